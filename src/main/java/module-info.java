@@ -1,0 +1,11 @@
+/**
+ * Writes XML that reads back as the same data, from SAX events, direct calls or DOM trees. Start
+ * with {@link org.saxwriter.XMLWriter}.
+ */
+module org.saxwriter {
+  requires transitive java.xml;
+  requires static org.jspecify;
+
+  exports org.saxwriter;
+  exports org.saxwriter.format;
+}

@@ -1,0 +1,423 @@
+package org.saxwriter.format;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How output looks. Start from a preset, and change what you need:
+ *
+ * <pre>{@code
+ * Format format = Format.pretty().withIndent("\t").withEncoding("ISO-8859-1");
+ * }</pre>
+ *
+ * <p>A format is an immutable value, safe to share between writers and threads. Each {@code with}
+ * method states its default, and refuses a bad option at once with an {@link
+ * IllegalArgumentException}. An option changes how data is spelled, not what is read back, unless
+ * its description says that it <b>alters data</b>.
+ */
+public final class Format {
+  private static final Format RAW = new Format(new Options());
+  private static final Format PRETTY = RAW.withIndent("  ");
+  private static final Format COMPACT = RAW.withTextMode(TextMode.NORMALIZE);
+  private static final Format CLASSIC =
+      RAW.withBlankLineAfterDeclaration(true)
+          .withEncodingLabel(EncodingLabel.WHEN_KNOWN)
+          .withStandalone(Standalone.AS_SOURCE_OR_YES);
+
+  private final Options options;
+
+  private Format(Options options) {
+    if (options.version == XmlVersion.V1_1 && !options.declaration) {
+      throw new IllegalArgumentException(
+          "XML 1.1 needs the declaration: without it, a parser reads XML 1.0");
+    }
+    this.options = options;
+  }
+
+  /**
+   * {@return the default of XMLWriter} It writes {@code <?xml version="1.0" standalone="yes"?>}, a
+   * blank line, and the content as given.
+   */
+  public static Format classic() {
+    return CLASSIC;
+  }
+
+  /**
+   * {@return the default of DOMOutputter} It writes {@code <?xml version="1.0" encoding="UTF-8"?>},
+   * a line break, and the content as given.
+   */
+  public static Format raw() {
+    return RAW;
+  }
+
+  /** {@return the raw format, indented by two spaces} */
+  public static Format pretty() {
+    return PRETTY;
+  }
+
+  /**
+   * {@return the raw format without the white space between elements} It also makes each run of
+   * white space in text one space, which <b>alters data</b>.
+   */
+  public static Format compact() {
+    return COMPACT;
+  }
+
+  /**
+   * Turns indentation on or off. Only an element that holds child nodes and no text is laid out, so
+   * text never changes.
+   *
+   * @param indent spaces and tabs for one level, {@code ""} to break lines without indenting, or
+   *     null for no layout
+   * @return the changed format
+   * @throws IllegalArgumentException if it holds anything else
+   */
+  public Format withIndent(@Nullable String indent) {
+    if (indent != null && !indent.chars().allMatch(c -> c == ' ' || c == '\t')) {
+      throw new IllegalArgumentException(
+          "An indent must be white space, made of spaces and tabs only: \"" + indent + "\"");
+    }
+    return with(o -> o.indent = indent);
+  }
+
+  /** {@return one level of indentation, or empty if indentation is off} */
+  public Optional<String> indent() {
+    return Optional.ofNullable(options.indent);
+  }
+
+  /**
+   * Sets the line break that the writer adds. No value that is read back depends on it.
+   *
+   * @param separator LF by default
+   * @return the changed format
+   */
+  public Format withLineSeparator(LineSeparator separator) {
+    return with(o -> o.lineSeparator = requireNonNull(separator, "separator"));
+  }
+
+  /** {@return the line break that the writer adds} */
+  public LineSeparator lineSeparator() {
+    return options.lineSeparator;
+  }
+
+  /**
+   * Turns the XML declaration on or off. Without one, the output is a fragment: it may have any
+   * number of roots, and text between them.
+   *
+   * @param declaration true by default
+   * @return the changed format
+   * @throws IllegalArgumentException if turned off for XML 1.1
+   */
+  public Format withDeclaration(boolean declaration) {
+    return with(o -> o.declaration = declaration);
+  }
+
+  /** {@return whether a document gets an XML declaration} */
+  public boolean declaration() {
+    return options.declaration;
+  }
+
+  /**
+   * Sets whether a blank line follows the XML declaration.
+   *
+   * @param blankLine true in {@link #classic()} only
+   * @return the changed format
+   */
+  public Format withBlankLineAfterDeclaration(boolean blankLine) {
+    return with(o -> o.blankLineAfterDeclaration = blankLine);
+  }
+
+  /** {@return whether a blank line follows the XML declaration} */
+  public boolean blankLineAfterDeclaration() {
+    return options.blankLineAfterDeclaration;
+  }
+
+  /**
+   * Sets when the XML declaration names the encoding.
+   *
+   * @param label {@code WHEN_KNOWN} in {@link #classic()}, otherwise {@code ALWAYS}
+   * @return the changed format
+   */
+  public Format withEncodingLabel(EncodingLabel label) {
+    return with(o -> o.encodingLabel = requireNonNull(label, "label"));
+  }
+
+  /** {@return when the XML declaration names the encoding} */
+  public EncodingLabel encodingLabel() {
+    return options.encodingLabel;
+  }
+
+  /**
+   * Sets what the XML declaration says about {@code standalone}.
+   *
+   * @param standalone {@code AS_SOURCE_OR_YES} in {@link #classic()}, otherwise {@code AS_SOURCE}
+   * @return the changed format
+   */
+  public Format withStandalone(Standalone standalone) {
+    return with(o -> o.standalone = requireNonNull(standalone, "standalone"));
+  }
+
+  /** {@return what the XML declaration says about {@code standalone}} */
+  public Standalone standalone() {
+    return options.standalone;
+  }
+
+  /**
+   * Sets the encoding: the one to write a stream in, or the one that a {@code Writer} is known to
+   * have.
+   *
+   * @param encoding a charset's name or alias, or null (the default) to leave it to the destination
+   * @return the changed format
+   * @throws IllegalArgumentException if the charset is unknown, or cannot encode XML's markup
+   */
+  public Format withEncoding(@Nullable String encoding) {
+    Charset charset = encoding == null ? null : Encodings.forName(encoding);
+    return with(o -> o.encoding = charset);
+  }
+
+  /** {@return the encoding, or empty if it is left to the destination} */
+  public Optional<Charset> encoding() {
+    return Optional.ofNullable(options.encoding);
+  }
+
+  /**
+   * Sets the version of XML.
+   *
+   * @param version {@code AS_SOURCE} by default
+   * @return the changed format
+   * @throws IllegalArgumentException for XML 1.1 while the declaration is off
+   */
+  public Format withVersion(XmlVersion version) {
+    return with(o -> o.version = requireNonNull(version, "version"));
+  }
+
+  /** {@return the version of XML} */
+  public XmlVersion version() {
+    return options.version;
+  }
+
+  /**
+   * Sets the character around attribute values.
+   *
+   * @param quote {@code "} (the default) or {@code '}
+   * @return the changed format
+   * @throws IllegalArgumentException for any other character
+   */
+  public Format withQuote(char quote) {
+    if (quote != '"' && quote != '\'') {
+      throw new IllegalArgumentException("The quote must be \" or ', not " + quote);
+    }
+    return with(o -> o.quote = quote);
+  }
+
+  /** {@return the character around attribute values} */
+  public char quote() {
+    return options.quote;
+  }
+
+  /**
+   * Sets how an element without content is spelled.
+   *
+   * @param spelling {@code COLLAPSED} by default
+   * @return the changed format
+   */
+  public Format withEmptyElements(EmptyElements spelling) {
+    return with(o -> o.emptyElements = requireNonNull(spelling, "spelling"));
+  }
+
+  /** {@return how an element without content is spelled} */
+  public EmptyElements emptyElements() {
+    return options.emptyElements;
+  }
+
+  /**
+   * Sets what happens to white space in text. Every mode but {@code PRESERVE} <b>alters data</b>.
+   *
+   * @param mode {@code NORMALIZE} in {@link #compact()}, otherwise {@code PRESERVE}
+   * @return the changed format
+   */
+  public Format withTextMode(TextMode mode) {
+    return with(o -> o.textMode = requireNonNull(mode, "mode"));
+  }
+
+  /** {@return what happens to white space in text} */
+  public TextMode textMode() {
+    return options.textMode;
+  }
+
+  /**
+   * Lists the elements whose text is written as CDATA sections. They are never indented inside.
+   *
+   * @param names each {@code local} for that name in any namespace, or <code>{uri}local</code>
+   * @return the changed format
+   * @throws IllegalArgumentException if a name has neither form
+   */
+  public Format withCdataElements(String... names) {
+    return with(o -> o.cdataElements = elementNames(names));
+  }
+
+  /** {@return the elements whose text is written as CDATA sections} */
+  public Set<String> cdataElements() {
+    return options.cdataElements;
+  }
+
+  /**
+   * Lists the elements that are never indented, trimmed or normalized inside.
+   *
+   * @param names each {@code local} for that name in any namespace, or <code>{uri}local</code>
+   * @return the changed format
+   * @throws IllegalArgumentException if a name has neither form
+   */
+  public Format withVerbatimElements(String... names) {
+    return with(o -> o.verbatimElements = elementNames(names));
+  }
+
+  /** {@return the elements that are never indented, trimmed or normalized inside} */
+  public Set<String> verbatimElements() {
+    return options.verbatimElements;
+  }
+
+  /**
+   * Sets the order of attributes.
+   *
+   * @param order {@code AS_GIVEN} by default
+   * @return the changed format
+   */
+  public Format withAttributeOrder(AttributeOrder order) {
+    return with(o -> o.attributeOrder = requireNonNull(order, "order"));
+  }
+
+  /** {@return the order of attributes} */
+  public AttributeOrder attributeOrder() {
+    return options.attributeOrder;
+  }
+
+  /**
+   * Sets whether each attribute gets a line of its own, in an indented tag that has several.
+   *
+   * @param perLine false by default; without an indent it has no effect
+   * @return the changed format
+   */
+  public Format withAttributePerLine(boolean perLine) {
+    return with(o -> o.attributePerLine = perLine);
+  }
+
+  /** {@return whether each attribute gets a line of its own} */
+  public boolean attributePerLine() {
+    return options.attributePerLine;
+  }
+
+  /**
+   * Sets whether all non-ASCII text and attribute values become character references. Names,
+   * comments and processing instructions cannot hold references, and stay as they are.
+   *
+   * @param escaped false by default
+   * @return the changed format
+   */
+  public Format withNonAsciiEscaped(boolean escaped) {
+    return with(o -> o.nonAsciiEscaped = escaped);
+  }
+
+  /** {@return whether all non-ASCII text becomes character references} */
+  public boolean nonAsciiEscaped() {
+    return options.nonAsciiEscaped;
+  }
+
+  /**
+   * Sets what happens to content that XML cannot hold. Replacing or dropping it <b>alters data</b>.
+   *
+   * @param policy {@code REFUSE} by default
+   * @return the changed format
+   */
+  public Format withIllegalContent(IllegalContent policy) {
+    return with(o -> o.illegalContent = requireNonNull(policy, "policy"));
+  }
+
+  /** {@return what happens to content that XML cannot hold} */
+  public IllegalContent illegalContent() {
+    return options.illegalContent;
+  }
+
+  /**
+   * Sets whether JAXP's two output-escaping processing instructions are honoured, as stylesheets
+   * with {@code disable-output-escaping} need. The text between them is then raw output, which
+   * <b>alters data</b> and can be ill-formed. A parsed document can carry these instructions too,
+   * so turn this on for trusted input only.
+   *
+   * @param honoured false by default: the instructions are dropped and the text is escaped
+   * @return the changed format
+   */
+  public Format withOutputEscapingPIs(boolean honoured) {
+    return with(o -> o.outputEscapingPIs = honoured);
+  }
+
+  /** {@return whether JAXP's output-escaping processing instructions are honoured} */
+  public boolean outputEscapingPIs() {
+    return options.outputEscapingPIs;
+  }
+
+  /**
+   * Sets how deep elements may nest.
+   *
+   * @param levels 10,000 by default
+   * @return the changed format
+   * @throws IllegalArgumentException if it is less than 1
+   */
+  public Format withMaxDepth(int levels) {
+    if (levels < 1) {
+      throw new IllegalArgumentException("The depth limit must be at least 1, not " + levels);
+    }
+    return with(o -> o.maxDepth = levels);
+  }
+
+  /** {@return how deep elements may nest} */
+  public int maxDepth() {
+    return options.maxDepth;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Format that && options.entries().equals(that.options.entries());
+  }
+
+  @Override
+  public int hashCode() {
+    return options.entries().hashCode();
+  }
+
+  @Override
+  public String toString() {
+    StringJoiner text = new StringJoiner(", ", "Format[", "]");
+    List<@Nullable Object> entries = options.entries();
+    for (int i = 0; i < entries.size(); i += 2) {
+      text.add(entries.get(i) + "=" + entries.get(i + 1));
+    }
+    return text.toString();
+  }
+
+  private Format with(Consumer<Options> change) {
+    Options changed = options.copy();
+    change.accept(changed);
+    return new Format(changed);
+  }
+
+  private static Set<String> elementNames(String[] names) {
+    for (String name : names) {
+      if (!name.matches("(\\{[^}]*})?[^\\s:{}]+")) {
+        throw new IllegalArgumentException(
+            "Name an element as local or {uri}local, without a prefix: \"" + name + "\"");
+      }
+    }
+    return Collections.unmodifiableSet(new TreeSet<>(Arrays.asList(names)));
+  }
+}

@@ -1,0 +1,22 @@
+package org.saxwriter.format;
+
+/** The line break that a writer adds. Line breaks in the data are written as they came. */
+public enum LineSeparator {
+  /** U+000A, the default on every platform. */
+  LF("\n"),
+  /** U+000D U+000A. */
+  CRLF("\r\n"),
+  /** U+000D. */
+  CR("\r");
+
+  private final String text;
+
+  LineSeparator(String text) {
+    this.text = text;
+  }
+
+  /** {@return the separator's characters} */
+  public String text() {
+    return text;
+  }
+}
