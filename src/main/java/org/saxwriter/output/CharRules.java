@@ -1,0 +1,216 @@
+package org.saxwriter.output;
+
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.format.Format;
+import org.saxwriter.format.IllegalContent;
+
+/** Which characters may be written, and how, under one charset, XML version and format. */
+public final class CharRules {
+  /** What {@link #repair} returns for a character that is left out. */
+  static final int DROPPED = -1;
+
+  private static final int REPLACEMENT = 0xFFFD;
+  private static final String REPAIR_HINT = "; Format.withIllegalContent can replace or drop it";
+
+  public final boolean xml11;
+
+  /** What can be written where XML has no references. An unknown charset gets the benefit. */
+  final Repertoire literals;
+
+  final Repertoire text;
+  final Repertoire cdata;
+  private final IllegalContent policy;
+
+  /**
+   * Takes the charset, or null if it is unknown. With {@code wholeCdata}, a CDATA section is split
+   * only where the charset demands it, even if the format escapes all non-ASCII.
+   */
+  public CharRules(@Nullable Charset charset, boolean xml11, Format format, boolean wholeCdata) {
+    this.xml11 = xml11;
+    policy = format.illegalContent();
+    literals = charset == null ? Repertoire.UNICODE : Repertoire.of(charset);
+    text = charset == null || format.nonAsciiEscaped() ? Repertoire.ASCII : literals;
+    cdata = wholeCdata ? literals : text;
+  }
+
+  /** Whether the charset has the brackets that a CDATA section needs. */
+  public boolean allowsCdata() {
+    return literals.carries('[') && literals.carries(']');
+  }
+
+  /** Returns the character if it is legal; otherwise refuses it, or returns its stand-in. */
+  int repair(int c, String construct) {
+    if (XmlChars.isChar(c, xml11)) {
+      return c;
+    }
+    return switch (policy) {
+      case REFUSE -> throw forbidden(c, construct, REPAIR_HINT);
+      case REPLACE -> REPLACEMENT;
+      case DROP -> DROPPED;
+    };
+  }
+
+  private Refusal forbidden(int c, String construct, String hint) {
+    String rule;
+    if (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE) {
+      rule = "a lone surrogate is not a character";
+    } else if (XmlChars.isChar(c, true)) {
+      rule = "XML 1.0 forbids this character (Format.withVersion can select XML 1.1)";
+    } else {
+      rule = "XML forbids this character";
+    }
+    return new Refusal(Refusal.codePoint(c) + " in " + construct, rule + hint);
+  }
+
+  /** Refuses now what the escaper would refuse part-way through this text. */
+  public void checkText(String value, Syntax syntax) {
+    for (int i = 0; i < value.length(); i++) {
+      if (isSuspect(value.charAt(i))) {
+        checkFrom(value, i, syntax);
+        return;
+      }
+    }
+  }
+
+  /** The same for a range. */
+  public void checkText(char[] chars, int from, int to, Syntax syntax) {
+    for (int i = from; i < to; i++) {
+      if (isSuspect(chars[i])) {
+        checkFrom(CharBuffer.wrap(chars, i, to - i), 0, syntax);
+        return;
+      }
+    }
+  }
+
+  private static boolean isSuspect(char c) {
+    return c >= Character.MIN_SURROGATE || (c < ' ' && !XmlChars.isSpace(c));
+  }
+
+  private void checkFrom(CharSequence value, int from, Syntax syntax) {
+    int i = from;
+    while (i < value.length()) {
+      int c = Character.codePointAt(value, i);
+      repair(c, syntax.construct);
+      i += Character.charCount(c);
+    }
+  }
+
+  /** Refuses a namespace URI with an illegal character. Repair could make two URIs the same. */
+  public void checkUri(String uri) {
+    int i = 0;
+    while (i < uri.length()) {
+      int c = uri.codePointAt(i);
+      if (!XmlChars.isChar(c, xml11)) {
+        throw forbidden(c, "the namespace URI " + Refusal.quote(uri), "");
+      }
+      i += Character.charCount(c);
+    }
+  }
+
+  /** Whether the name can be written without a closer look. */
+  public boolean surelyCarries(Name name) {
+    return name.isAscii || literals == Repertoire.UNICODE;
+  }
+
+  /** Refuses a name that the charset cannot carry. */
+  public void checkName(Name name, String construct) {
+    if (!surelyCarries(name)) {
+      checkLiteral(name.text, construct);
+    }
+  }
+
+  /** Refuses a name or identifier that cannot be written as it is. */
+  public void checkLiteral(String value, String construct) {
+    int first = firstUnwritable(value);
+    if (first >= 0) {
+      throw unwritable(value.codePointAt(first), construct + " " + Refusal.quote(value), "");
+    }
+  }
+
+  private int firstUnwritable(String value) {
+    int i = 0;
+    while (i < value.length()) {
+      int c = value.codePointAt(i);
+      if (!isLiteral(c) || !literals.carries(c)) {
+        return i;
+      }
+      i += Character.charCount(c);
+    }
+    return -1;
+  }
+
+  private boolean isLiteral(int c) {
+    return XmlChars.isChar(c, xml11) && !XmlChars.needsReference(c, xml11);
+  }
+
+  private Refusal unwritable(int c, String construct, String repairHint) {
+    if (!XmlChars.isChar(c, xml11)) {
+      return forbidden(c, construct, repairHint);
+    }
+    String rule =
+        isLiteral(c)
+            ? literals.charset
+                + " cannot encode it, and XML has no character references here;"
+                + " an encoding such as UTF-8 can"
+            : "only a character reference can carry it, and XML has none here" + repairHint;
+    return new Refusal(Refusal.codePoint(c) + " in " + construct, rule);
+  }
+
+  /** Returns the text of a comment as it can be written, or refuses it. */
+  public String comment(String value) {
+    String safe = delimited(value, "the comment", "--");
+    if (!safe.endsWith("-")) {
+      return safe;
+    }
+    return switch (policy) {
+      case REFUSE ->
+          throw new Refusal(
+              "the comment " + Refusal.quote(value),
+              "it cannot end in \"-\", which would make \"--\"" + REPAIR_HINT);
+      case REPLACE -> safe + " ";
+      case DROP -> safe.substring(0, safe.length() - 1);
+    };
+  }
+
+  /** Returns the data of a processing instruction as it can be written, or refuses it. */
+  public String instruction(String value) {
+    return delimited(value, "the processing instruction", "?>");
+  }
+
+  private String delimited(String value, String construct, String delimiter) {
+    if (firstUnwritable(value) < 0 && !value.contains(delimiter)) {
+      return value;
+    }
+    String subject = construct + " " + Refusal.quote(value);
+    StringBuilder safe = new StringBuilder();
+    for (int c : value.codePoints().map(c -> repairLiteral(c, subject)).toArray()) {
+      boolean delimits =
+          c == delimiter.charAt(1)
+              && !safe.isEmpty()
+              && safe.charAt(safe.length() - 1) == delimiter.charAt(0);
+      if (delimits && policy == IllegalContent.REFUSE) {
+        throw new Refusal(subject, "it cannot contain \"" + delimiter + "\"" + REPAIR_HINT);
+      } else if (delimits && policy == IllegalContent.REPLACE) {
+        safe.append(' ').appendCodePoint(c);
+      } else if (!delimits && c != DROPPED) {
+        safe.appendCodePoint(c);
+      }
+    }
+    return safe.toString();
+  }
+
+  private int repairLiteral(int c, String subject) {
+    if (isLiteral(c) && literals.carries(c)) {
+      return c;
+    }
+    if (isLiteral(c) || policy == IllegalContent.REFUSE) {
+      throw unwritable(c, subject, REPAIR_HINT);
+    }
+    if (policy == IllegalContent.DROP) {
+      return DROPPED;
+    }
+    return c == '\r' ? c : literals.carries(REPLACEMENT) ? REPLACEMENT : '?';
+  }
+}
