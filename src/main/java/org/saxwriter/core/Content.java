@@ -1,0 +1,218 @@
+package org.saxwriter.core;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.format.Format;
+import org.saxwriter.output.Name;
+import org.saxwriter.output.Output;
+import org.saxwriter.output.Refusal;
+import org.saxwriter.output.Syntax;
+import org.xml.sax.Attributes;
+
+/** Writes elements and what stands among them, keeping tags, text and layout in step. */
+final class Content {
+  final ElementStack elements = new ElementStack();
+  final Namespaces namespaces;
+  final Text text;
+
+  private final Output output;
+  private final TagWriter tags;
+  private @Nullable Layout layout;
+  private ElementNames cdataElements = ElementNames.NONE;
+  private ElementNames verbatimElements = ElementNames.NONE;
+  private int maxDepth;
+
+  /** Whether nothing has followed the last start tag. */
+  private boolean empty;
+
+  Content(Output output, boolean keepsOrder) {
+    this.output = output;
+    namespaces = new Namespaces(output, keepsOrder);
+    text = new Text(output.escaper);
+    tags = new TagWriter(output, namespaces);
+  }
+
+  void reset() {
+    elements.clear();
+    namespaces.endDocument();
+    text.reset();
+    layout = null;
+    empty = false;
+  }
+
+  /** Applies a format from here on. A layout in progress keeps its old look, so it is written. */
+  void configure(Format format) throws IOException {
+    if (layout != null) {
+      drain();
+    }
+    if (!Layout.isWanted(format)) {
+      layout = null;
+    } else if (layout == null) {
+      layout = new Layout(output.buffer, format, elements.depth());
+    } else {
+      layout.configure(format);
+    }
+    output.buffer.setEditor(layout);
+    text.configure(format, layout);
+    tags.configure(format, layout);
+    cdataElements = ElementNames.of(format.cdataElements());
+    verbatimElements = ElementNames.of(format.verbatimElements());
+    maxDepth = format.maxDepth();
+    noteCdataElement();
+  }
+
+  @Nullable Layout layout() {
+    return layout;
+  }
+
+  /** Refuses an element that would be nested too deeply, on top of this many unwritten ones. */
+  void checkDepth(int unwritten) {
+    if (elements.depth() + unwritten >= maxDepth) {
+      throw new Refusal(
+          "the element",
+          "it is nested deeper than " + maxDepth + " levels; Format.withMaxDepth raises the limit");
+    }
+  }
+
+  /** Starts an element in one pass, or returns false if it takes {@link #start(Tag, boolean)}. */
+  boolean startIfSettled(Name name, String uri, Attributes attributes) throws IOException {
+    checkDepth(0);
+    beforeStartTag();
+    boolean settled = tags.writeIfSettled(name, uri, attributes);
+    if (settled) {
+      push(name);
+    }
+    return settled;
+  }
+
+  /** Starts an element. Where {@code strict}, a prefix that nothing declares is refused. */
+  void start(Tag tag, boolean strict) throws IOException {
+    write(tag, strict);
+    output.buffer.put('>');
+    push(tag.name);
+  }
+
+  /** Writes as much of a start tag as there is, and leaves it open. */
+  void write(Tag tag, boolean strict) throws IOException {
+    checkDepth(0);
+    int firstBinding = namespaces.bindings.size();
+    namespaces.resolve(tag, elements.depth() + 1, strict);
+    if (!tag.begun) {
+      beforeStartTag();
+    }
+    tags.write(tag, firstBinding);
+  }
+
+  private void beforeStartTag() throws IOException {
+    empty = false;
+    text.end();
+    if (layout != null) {
+      layout.beforeStartTag();
+    }
+  }
+
+  private void push(Name name) {
+    elements.push(name);
+    empty = true;
+    noteCdataElement();
+    if (layout != null) {
+      layout.afterStartTag(
+          tags.preservesSpace() || verbatimElements.contains(name, namespaces.bindings));
+      if (text.isInCdataElement()) {
+        layout.beforeText();
+      }
+    }
+  }
+
+  /** Takes an element for open whose start tag somebody else wrote. */
+  void adopt(Name name) {
+    elements.push(name);
+    if (layout != null) {
+      layout.afterStartTag(true);
+    }
+  }
+
+  void end() throws IOException {
+    text.end();
+    if (layout != null) {
+      layout.beforeEnd();
+    }
+    namespaces.bindings.endElement(elements.depth());
+    tags.end(elements.pop(), empty);
+    empty = false;
+    if (layout != null) {
+      layout.afterEndTag();
+    }
+    noteCdataElement();
+  }
+
+  private void noteCdataElement() {
+    if (cdataElements != ElementNames.NONE || text.isInCdataElement()) {
+      text.setInCdataElement(
+          elements.depth() > 0 && cdataElements.contains(elements.top(), namespaces.bindings));
+    }
+  }
+
+  void characters(char[] chars, int from, int to, Syntax syntax, boolean ignorable)
+      throws IOException {
+    empty = false;
+    text.write(chars, from, to, syntax, ignorable);
+  }
+
+  void startCdata() throws IOException {
+    empty = false;
+    text.startSection();
+  }
+
+  /** Notes that what follows is part of the text. */
+  void beforeInline() throws IOException {
+    empty = false;
+    text.beforeInline();
+  }
+
+  /** Writes a comment or a processing instruction that has been checked. */
+  void node(String start, String body, String end) throws IOException {
+    beforeNode();
+    output.literal(start, body, end);
+    afterNode();
+  }
+
+  void beforeNode() throws IOException {
+    empty = false;
+    text.end();
+    if (layout != null) {
+      layout.beforeNode();
+    }
+  }
+
+  void afterNode() {
+    if (layout != null) {
+      layout.afterNode();
+    }
+  }
+
+  /** Keeps the top level so far out of the layout. */
+  void skipTopLevel() {
+    if (layout != null) {
+      layout.skipTopLevel();
+    }
+  }
+
+  /** Ends the top level. */
+  void finish() throws IOException {
+    text.end();
+    if (layout != null) {
+      layout.beforeEnd();
+    }
+  }
+
+  /** Hands the destination everything, so nothing written so far can be taken back. */
+  void drain() throws IOException {
+    empty = false;
+    if (layout != null) {
+      layout.drain();
+    } else {
+      output.buffer.drain();
+    }
+  }
+}
