@@ -1,0 +1,261 @@
+package org.saxwriter;
+
+import static org.saxwriter.XMLEventListenerState.AFTER_ROOT_ELEMENT;
+import static org.saxwriter.XMLEventListenerState.BEFORE_DTD_DECLARATION;
+import static org.saxwriter.XMLEventListenerState.BEFORE_ROOT_ELEMENT;
+import static org.saxwriter.XMLEventListenerState.BEFORE_XML_DECLARATION;
+import static org.saxwriter.XMLEventListenerState.DOCUMENT_ENDED;
+import static org.saxwriter.XMLEventListenerState.ERROR_STATE;
+import static org.saxwriter.XMLEventListenerState.START_TAG_OPEN;
+import static org.saxwriter.XMLEventListenerState.WITHIN_ELEMENT;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.core.Doctype;
+import org.saxwriter.core.ElementStack;
+import org.saxwriter.core.Serializer;
+import org.saxwriter.core.Tag;
+import org.saxwriter.core.TopLevel;
+import org.saxwriter.format.Format;
+import org.saxwriter.format.XmlVersion;
+import org.saxwriter.output.CharRules;
+import org.saxwriter.output.Name;
+import org.saxwriter.output.Refusal;
+import org.saxwriter.output.Syntax;
+import org.saxwriter.output.XmlChars;
+import org.xml.sax.SAXException;
+
+/**
+ * Turns direct calls into calls on a serializer, and follows xmlenc's states through one output.
+ * Each method checks all that it was given before it writes, so a refused call changes nothing.
+ */
+final class CallAdapter {
+  final Serializer serializer;
+  final OpenTag tag;
+
+  private final TopLevel top;
+  private final ElementStack elements;
+  private final CharRules rules;
+  private XMLEventListenerState state = BEFORE_XML_DECLARATION;
+
+  CallAdapter(Serializer serializer) {
+    this.serializer = serializer;
+    top = serializer.top();
+    elements = serializer.elements();
+    rules = serializer.rules();
+    tag = new OpenTag(rules);
+  }
+
+  XMLEventListenerState state() {
+    return state;
+  }
+
+  /** Notes an I/O failure, and returns it. */
+  IOException fail(IOException e) {
+    state = ERROR_STATE;
+    return e;
+  }
+
+  /** Returns a refusal as direct callers expect it. */
+  InvalidXMLException invalid(Refusal refusal) {
+    return new InvalidXMLException(
+        serializer.explain(state == START_TAG_OPEN ? refusal.inTag(tag.name().text) : refusal));
+  }
+
+  /** The path of the open elements, for a message. */
+  String path() {
+    return elements.path(state == START_TAG_OPEN ? tag.name().text : null);
+  }
+
+  int depth() {
+    return elements.depth() + (state == START_TAG_OPEN ? 1 : 0);
+  }
+
+  /** The open element at a level, where the outermost is at zero. */
+  Name element(int level) {
+    return level < elements.depth() ? elements.get(level) : tag.name();
+  }
+
+  void declaration() throws IOException {
+    top.startDocument();
+    top.open();
+    top.handOver();
+    state = BEFORE_DTD_DECLARATION;
+  }
+
+  /** Completes what must come before more content. */
+  private void beforeContent() throws IOException {
+    if (state == START_TAG_OPEN) {
+      serializer.startElement(tag.finish());
+      state = WITHIN_ELEMENT;
+    } else if (state == BEFORE_XML_DECLARATION) {
+      Format format = top.format();
+      if (format.version() == XmlVersion.V1_1 || top.destination().needsLabel(format)) {
+        declaration();
+      }
+      state = BEFORE_DTD_DECLARATION;
+    }
+  }
+
+  void dtd(String name, @Nullable String publicId, @Nullable String systemId) throws IOException {
+    Doctype.head(rules, name, publicId, systemId);
+    beforeContent();
+    top.startDoctype(name, publicId, systemId);
+    top.endDoctype();
+    state = BEFORE_ROOT_ELEMENT;
+  }
+
+  void startTag(String uri, String name, Syntax attributeSyntax) throws IOException {
+    start(uri, checkElement(uri, name), attributeSyntax);
+  }
+
+  private Name checkElement(String uri, String name) {
+    Name checked = tag.check(uri, name, Tag.ELEMENT_NAME);
+    Tag.checkElement(uri, checked);
+    serializer.checkDepth(state == START_TAG_OPEN ? 1 : 0);
+    return checked;
+  }
+
+  private void start(String uri, Name name, Syntax attributeSyntax) throws IOException {
+    beforeContent();
+    tag.start(uri, name, attributeSyntax);
+    state = START_TAG_OPEN;
+  }
+
+  void leaf(String name, String text, Syntax syntax, Syntax attributeSyntax, boolean inline)
+      throws IOException {
+    Name checked = checkElement("", name);
+    rules.checkText(text, syntax);
+    beforeContent();
+    if (inline) {
+      serializer.beforeInline();
+    }
+    XMLEventListenerState before = state;
+    start("", checked, attributeSyntax);
+    try {
+      beforeContent();
+    } catch (Refusal refusal) {
+      // No later call can declare a leaf's prefix, so its tag is not left open.
+      state = before;
+      throw refusal;
+    }
+    if (!text.isEmpty()) {
+      serializer.characters(text, syntax, false);
+    }
+    endTag();
+  }
+
+  void endTag() throws IOException {
+    beforeContent();
+    serializer.endElement();
+    state = elements.depth() > 0 ? WITHIN_ELEMENT : AFTER_ROOT_ELEMENT;
+  }
+
+  void text(String text, Syntax syntax) throws IOException {
+    rules.checkText(text, syntax);
+    beforeContent();
+    serializer.characters(text, syntax, false);
+  }
+
+  /** Writes part of a text, so a surrogate pair may be split at either end. */
+  void text(char[] chars, int from, int to, Syntax syntax) throws IOException {
+    boolean completes =
+        from < to && serializer.awaitsLowSurrogate() && Character.isLowSurrogate(chars[from]);
+    int first = completes ? from + 1 : from;
+    int last = first < to && Character.isHighSurrogate(chars[to - 1]) ? to - 1 : to;
+    rules.checkText(chars, first, last, syntax);
+    beforeContent();
+    serializer.characters(chars, from, to, syntax, false);
+  }
+
+  void whitespace(String space) throws IOException {
+    for (int i = 0; i < space.length(); i++) {
+      if (!XmlChars.isSpace(space.charAt(i))) {
+        throw new Refusal(
+            "the white space " + Refusal.quote(space),
+            Refusal.codePoint(space.codePointAt(i)) + " is not white space");
+      }
+    }
+    beforeContent();
+    serializer.characters(space, Syntax.RAW, true);
+  }
+
+  void cdata(String text) throws IOException {
+    rules.checkText(text, Syntax.CDATA);
+    beforeContent();
+    serializer.startCdata();
+    serializer.characters(text, Syntax.TEXT, false);
+    serializer.endCdata();
+  }
+
+  void comment(String text) throws IOException {
+    String checked = rules.comment(text);
+    beforeContent();
+    serializer.comment(checked);
+  }
+
+  void instruction(String target, @Nullable String data) throws IOException {
+    serializer.checkInstruction(target, data);
+    beforeContent();
+    serializer.instruction(target, data);
+  }
+
+  /** Writes what a source sends. It cannot be checked ahead, so a failure part-way is final. */
+  void embed(EventSource source) throws IOException, SAXException {
+    beforeContent();
+    state = ERROR_STATE;
+    SaxAdapter events = SaxAdapter.embeddedIn(serializer);
+    source.sendTo(events);
+    events.checkComplete();
+    if (elements.depth() > 0) {
+      state = WITHIN_ELEMENT;
+    } else if (top.hasRoot()) {
+      state = AFTER_ROOT_ELEMENT;
+    } else {
+      state = top.hasDoctype() ? BEFORE_ROOT_ELEMENT : BEFORE_DTD_DECLARATION;
+    }
+  }
+
+  void endAllTags() throws IOException {
+    while (depth() > 0) {
+      endTag();
+    }
+  }
+
+  void endDocument() throws IOException {
+    endAllTags();
+    top.endDocument();
+    state = DOCUMENT_ENDED;
+  }
+
+  /** Gives the destination all that has been accepted. An open start tag stays open. */
+  void drain() throws IOException {
+    if (state == START_TAG_OPEN) {
+      serializer.beginStartTag(tag.finish());
+    }
+    if (state != ERROR_STATE) {
+      top.drain();
+    }
+  }
+
+  /** Goes on as if the output so far had led to this state and these open elements. */
+  void setState(XMLEventListenerState newState, List<String> stack, Syntax attributeSyntax)
+      throws IOException {
+    List<Name> open = new ArrayList<>();
+    for (String name : stack) {
+      open.add(tag.check("", name, Tag.ELEMENT_NAME));
+    }
+    drain();
+    if (newState == BEFORE_XML_DECLARATION) {
+      top.reset();
+    } else if (newState == START_TAG_OPEN) {
+      tag.start("", open.remove(open.size() - 1), attributeSyntax);
+      serializer.resume(open, tag.finish());
+    } else {
+      serializer.resume(open, null);
+    }
+    state = newState;
+  }
+}

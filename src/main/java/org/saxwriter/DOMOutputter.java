@@ -1,0 +1,280 @@
+package org.saxwriter;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import org.saxwriter.core.Caller;
+import org.saxwriter.core.Serializer;
+import org.saxwriter.core.TopLevel;
+import org.saxwriter.format.Format;
+import org.saxwriter.output.Destination;
+import org.saxwriter.output.Output;
+import org.saxwriter.output.Refusal;
+import org.saxwriter.output.Syntax;
+import org.w3c.dom.Document;
+import org.w3c.dom.Element;
+import org.w3c.dom.Node;
+import org.w3c.dom.NodeList;
+import org.xml.sax.SAXException;
+import org.xml.sax.ext.DefaultHandler2;
+
+/**
+ * Writes {@code org.w3c.dom} trees.
+ *
+ * <pre>{@code
+ * new DOMOutputter(Format.pretty()).output(document, out);
+ * }</pre>
+ *
+ * <p><b>Defaults.</b> The format is {@link Format#raw()}, in UTF-8. Only a {@link Document} gets an
+ * XML declaration and a last line break. A subtree keeps the namespace declarations that it
+ * inherits, and those that a tree built in code lacks are added. An entity reference is written as
+ * its children, or as a reference if it has none.
+ *
+ * <p><b>What is refused.</b> A tree can hold what XML cannot, such as a forbidden character or
+ * {@code --} in a comment. That throws an {@link InvalidXMLException}, which names the value, the
+ * rule and the element. The destination may have part of the output by then, but never the closing
+ * tags.
+ *
+ * <p><b>The destination</b> is flushed, and the caller closes it.
+ *
+ * <p><b>Threads.</b> An outputter is immutable, and safe to share. Most DOM trees are not, even for
+ * reading.
+ */
+public class DOMOutputter {
+  private final Format format;
+
+  /** Writes in {@link Format#raw()}. */
+  public DOMOutputter() {
+    this(Format.raw());
+  }
+
+  /**
+   * Writes in a format.
+   *
+   * @param format the look and the encoding
+   */
+  public DOMOutputter(Format format) {
+    this.format = requireNonNull(format, "format");
+  }
+
+  /** {@return the format} */
+  public final Format getFormat() {
+    return format;
+  }
+
+  /**
+   * Writes a node with all that it holds.
+   *
+   * @param node what to write
+   * @param out the destination
+   * @throws IOException if the destination fails
+   */
+  public final void output(Node node, Writer out) throws IOException {
+    write(List.of(node), node instanceof Document, Destination.of(requireNonNull(out, "out")));
+  }
+
+  /**
+   * Writes a node with all that it holds.
+   *
+   * @param node what to write
+   * @param out the destination
+   * @throws IOException if the destination fails
+   */
+  public final void output(Node node, OutputStream out) throws IOException {
+    write(List.of(node), node instanceof Document, Destination.of(requireNonNull(out, "out")));
+  }
+
+  /**
+   * Writes a node with all that it holds, to a string.
+   *
+   * @param node what to write
+   * @return the XML
+   */
+  public final String outputString(Node node) {
+    return writeString(List.of(node), node instanceof Document);
+  }
+
+  /**
+   * Writes nodes one after another, as a fragment.
+   *
+   * @param nodes what to write
+   * @param out the destination
+   * @throws IOException if the destination fails
+   */
+  public final void output(List<? extends Node> nodes, Writer out) throws IOException {
+    write(nodes, false, Destination.of(requireNonNull(out, "out")));
+  }
+
+  /**
+   * Writes nodes one after another, as a fragment.
+   *
+   * @param nodes what to write
+   * @param out the destination
+   * @throws IOException if the destination fails
+   */
+  public final void output(List<? extends Node> nodes, OutputStream out) throws IOException {
+    write(nodes, false, Destination.of(requireNonNull(out, "out")));
+  }
+
+  /**
+   * Writes nodes one after another, as a fragment, to a string.
+   *
+   * @param nodes what to write
+   * @return the XML
+   */
+  public final String outputString(List<? extends Node> nodes) {
+    return writeString(nodes, false);
+  }
+
+  /**
+   * Writes nodes one after another, as a fragment.
+   *
+   * @param nodes what to write
+   * @param out the destination
+   * @throws IOException if the destination fails
+   */
+  public final void output(NodeList nodes, Writer out) throws IOException {
+    write(toList(nodes), false, Destination.of(requireNonNull(out, "out")));
+  }
+
+  /**
+   * Writes nodes one after another, as a fragment.
+   *
+   * @param nodes what to write
+   * @param out the destination
+   * @throws IOException if the destination fails
+   */
+  public final void output(NodeList nodes, OutputStream out) throws IOException {
+    write(toList(nodes), false, Destination.of(requireNonNull(out, "out")));
+  }
+
+  /**
+   * Writes nodes one after another, as a fragment, to a string.
+   *
+   * @param nodes what to write
+   * @return the XML
+   */
+  public final String outputString(NodeList nodes) {
+    return writeString(toList(nodes), false);
+  }
+
+  /**
+   * Writes an element's children, without its own tags.
+   *
+   * @param element the element
+   * @param out the destination
+   * @throws IOException if the destination fails
+   */
+  public final void outputElementContent(Element element, Writer out) throws IOException {
+    output(element.getChildNodes(), out);
+  }
+
+  /**
+   * Writes an element's children, without its own tags.
+   *
+   * @param element the element
+   * @param out the destination
+   * @throws IOException if the destination fails
+   */
+  public final void outputElementContent(Element element, OutputStream out) throws IOException {
+    output(element.getChildNodes(), out);
+  }
+
+  /**
+   * Escapes a string as text, for this format's encoding.
+   *
+   * @param text the text
+   * @return the text as it would be written
+   */
+  public final String escapeElementEntities(String text) {
+    return escape(text, Syntax.TEXT);
+  }
+
+  /**
+   * Escapes a string as an attribute's value, for this format's quote and encoding.
+   *
+   * @param value the value
+   * @return the value as it would be written, without its quotes
+   */
+  public final String escapeAttributeEntities(String value) {
+    return escape(value, Syntax.attribute(format.quote()));
+  }
+
+  /**
+   * Lets a subclass write a node in its own way. It is called for each node but an element's
+   * attributes, in document order. This one leaves out comments:
+   *
+   * <pre>{@code
+   * protected boolean writeNode(Node node, DefaultHandler2 out) {
+   *   return node instanceof Comment;
+   * }
+   * }</pre>
+   *
+   * @param node the node that is about to be written
+   * @param out takes SAX events at the node's place, and checks them like all others
+   * @return true if the node has been dealt with, along with its children; by default false
+   * @throws SAXException if an event is refused
+   */
+  protected boolean writeNode(Node node, DefaultHandler2 out) throws SAXException {
+    return false;
+  }
+
+  private void write(List<? extends Node> nodes, boolean isDocument, Destination destination)
+      throws IOException {
+    Serializer serializer = new Serializer(Caller.TREE, destination, format);
+    try {
+      if (isDocument) {
+        startDocument((Document) nodes.get(0), serializer.top());
+      }
+      TreeWalker walker = new TreeWalker(serializer, this::writeNode);
+      for (Node node : nodes) {
+        walker.write(node);
+      }
+      serializer.top().end(isDocument);
+    } catch (Refusal refusal) {
+      throw new InvalidXMLException(serializer.explain(refusal));
+    } catch (SAXException e) {
+      throw SaxAdapter.unwrap(e);
+    }
+  }
+
+  private static void startDocument(Document document, TopLevel top) {
+    top.startDocument();
+    // DOM cannot tell these two's defaults from a document that had no declaration.
+    if ("1.1".equals(document.getXmlVersion()) || document.getXmlStandalone()) {
+      top.setSource(document.getXmlVersion(), document.getXmlStandalone() ? "yes" : null);
+    }
+  }
+
+  private String writeString(List<? extends Node> nodes, boolean isDocument) {
+    StringWriter out = new StringWriter();
+    try {
+      write(nodes, isDocument, Destination.of(out));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out.toString();
+  }
+
+  private String escape(String value, Syntax syntax) {
+    try {
+      return Output.escape(value, syntax, format);
+    } catch (Refusal refusal) {
+      throw new InvalidXMLException(refusal.getMessage());
+    }
+  }
+
+  private static List<Node> toList(NodeList nodes) {
+    List<Node> list = new ArrayList<>();
+    for (int i = 0; i < nodes.getLength(); i++) {
+      list.add(nodes.item(i));
+    }
+    return list;
+  }
+}

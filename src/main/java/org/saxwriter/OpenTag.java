@@ -1,0 +1,130 @@
+package org.saxwriter;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.core.Tag;
+import org.saxwriter.output.CharRules;
+import org.saxwriter.output.Name;
+import org.saxwriter.output.Refusal;
+import org.saxwriter.output.Syntax;
+
+/**
+ * Collects a start tag from direct calls. Each attribute is checked as it comes, so that the call
+ * that brought it is the one refused.
+ */
+final class OpenTag {
+  private final Tag tag = new Tag();
+  private final CharRules rules;
+
+  /** Attributes for the next tag. */
+  private @Nullable Map<String, String> ahead;
+
+  /** The last attribute, while it may still get a value or tokens. */
+  private @Nullable Name named;
+
+  private @Nullable StringBuilder tokens;
+  private Syntax tokenSyntax = Syntax.QUOTED;
+
+  OpenTag(CharRules rules) {
+    this.rules = rules;
+  }
+
+  Name name() {
+    return tag.name();
+  }
+
+  /** Returns a name that can be written, or refuses it as the given construct. */
+  Name check(String uri, String name, String construct) {
+    Name checked = Name.of(name, construct);
+    rules.checkName(checked, construct);
+    rules.checkUri(uri);
+    return checked;
+  }
+
+  void start(String uri, Name name, Syntax syntax) {
+    tag.start(uri, name, false);
+    if (ahead != null) {
+      Map<String, String> attributes = ahead;
+      ahead = null;
+      attributes.forEach((attribute, value) -> add("", attribute, value, syntax));
+    }
+  }
+
+  void setAhead(String name, String value) {
+    Tag trial = new Tag();
+    trial.add("", checkAttribute("", name, value), true, value, null);
+    if (ahead == null) {
+      ahead = new LinkedHashMap<>();
+    }
+    ahead.put(name, value);
+  }
+
+  private Name checkAttribute(String uri, String name, String value) {
+    Name checked = check(uri, name, Tag.ATTRIBUTE_NAME);
+    checkValue(checked, value);
+    return checked;
+  }
+
+  private void checkValue(Name attribute, String value) {
+    try {
+      rules.checkText(value, Syntax.QUOTED);
+    } catch (Refusal refusal) {
+      throw refusal.of(Tag.describe(attribute));
+    }
+  }
+
+  Name add(String uri, String name, String value, Syntax syntax) {
+    Name checked = checkAttribute(uri, name, value);
+    endTokens();
+    int before = tag.count();
+    tag.add(uri, checked, true, value, syntax);
+    if (tag.count() == before) {
+      throw Tag.duplicate(checked, checked);
+    }
+    named = null;
+    return checked;
+  }
+
+  /** Adds an attribute whose value is empty until it is given one. */
+  void addName(String name, Syntax syntax) {
+    named = add("", name, "", syntax);
+  }
+
+  boolean takesValue() {
+    return named != null && tokens == null;
+  }
+
+  boolean takesToken() {
+    return named != null;
+  }
+
+  void setValue(String value, Syntax syntax) {
+    checkValue(Objects.requireNonNull(named), value);
+    tag.setValue(tag.count() - 1, value, syntax);
+    named = null;
+  }
+
+  void addToken(String token, Syntax syntax) {
+    checkValue(Objects.requireNonNull(named), token);
+    tokens = tokens == null ? new StringBuilder(token) : tokens.append(' ').append(token);
+    tokenSyntax = syntax;
+  }
+
+  private void endTokens() {
+    if (tokens != null) {
+      String value = tokens.toString();
+      tokens = null;
+      named = null;
+      tag.setValue(tag.count() - 1, value, tokenSyntax);
+    }
+  }
+
+  /** The tag as it stands, ready to be written. */
+  Tag finish() {
+    endTokens();
+    named = null;
+    return tag;
+  }
+}

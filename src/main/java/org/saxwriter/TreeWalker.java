@@ -1,0 +1,190 @@
+package org.saxwriter;
+
+import static org.saxwriter.core.Tag.orEmpty;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.saxwriter.core.Serializer;
+import org.saxwriter.core.Tag;
+import org.saxwriter.format.Format;
+import org.saxwriter.output.Name;
+import org.saxwriter.output.Output;
+import org.saxwriter.output.Refusal;
+import org.saxwriter.output.Syntax;
+import org.w3c.dom.Document;
+import org.w3c.dom.DocumentType;
+import org.w3c.dom.NamedNodeMap;
+import org.w3c.dom.Node;
+import org.w3c.dom.Text;
+import org.xml.sax.SAXException;
+import org.xml.sax.ext.DefaultHandler2;
+
+/**
+ * Turns DOM nodes into calls on a serializer. It follows the tree's own links, without recursion.
+ */
+final class TreeWalker {
+  /** May write a node in its own way, and then returns true. */
+  interface Hook {
+    boolean write(Node node, DefaultHandler2 out) throws SAXException;
+  }
+
+  private final Serializer serializer;
+  private final Hook hook;
+  private final SaxAdapter events;
+  private final Tag tag = new Tag();
+  private final boolean indents;
+
+  /** How many of the tree's elements are open. */
+  private int depth;
+
+  TreeWalker(Serializer serializer, Hook hook) {
+    this.serializer = serializer;
+    this.hook = hook;
+    events = SaxAdapter.embeddedIn(serializer);
+    indents = serializer.top().format().indent().isPresent();
+  }
+
+  /** Writes a node with all that it holds. */
+  void write(Node root) throws IOException, SAXException {
+    Node node = root;
+    while (true) {
+      boolean entered = !writeByHook(node) && enter(node);
+      Node next = entered ? node.getFirstChild() : null;
+      while (next == null) {
+        if (entered && node.getNodeType() == Node.ELEMENT_NODE) {
+          depth--;
+          serializer.endElement();
+        }
+        if (node == root) {
+          return;
+        }
+        next = node.getNextSibling();
+        if (next == null) {
+          node = node.getParentNode();
+          entered = true;
+        }
+      }
+      node = next;
+    }
+  }
+
+  private boolean writeByHook(Node node) throws SAXException {
+    events.reposition();
+    boolean written = hook.write(node, events);
+    if (written || !events.isBalanced()) {
+      events.checkComplete();
+    }
+    return written;
+  }
+
+  /** Writes a node up to its children, and returns whether they are to be written. */
+  private boolean enter(Node node) throws IOException, SAXException {
+    switch (node.getNodeType()) {
+      case Node.ELEMENT_NODE -> {
+        startElement(node);
+        return true;
+      }
+      case Node.TEXT_NODE ->
+          serializer.characters(
+              value(node), Syntax.TEXT, indents && ((Text) node).isElementContentWhitespace());
+      case Node.CDATA_SECTION_NODE -> {
+        serializer.startCdata();
+        serializer.characters(value(node), Syntax.TEXT, false);
+        serializer.endCdata();
+      }
+      case Node.COMMENT_NODE -> serializer.comment(value(node));
+      case Node.PROCESSING_INSTRUCTION_NODE ->
+          events.processingInstruction(node.getNodeName(), value(node));
+      case Node.ENTITY_REFERENCE_NODE -> {
+        if (node.hasChildNodes()) {
+          return true;
+        }
+        serializer.reference(node.getNodeName());
+      }
+      case Node.DOCUMENT_NODE, Node.DOCUMENT_FRAGMENT_NODE -> {
+        return true;
+      }
+      case Node.DOCUMENT_TYPE_NODE -> doctype((DocumentType) node);
+      case Node.ATTRIBUTE_NODE -> attribute(node);
+      default ->
+          throw new Refusal(
+              "the entity or notation " + Refusal.quote(node.getNodeName()),
+              "it can only be written as part of its DOCTYPE");
+    }
+    return false;
+  }
+
+  private void startElement(Node element) throws IOException {
+    Name name = Name.of(element.getNodeName(), Tag.ELEMENT_NAME);
+    tag.start(orEmpty(element.getNamespaceURI()), name, true);
+    // A node made by createElement has no local name, and knows nothing of namespaces.
+    tag.setNamespaceAware(element.getLocalName() != null);
+    try {
+      if (depth == 0) {
+        inheritedDeclarations(element).forEach((xmlns, uri) -> add("", xmlns, uri));
+      }
+      if (element.hasAttributes()) {
+        NamedNodeMap attributes = element.getAttributes();
+        for (int i = 0; i < attributes.getLength(); i++) {
+          Node attribute = attributes.item(i);
+          add(orEmpty(attribute.getNamespaceURI()), attribute.getNodeName(), value(attribute));
+        }
+      }
+    } catch (Refusal refusal) {
+      throw refusal.inTag(name.text);
+    }
+    serializer.startElement(tag);
+    depth++;
+  }
+
+  private void add(String uri, String name, String value) {
+    tag.add(uri, Name.of(name, Tag.ATTRIBUTE_NAME), true, value, null);
+  }
+
+  /**
+   * The xmlns attributes of an element's ancestors that are in force and that it does not replace.
+   */
+  private static Map<String, String> inheritedDeclarations(Node element) {
+    Map<String, String> inherited = new LinkedHashMap<>();
+    for (Node node = element; node != null; node = node.getParentNode()) {
+      NamedNodeMap attributes = node.hasAttributes() ? node.getAttributes() : null;
+      for (int i = 0; attributes != null && i < attributes.getLength(); i++) {
+        String name = attributes.item(i).getNodeName();
+        if (name.equals("xmlns") || name.startsWith("xmlns:")) {
+          inherited.putIfAbsent(name, node == element ? "" : value(attributes.item(i)));
+        }
+      }
+    }
+    if (element.getLocalName() != null) {
+      String own = element.getPrefix() == null ? "xmlns" : "xmlns:" + element.getPrefix();
+      inherited.computeIfPresent(
+          own, (name, uri) -> uri.equals(element.getNamespaceURI()) ? uri : "");
+    }
+    inherited.values().removeIf(String::isEmpty);
+    return inherited;
+  }
+
+  private void doctype(DocumentType doctype) throws SAXException {
+    events.startDTD(doctype.getName(), doctype.getPublicId(), doctype.getSystemId());
+    String subset = orEmpty(doctype.getInternalSubset());
+    if (!subset.isEmpty()) {
+      Document owner = doctype.getOwnerDocument();
+      InternalSubset.send(subset, owner != null && "1.1".equals(owner.getXmlVersion()), events);
+    }
+    events.endDTD();
+  }
+
+  private void attribute(Node attribute) throws IOException {
+    Name name = Name.of(attribute.getNodeName(), Tag.ATTRIBUTE_NAME);
+    serializer.rules().checkName(name, Tag.ATTRIBUTE_NAME);
+    Format format = serializer.top().format();
+    String value = Output.escape(value(attribute), Syntax.attribute(format.quote()), format);
+    serializer.characters(
+        name.text + '=' + format.quote() + value + format.quote(), Syntax.RAW, false);
+  }
+
+  private static String value(Node node) {
+    return orEmpty(node.getNodeValue());
+  }
+}

@@ -1,0 +1,764 @@
+package org.saxwriter;
+
+import static java.util.Objects.requireNonNull;
+import static org.saxwriter.core.Tag.orEmpty;
+
+import java.io.Closeable;
+import java.io.Flushable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.core.Caller;
+import org.saxwriter.core.Serializer;
+import org.saxwriter.core.TopLevel;
+import org.saxwriter.format.Format;
+import org.saxwriter.output.Destination;
+import org.saxwriter.output.Refusal;
+import org.xml.sax.Attributes;
+import org.xml.sax.ContentHandler;
+import org.xml.sax.InputSource;
+import org.xml.sax.Locator;
+import org.xml.sax.SAXException;
+import org.xml.sax.SAXNotRecognizedException;
+import org.xml.sax.SAXNotSupportedException;
+import org.xml.sax.SAXParseException;
+import org.xml.sax.XMLReader;
+import org.xml.sax.ext.DeclHandler;
+import org.xml.sax.ext.DefaultHandler2;
+import org.xml.sax.ext.LexicalHandler;
+import org.xml.sax.helpers.AttributesImpl;
+import org.xml.sax.helpers.XMLFilterImpl;
+
+/**
+ * Writes SAX events as XML text, and passes them on unchanged. Put it at the end of a filter chain,
+ * behind an {@link XMLReader} or in a {@code SAXResult}, or call it yourself:
+ *
+ * <pre>{@code
+ * XMLWriter writer = new XMLWriter(out);
+ * writer.startDocument();
+ * writer.dataElement("greeting", "Hello, world!");
+ * writer.endDocument();
+ * }</pre>
+ *
+ * <p><b>Defaults.</b> The format is {@link Format#classic()}. A stream gets UTF-8. While a {@code
+ * Writer}'s charset is unknown, non-ASCII text becomes character references. Namespaces are
+ * declared where they are first needed, with a prefix such as {@code _NS1} if no other is known.
+ *
+ * <p><b>Documents and fragments.</b> Between {@code startDocument} and {@code endDocument}, with
+ * the declaration on, the output is one well-formed document. Otherwise it is a fragment, which may
+ * have any number of roots and text between them.
+ *
+ * <p><b>What is refused.</b> Whatever would not read back as the same data: a bad name, a forbidden
+ * character, a duplicate attribute, a second root, a wrong end tag. The {@link SAXException} names
+ * the value, the rule and the place. An I/O failure is a {@code SAXException} caused by the {@link
+ * IOException}. After either, the writer takes no events until {@link #reset}, {@code setOutput},
+ * {@code parse} or {@code startDocument}, so a broken document never gets its closing tags.
+ *
+ * <p><b>The destination</b> gets the buffered output whenever the last open element ends, and is
+ * flushed by {@code endDocument} and {@link #flush}. Only {@link #close} closes it.
+ *
+ * <p><b>Threads.</b> One at a time. A writer can write one document after another, and keeps its
+ * settings.
+ */
+public class XMLWriter extends XMLFilterImpl
+    implements LexicalHandler, DeclHandler, Flushable, Closeable {
+  private static final DefaultHandler2 NO_HANDLER = new DefaultHandler2();
+
+  private final Serializer serializer;
+  private final TopLevel top;
+  private final SaxAdapter events;
+  private LexicalHandler lexicalHandler = NO_HANDLER;
+  private DeclHandler declHandler = NO_HANDLER;
+
+  /** What the short forms pass on. A subclass may keep or fill it, and then gets a new one. */
+  private AttributesImpl noAttributes = new AttributesImpl();
+
+  /** Writes to standard output. */
+  public XMLWriter() {
+    this((Writer) null);
+  }
+
+  /**
+   * Writes to a Writer, whose charset is unknown unless it is an {@code OutputStreamWriter}.
+   *
+   * @param writer the destination, or null for standard output
+   */
+  public XMLWriter(@Nullable Writer writer) {
+    this(null, writer);
+  }
+
+  /**
+   * Writes what a reader parses to standard output.
+   *
+   * @param parent the source of events
+   */
+  public XMLWriter(@Nullable XMLReader parent) {
+    this(parent, null);
+  }
+
+  /**
+   * Writes what a reader parses to a Writer.
+   *
+   * @param parent the source of events
+   * @param writer the destination, or null for standard output
+   */
+  public XMLWriter(@Nullable XMLReader parent, @Nullable Writer writer) {
+    this(parent, Destination.of(writer), null, Format.classic());
+  }
+
+  /**
+   * Writes to a Writer whose charset is known.
+   *
+   * @param writer the destination, or null for standard output
+   * @param encoding the charset's name, or null if it is unknown
+   * @throws IllegalArgumentException if the charset is unusable, or not an {@code
+   *     OutputStreamWriter}'s own
+   */
+  public XMLWriter(@Nullable Writer writer, @Nullable String encoding) {
+    this(writer, encoding, null);
+  }
+
+  /**
+   * Writes to a Writer, and leaves escaping to a handler, whose output is raw.
+   *
+   * @param writer the destination, or null for standard output
+   * @param encoding the charset's name, or null if it is unknown
+   * @param handler escapes text and attribute values; null for the usual escaping
+   * @throws IllegalArgumentException if the charset is unusable, or not an {@code
+   *     OutputStreamWriter}'s own
+   */
+  public XMLWriter(
+      @Nullable Writer writer,
+      @Nullable String encoding,
+      @Nullable CharacterEscapeHandler handler) {
+    this(null, Destination.of(writer).named(encoding), handler, Format.classic());
+  }
+
+  /**
+   * Writes UTF-8 to a stream.
+   *
+   * @param stream the destination, or null for standard output
+   */
+  public XMLWriter(@Nullable OutputStream stream) {
+    this(null, Destination.of(stream), null, Format.classic());
+  }
+
+  /**
+   * Writes to a stream in a charset.
+   *
+   * @param stream the destination, or null for standard output
+   * @param charset the charset
+   * @throws IllegalArgumentException if the charset cannot encode XML's markup
+   */
+  public XMLWriter(@Nullable OutputStream stream, Charset charset) {
+    this(null, Destination.of(stream).named(charset.name()), null, Format.classic());
+  }
+
+  XMLWriter(
+      @Nullable XMLReader parent,
+      Destination destination,
+      @Nullable CharacterEscapeHandler handler,
+      Format format) {
+    super(parent);
+    serializer = new Serializer(Caller.EVENTS, destination, format);
+    top = serializer.top();
+    events = SaxAdapter.of(serializer, handler);
+  }
+
+  /**
+   * Changes the destination to a Writer. Output that has begun ends here, as by {@link #reset}.
+   *
+   * @param writer the destination, or null for standard output
+   */
+  public void setOutput(@Nullable Writer writer) {
+    setOutput(Destination.of(writer), top.format());
+  }
+
+  /**
+   * Changes the destination to a Writer whose charset is known.
+   *
+   * @param writer the destination, or null for standard output
+   * @param encoding the charset's name, or null if it is unknown; it replaces the format's
+   */
+  public void setOutput(@Nullable Writer writer, @Nullable String encoding) {
+    setOutput(Destination.of(writer).named(encoding), top.format().withEncoding(null));
+  }
+
+  /**
+   * Changes the destination to a stream, in the format's encoding or else UTF-8.
+   *
+   * @param stream the destination, or null for standard output
+   */
+  public void setOutput(@Nullable OutputStream stream) {
+    setOutput(Destination.of(stream), top.format());
+  }
+
+  /**
+   * Changes the destination to a stream in a charset.
+   *
+   * @param stream the destination, or null for standard output
+   * @param encoding the charset's name, or null for UTF-8; it replaces the format's
+   */
+  public void setOutput(@Nullable OutputStream stream, @Nullable String encoding) {
+    setOutput(Destination.of(stream).named(encoding), top.format().withEncoding(null));
+  }
+
+  /**
+   * Changes the destination to a stream in a charset.
+   *
+   * @param stream the destination, or null for standard output
+   * @param charset the charset; it replaces the format's
+   */
+  public void setOutput(@Nullable OutputStream stream, Charset charset) {
+    setOutput(stream, charset.name());
+  }
+
+  private void setOutput(Destination destination, Format format) {
+    destination.checkAgrees(format);
+    if (top.isOpened() && !events.hasFailed()) {
+      unchecked(top::drain);
+    }
+    if (top.isOpened() || events.hasFailed()) {
+      events.reset();
+    }
+    top.setDestination(destination, format);
+  }
+
+  /**
+   * Writes all that is held back, so that raw output can follow.
+   *
+   * @return the destination, or for a stream a Writer in its charset
+   * @throws UncheckedIOException if the destination fails
+   */
+  public Writer getWriter() {
+    if (!events.hasFailed()) {
+      unchecked(top::beforeRawOutput);
+    }
+    return serializer.rawWriter();
+  }
+
+  /**
+   * Sets the encoding of a stream, or names that of a Writer.
+   *
+   * @param encoding the charset's name, or null to leave it to the destination
+   * @throws IllegalArgumentException if the charset is unusable, or not an {@code
+   *     OutputStreamWriter}'s own
+   * @throws IllegalStateException if output has begun in another
+   */
+  public void setEncoding(@Nullable String encoding) {
+    setFormat(top.format().withEncoding(encoding));
+    if (!top.isInProgress()) {
+      top.destination().named(encoding);
+    }
+  }
+
+  /**
+   * Turns the XML declaration on or off. Without it the output is a fragment.
+   *
+   * @param declaration true by default; a change after the first content holds for the next
+   *     document
+   */
+  public void setXmlDecl(boolean declaration) {
+    setFormat(top.format().withDeclaration(declaration));
+  }
+
+  /**
+   * Sets raw text for the start of each document, right after the declaration's line breaks.
+   *
+   * @param header markup such as a DOCTYPE or a comment, which is not checked; null for none
+   */
+  public void setHeader(@Nullable String header) {
+    top.setHeader(orEmpty(header));
+  }
+
+  /**
+   * Sets the format, from the next event on.
+   *
+   * @param format the format
+   * @throws IllegalArgumentException if its encoding is not an {@code OutputStreamWriter}'s own
+   * @throws IllegalStateException if output has begun in another encoding or version of XML
+   */
+  public void setFormat(Format format) {
+    requireNonNull(format, "format");
+    if (events.hasFailed()) {
+      top.destination().checkAgrees(format);
+      top.setDestination(top.destination(), format);
+    } else {
+      unchecked(() -> top.setFormat(format));
+    }
+  }
+
+  /** {@return the format} */
+  public Format getFormat() {
+    return top.format();
+  }
+
+  /**
+   * Prefers a prefix for a namespace, over that of a qName. It is used wherever it is not in scope
+   * for another namespace.
+   *
+   * @param uri the namespace
+   * @param prefix the prefix, or {@code ""} for the default namespace
+   * @throws IllegalArgumentException if it is not a legal prefix for that namespace
+   */
+  public void setPrefix(String uri, String prefix) {
+    serializer.prefixes().prefer(orEmpty(uri), requireNonNull(prefix, "prefix"));
+  }
+
+  /**
+   * {@return the prefix that was set for a namespace, or null}
+   *
+   * @param uri the namespace
+   */
+  public @Nullable String getPrefix(String uri) {
+    return serializer.prefixes().preferred(orEmpty(uri));
+  }
+
+  /**
+   * Has a namespace declared on each root element from now on, whether it is used or not.
+   *
+   * @param uri the namespace
+   */
+  public void forceNSDecl(String uri) {
+    serializer.prefixes().force(orEmpty(uri));
+  }
+
+  /**
+   * Prefers a prefix for a namespace, and has it declared on each root element.
+   *
+   * @param uri the namespace
+   * @param prefix the prefix, or {@code ""} for the default namespace
+   * @throws IllegalArgumentException if it is not a legal prefix for that namespace
+   */
+  public void forceNSDecl(String uri, String prefix) {
+    setPrefix(uri, prefix);
+    forceNSDecl(uri);
+  }
+
+  /** Forgets the current document and any failure, and drops buffered output. Settings stay. */
+  public void reset() {
+    events.reset();
+  }
+
+  /**
+   * Writes all that is held back, and flushes the destination. After a failure it writes nothing.
+   *
+   * @throws IOException if the destination fails
+   */
+  @Override
+  public void flush() throws IOException {
+    checked(events.hasFailed() ? top.destination()::flush : serializer::flush);
+  }
+
+  /**
+   * Flushes, and closes the destination unless it is standard output. It ends no element.
+   *
+   * @throws IOException if the destination fails, or the output is incomplete and no failure has
+   *     said so
+   */
+  @Override
+  public void close() throws IOException {
+    Closeable destination = top.destination()::close;
+    try (destination) {
+      if (!events.hasFailed()) {
+        checked(top::close);
+      }
+    } finally {
+      events.abandon(new IOException("it has been closed"));
+    }
+  }
+
+  private interface Operation {
+    void run() throws IOException;
+  }
+
+  private void checked(Operation operation) throws IOException {
+    try {
+      operation.run();
+    } catch (IOException e) {
+      events.fail(e);
+      throw e;
+    } catch (Refusal refusal) {
+      SAXException reported = events.fail(refusal);
+      throw new IOException(reported.getMessage(), reported);
+    }
+  }
+
+  private void unchecked(Operation operation) {
+    try {
+      checked(operation);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * Starts an element that has no namespace and no attributes.
+   *
+   * @param localName its name
+   * @throws SAXException if it is refused, or writing fails
+   */
+  public void startElement(String localName) throws SAXException {
+    startElement("", localName, "", noAttributes());
+  }
+
+  /**
+   * Starts an element that has no attributes.
+   *
+   * @param uri its namespace
+   * @param localName its name
+   * @throws SAXException if it is refused, or writing fails
+   */
+  public void startElement(String uri, String localName) throws SAXException {
+    startElement(uri, localName, "", noAttributes());
+  }
+
+  /**
+   * Ends an element.
+   *
+   * @param localName its name
+   * @throws SAXException if another element is open, or writing fails
+   */
+  public void endElement(String localName) throws SAXException {
+    endElement("", localName, "");
+  }
+
+  /**
+   * Ends an element.
+   *
+   * @param uri its namespace
+   * @param localName its name
+   * @throws SAXException if another element is open, or writing fails
+   */
+  public void endElement(String uri, String localName) throws SAXException {
+    endElement(uri, localName, "");
+  }
+
+  /**
+   * Writes an element that has no namespace, attributes or content.
+   *
+   * @param localName its name
+   * @throws SAXException if it is refused, or writing fails
+   */
+  public void emptyElement(String localName) throws SAXException {
+    emptyElement("", localName, "", noAttributes());
+  }
+
+  /**
+   * Writes an element that has no attributes or content.
+   *
+   * @param uri its namespace
+   * @param localName its name
+   * @throws SAXException if it is refused, or writing fails
+   */
+  public void emptyElement(String uri, String localName) throws SAXException {
+    emptyElement(uri, localName, "", noAttributes());
+  }
+
+  /**
+   * Writes an element that has no content, and passes on a start and an end. As in Megginson's
+   * writer, it calls neither {@code startElement} nor {@code endElement} of a subclass.
+   *
+   * @param uri its namespace
+   * @param localName its name
+   * @param qName its name with a prefix, or {@code ""}
+   * @param atts its attributes
+   * @throws SAXException if it is refused, or writing fails
+   */
+  public void emptyElement(String uri, String localName, String qName, Attributes atts)
+      throws SAXException {
+    events.startElement(uri, localName, qName, atts);
+    events.endElement(uri, localName, qName);
+    super.startElement(uri, localName, qName, atts);
+    super.endElement(uri, localName, qName);
+  }
+
+  /**
+   * Writes an element that holds text, and has no namespace and no attributes.
+   *
+   * @param localName its name
+   * @param content its text
+   * @throws SAXException if it is refused, or writing fails
+   */
+  public void dataElement(String localName, String content) throws SAXException {
+    dataElement("", localName, "", noAttributes(), content);
+  }
+
+  /**
+   * Writes an element that holds text, and has no attributes.
+   *
+   * @param uri its namespace
+   * @param localName its name
+   * @param content its text
+   * @throws SAXException if it is refused, or writing fails
+   */
+  public void dataElement(String uri, String localName, String content) throws SAXException {
+    dataElement(uri, localName, "", noAttributes(), content);
+  }
+
+  /**
+   * Writes an element that holds text.
+   *
+   * @param uri its namespace
+   * @param localName its name
+   * @param qName its name with a prefix, or {@code ""}
+   * @param atts its attributes
+   * @param content its text
+   * @throws SAXException if it is refused, or writing fails
+   */
+  public void dataElement(
+      String uri, String localName, String qName, Attributes atts, String content)
+      throws SAXException {
+    startElement(uri, localName, qName, atts);
+    characters(content);
+    endElement(uri, localName, qName);
+  }
+
+  /**
+   * Writes text.
+   *
+   * @param data the text
+   * @throws SAXException if it is refused, or writing fails
+   */
+  public void characters(String data) throws SAXException {
+    if (data == null) {
+      throw events.fail(new Refusal("the text", "it is null"));
+    }
+    characters(data.toCharArray(), 0, data.length());
+  }
+
+  private Attributes noAttributes() {
+    if (noAttributes.getLength() > 0) {
+      noAttributes = new AttributesImpl();
+    }
+    return noAttributes;
+  }
+
+  /**
+   * Parses with the parent, and writes all that it reports: comments, CDATA sections and the DTD
+   * too, where the parent has them. Identifiers in the DTD stay as the source spells them.
+   */
+  @Override
+  public void parse(InputSource input) throws SAXException, IOException {
+    XMLReader parent = requireNonNull(getParent(), "There is no parent reader to parse with");
+    if (events.hasFailed()) {
+      events.reset();
+    }
+    boolean restores = ParentSetup.prepare(parent, this);
+    try {
+      super.parse(input);
+    } catch (SAXException | IOException | RuntimeException e) {
+      events.abandon(e);
+      throw e;
+    } finally {
+      if (restores) {
+        ParentSetup.restore(parent);
+      }
+    }
+  }
+
+  /** Sets a property of the parent. The two handler properties name the downstream handlers. */
+  @Override
+  public void setProperty(String name, @Nullable Object value)
+      throws SAXNotRecognizedException, SAXNotSupportedException {
+    switch (name) {
+      case ParentSetup.LEXICAL_HANDLER -> lexicalHandler = handler(value, LexicalHandler.class);
+      case ParentSetup.DECLARATION_HANDLER -> declHandler = handler(value, DeclHandler.class);
+      default -> super.setProperty(name, value);
+    }
+  }
+
+  private <T> T handler(@Nullable Object value, Class<T> type) throws SAXNotSupportedException {
+    if (value != null && !type.isInstance(value)) {
+      throw new SAXNotSupportedException("The handler must be a " + type.getSimpleName());
+    }
+    // The writer gets these events anyway, and would pass them to itself without end.
+    return type.cast(value == null || value == this ? NO_HANDLER : value);
+  }
+
+  @Override
+  public @Nullable Object getProperty(String name)
+      throws SAXNotRecognizedException, SAXNotSupportedException {
+    return switch (name) {
+      case ParentSetup.LEXICAL_HANDLER -> lexicalHandler == NO_HANDLER ? null : lexicalHandler;
+      case ParentSetup.DECLARATION_HANDLER -> declHandler == NO_HANDLER ? null : declHandler;
+      default -> super.getProperty(name);
+    };
+  }
+
+  @Override
+  public void fatalError(SAXParseException e) throws SAXException {
+    events.abandon(e);
+    super.fatalError(e);
+  }
+
+  @Override
+  public void declaration(String version, @Nullable String encoding, @Nullable String standalone)
+      throws SAXException {
+    events.declaration(version, encoding, standalone);
+    ContentHandler next = getContentHandler();
+    if (next != null) {
+      next.declaration(version, encoding, standalone);
+    }
+  }
+
+  @Override
+  public void setDocumentLocator(Locator locator) {
+    events.setDocumentLocator(locator);
+    super.setDocumentLocator(locator);
+  }
+
+  @Override
+  public void startDocument() throws SAXException {
+    events.startDocument();
+    super.startDocument();
+  }
+
+  @Override
+  public void endDocument() throws SAXException {
+    events.endDocument();
+    super.endDocument();
+  }
+
+  @Override
+  public void startPrefixMapping(String prefix, String uri) throws SAXException {
+    events.startPrefixMapping(prefix, uri);
+    super.startPrefixMapping(prefix, uri);
+  }
+
+  @Override
+  public void endPrefixMapping(String prefix) throws SAXException {
+    events.endPrefixMapping(prefix);
+    super.endPrefixMapping(prefix);
+  }
+
+  @Override
+  public void startElement(
+      @Nullable String uri,
+      @Nullable String localName,
+      @Nullable String qName,
+      @Nullable Attributes atts)
+      throws SAXException {
+    events.startElement(uri, localName, qName, atts);
+    super.startElement(uri, localName, qName, atts);
+  }
+
+  @Override
+  public void endElement(@Nullable String uri, @Nullable String localName, @Nullable String qName)
+      throws SAXException {
+    events.endElement(uri, localName, qName);
+    super.endElement(uri, localName, qName);
+  }
+
+  @Override
+  public void characters(char[] ch, int start, int length) throws SAXException {
+    events.characters(ch, start, length);
+    super.characters(ch, start, length);
+  }
+
+  @Override
+  public void ignorableWhitespace(char[] ch, int start, int length) throws SAXException {
+    events.ignorableWhitespace(ch, start, length);
+    super.ignorableWhitespace(ch, start, length);
+  }
+
+  @Override
+  public void processingInstruction(String target, @Nullable String data) throws SAXException {
+    events.processingInstruction(target, data);
+    super.processingInstruction(target, data);
+  }
+
+  @Override
+  public void skippedEntity(String name) throws SAXException {
+    events.skippedEntity(name);
+    super.skippedEntity(name);
+  }
+
+  @Override
+  public void notationDecl(String name, @Nullable String publicId, @Nullable String systemId)
+      throws SAXException {
+    events.notationDecl(name, publicId, systemId);
+    super.notationDecl(name, publicId, systemId);
+  }
+
+  @Override
+  public void unparsedEntityDecl(
+      String name, @Nullable String publicId, String systemId, String notationName)
+      throws SAXException {
+    events.unparsedEntityDecl(name, publicId, systemId, notationName);
+    super.unparsedEntityDecl(name, publicId, systemId, notationName);
+  }
+
+  @Override
+  public void comment(char[] ch, int start, int length) throws SAXException {
+    events.comment(ch, start, length);
+    lexicalHandler.comment(ch, start, length);
+  }
+
+  @Override
+  public void startCDATA() throws SAXException {
+    events.startCDATA();
+    lexicalHandler.startCDATA();
+  }
+
+  @Override
+  public void endCDATA() throws SAXException {
+    events.endCDATA();
+    lexicalHandler.endCDATA();
+  }
+
+  @Override
+  public void startDTD(String name, @Nullable String publicId, @Nullable String systemId)
+      throws SAXException {
+    events.startDTD(name, publicId, systemId);
+    lexicalHandler.startDTD(name, publicId, systemId);
+  }
+
+  @Override
+  public void endDTD() throws SAXException {
+    events.endDTD();
+    lexicalHandler.endDTD();
+  }
+
+  @Override
+  public void startEntity(String name) throws SAXException {
+    events.startEntity(name);
+    lexicalHandler.startEntity(name);
+  }
+
+  @Override
+  public void endEntity(String name) throws SAXException {
+    events.endEntity(name);
+    lexicalHandler.endEntity(name);
+  }
+
+  @Override
+  public void elementDecl(String name, String model) throws SAXException {
+    events.elementDecl(name, model);
+    declHandler.elementDecl(name, model);
+  }
+
+  @Override
+  public void attributeDecl(
+      String eName, String aName, String type, @Nullable String mode, @Nullable String value)
+      throws SAXException {
+    events.attributeDecl(eName, aName, type, mode, value);
+    declHandler.attributeDecl(eName, aName, type, mode, value);
+  }
+
+  @Override
+  public void internalEntityDecl(String name, String value) throws SAXException {
+    events.internalEntityDecl(name, value);
+    declHandler.internalEntityDecl(name, value);
+  }
+
+  @Override
+  public void externalEntityDecl(String name, @Nullable String publicId, String systemId)
+      throws SAXException {
+    events.externalEntityDecl(name, publicId, systemId);
+    declHandler.externalEntityDecl(name, publicId, systemId);
+  }
+}
