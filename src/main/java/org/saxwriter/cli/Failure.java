@@ -1,0 +1,35 @@
+package org.saxwriter.cli;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+
+/** An error whose message is the line that the user gets. As an IOException it passes a parser. */
+final class Failure extends IOException {
+  private static final long serialVersionUID = 1;
+
+  Failure(String file, String cause) {
+    super(file + ": " + cause.strip().replaceAll("\\s*\\R\\s*", " "));
+  }
+
+  Failure(String file, long line, long column, String cause) {
+    this(line > 0 ? file + ':' + line + ':' + Math.max(1, column) : file, cause);
+  }
+
+  /** Describes an I/O error on a file. */
+  static Failure of(String file, IOException e) {
+    if (e instanceof Failure failure) {
+      return failure;
+    }
+    String cause = e instanceof FileSystemException system ? system.getReason() : e.getMessage();
+    if (e instanceof NoSuchFileException) {
+      cause = "No such file or directory";
+    } else if (e instanceof AccessDeniedException) {
+      cause = "Permission denied";
+    }
+    Failure failure = new Failure(file, cause == null ? e.toString() : cause);
+    failure.initCause(e);
+    return failure;
+  }
+}

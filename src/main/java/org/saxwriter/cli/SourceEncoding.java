@@ -1,0 +1,93 @@
+package org.saxwriter.cli;
+
+import java.nio.charset.Charset;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The encoding of a file, from its first bytes and its XML declaration.
+ *
+ * @param markLength the length of the byte order mark
+ * @param origin where the encoding comes from, for a message
+ */
+record SourceEncoding(Charset charset, int markLength, String origin) {
+  /**
+   * How a file in a family of encodings starts. Only a declaration tells a family's members apart.
+   */
+  private record Signature(String hex, String encoding, boolean isMark, boolean isFamily) {}
+
+  private static final List<Signature> SIGNATURES =
+      List.of(
+          new Signature("efbbbf", "UTF-8", true, false),
+          new Signature("0000feff", "UTF-32BE", true, false),
+          new Signature("fffe0000", "UTF-32LE", true, false),
+          new Signature("feff", "UTF-16BE", true, false),
+          new Signature("fffe", "UTF-16LE", true, false),
+          new Signature("0000003c", "UTF-32BE", false, false),
+          new Signature("3c000000", "UTF-32LE", false, false),
+          new Signature("003c", "UTF-16BE", false, false),
+          new Signature("3c00", "UTF-16LE", false, false),
+          new Signature("4c6fa794", "IBM037", false, true),
+          new Signature("", "UTF-8", false, true));
+
+  private static final Pattern DECLARATION =
+      Pattern.compile("(\\s*)<\\?xml\\s(?:[^>]*?encoding\\s*=\\s*[\"']([^\"'>]*))?");
+
+  static SourceEncoding of(byte[] head, String file) throws Failure {
+    String hex = HexFormat.of().formatHex(head, 0, Math.min(4, head.length));
+    Signature signature =
+        SIGNATURES.stream().filter(s -> hex.startsWith(s.hex)).findFirst().orElseThrow();
+    int mark = signature.isMark ? signature.hex.length() / 2 : 0;
+    Charset apparent = Charset.forName(signature.encoding);
+    Matcher declaration = DECLARATION.matcher(new String(head, mark, head.length - mark, apparent));
+    boolean found = declaration.lookingAt();
+    if (found && !declaration.group(1).isEmpty()) {
+      String[] lines = declaration.group(1).split("\\R", -1);
+      throw new Failure(
+          file,
+          lines.length,
+          lines[lines.length - 1].length() + 1L,
+          "A blank line or white space stands before the XML declaration, which must come first");
+    }
+    String name = found ? declaration.group(2) : null;
+    if (name == null) {
+      return new SourceEncoding(
+          apparent,
+          mark,
+          signature.isFamily
+              ? "the encoding of a file that declares none"
+              : "the encoding that the file starts in");
+    }
+    Charset declared = forName(name, file);
+    boolean agrees =
+        signature.isFamily
+            ? new String(head, declared).startsWith("<?xml")
+            : declared.equals(apparent)
+                || apparent.name().matches(Pattern.quote(declared.name()) + "[BL]E")
+                || (name.startsWith("ISO-10646") && apparent.name().endsWith("E"));
+    if (!agrees) {
+      throw new Failure(
+          file,
+          1,
+          declaration.start(2) + 1L,
+          "The file declares the encoding "
+              + name
+              + ", but "
+              + (signature.isMark
+                  ? "its byte order mark says " + apparent
+                  : "its bytes are not in that encoding"));
+    }
+    return new SourceEncoding(
+        signature.isFamily ? declared : apparent, mark, "the encoding that the file declares");
+  }
+
+  private static Charset forName(String name, String file) throws Failure {
+    try {
+      return Charset.forName(name.equalsIgnoreCase("ISO-10646-UCS-4") ? "UTF-32" : name);
+    } catch (IllegalArgumentException e) {
+      throw new Failure(file, 1, 1, "The file declares the unknown encoding \"" + name + "\"");
+    }
+  }
+}
