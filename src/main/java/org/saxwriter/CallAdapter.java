@@ -96,6 +96,8 @@ final class CallAdapter {
         declaration();
       }
       state = BEFORE_DTD_DECLARATION;
+    } else if (serializer.unpairedSurrogate() != 0) {
+      rules.checkText(String.valueOf(serializer.unpairedSurrogate()), Syntax.TEXT);
     }
   }
 
@@ -107,20 +109,22 @@ final class CallAdapter {
     state = BEFORE_ROOT_ELEMENT;
   }
 
-  void startTag(String uri, String name, Syntax attributeSyntax) throws IOException {
-    start(uri, checkElement(uri, name), attributeSyntax);
+  void startTag(String uri, String name, boolean asQName, Syntax attributeSyntax)
+      throws IOException {
+    start(uri, checkElement(uri, name), asQName, attributeSyntax);
   }
 
   private Name checkElement(String uri, String name) {
     Name checked = tag.check(uri, name, Tag.ELEMENT_NAME);
     Tag.checkElement(uri, checked);
-    serializer.checkDepth(state == START_TAG_OPEN ? 1 : 0);
+    serializer.checkDepth(depth());
     return checked;
   }
 
-  private void start(String uri, Name name, Syntax attributeSyntax) throws IOException {
+  private void start(String uri, Name name, boolean asQName, Syntax attributeSyntax)
+      throws IOException {
     beforeContent();
-    tag.start(uri, name, attributeSyntax);
+    tag.start(uri, name, asQName, attributeSyntax);
     state = START_TAG_OPEN;
   }
 
@@ -133,7 +137,7 @@ final class CallAdapter {
       serializer.beforeInline();
     }
     XMLEventListenerState before = state;
-    start("", checked, attributeSyntax);
+    start("", checked, true, attributeSyntax);
     try {
       beforeContent();
     } catch (Refusal refusal) {
@@ -162,11 +166,13 @@ final class CallAdapter {
   /** Writes part of a text, so a surrogate pair may be split at either end. */
   void text(char[] chars, int from, int to, Syntax syntax) throws IOException {
     boolean completes =
-        from < to && serializer.awaitsLowSurrogate() && Character.isLowSurrogate(chars[from]);
+        from < to && serializer.unpairedSurrogate() != 0 && Character.isLowSurrogate(chars[from]);
     int first = completes ? from + 1 : from;
     int last = first < to && Character.isHighSurrogate(chars[to - 1]) ? to - 1 : to;
     rules.checkText(chars, first, last, syntax);
-    beforeContent();
+    if (!completes && (from < to || state == START_TAG_OPEN)) {
+      beforeContent();
+    }
     serializer.characters(chars, from, to, syntax, false);
   }
 
@@ -251,7 +257,7 @@ final class CallAdapter {
     if (newState == BEFORE_XML_DECLARATION) {
       top.reset();
     } else if (newState == START_TAG_OPEN) {
-      tag.start("", open.remove(open.size() - 1), attributeSyntax);
+      tag.start("", open.remove(open.size() - 1), true, attributeSyntax);
       serializer.resume(open, tag.finish());
     } else {
       serializer.resume(open, null);

@@ -30,7 +30,8 @@ final class InternalSubset extends DefaultHandler2 {
 
   static void send(String subset, boolean xml11, DefaultHandler2 out) throws SAXException {
     try {
-      DtdParser.parse(protect(subset), "", xml11, new InternalSubset(out));
+      DtdParser.parse(
+          xml11 ? "<?xml version='1.1'?>" : "", true, protect(subset), "", new InternalSubset(out));
     } catch (SAXParseException e) {
       throw new Refusal(
           "the internal subset " + Refusal.quote(subset),

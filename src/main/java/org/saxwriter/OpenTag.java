@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.core.Prefixes;
 import org.saxwriter.core.Tag;
 import org.saxwriter.output.CharRules;
 import org.saxwriter.output.Name;
@@ -43,8 +44,8 @@ final class OpenTag {
     return checked;
   }
 
-  void start(String uri, Name name, Syntax syntax) {
-    tag.start(uri, name, false);
+  void start(String uri, Name name, boolean asQName, Syntax syntax) {
+    tag.start(uri, name, asQName);
     if (ahead != null) {
       Map<String, String> attributes = ahead;
       ahead = null;
@@ -68,6 +69,9 @@ final class OpenTag {
   }
 
   private void checkValue(Name attribute, String value) {
+    if (attribute.isXmlns && attribute.hasPrefix()) {
+      Prefixes.checkUndeclaration(attribute.local, value, rules);
+    }
     try {
       rules.checkText(value, Syntax.QUOTED);
     } catch (Refusal refusal) {
@@ -75,8 +79,11 @@ final class OpenTag {
     }
   }
 
-  Name add(String uri, String name, String value, Syntax syntax) {
-    Name checked = checkAttribute(uri, name, value);
+  void add(String uri, String name, String value, Syntax syntax) {
+    add(uri, checkAttribute(uri, name, value), value, syntax);
+  }
+
+  private void add(String uri, Name checked, String value, Syntax syntax) {
     endTokens();
     int before = tag.count();
     tag.add(uri, checked, true, value, syntax);
@@ -84,12 +91,13 @@ final class OpenTag {
       throw Tag.duplicate(checked, checked);
     }
     named = null;
-    return checked;
   }
 
   /** Adds an attribute whose value is empty until it is given one. */
   void addName(String name, Syntax syntax) {
-    named = add("", name, "", syntax);
+    Name checked = check("", name, Tag.ATTRIBUTE_NAME);
+    add("", checked, "", syntax);
+    named = checked;
   }
 
   boolean takesValue() {

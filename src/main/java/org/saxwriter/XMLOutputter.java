@@ -106,7 +106,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    * @param out the destination
    */
   public XMLOutputter(OutputStream out) {
-    start(Caller.XMLENC_CALLS, Destination.of(given(out, "out")), format);
+    open(Caller.XMLENC_CALLS, Destination.of(given(out, "out")), format);
   }
 
   /**
@@ -139,7 +139,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
     Destination destination = Destination.of(given(out, "out"));
     Format look =
         charset(given(encoding, "encoding")).equals(ISO_8859_1) ? LATIN1_LOOK : Format.raw();
-    start(
+    open(
         Caller.XMLENC_CALLS,
         destination.named(encoding).spelled(encoding),
         look.withQuote(format.quote()));
@@ -153,7 +153,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    * @param format the look
    */
   public final void reset(Writer out, Format format) {
-    start(Caller.CALLS, Destination.of(given(out, "out")), given(format, "format"));
+    open(Caller.CALLS, Destination.of(given(out, "out")), given(format, "format"));
   }
 
   /**
@@ -163,10 +163,10 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    * @param format the look and the encoding
    */
   public final void reset(OutputStream out, Format format) {
-    start(Caller.CALLS, Destination.of(given(out, "out")), given(format, "format"));
+    open(Caller.CALLS, Destination.of(given(out, "out")), given(format, "format"));
   }
 
-  private void start(Caller caller, Destination destination, Format look) {
+  private void open(Caller caller, Destination destination, Format look) {
     calls = new CallAdapter(new Serializer(caller, destination, look));
     encoding = Objects.requireNonNullElse(destination.charset(look), UTF_8).name();
     format = look;
@@ -417,16 +417,33 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
   }
 
   /**
-   * Starts an element in a namespace, which is declared if it has to be.
+   * Starts an element in a namespace, which is declared if it has to be. The prefix is the one that
+   * was set, one in scope, or a generated one.
    *
    * @param uri the namespace, or {@code ""}
-   * @param name the local name, with or without the prefix that you would like
+   * @param localName the name
    * @throws IOException if the destination fails
    */
-  public final void startTag(String uri, String name) throws IOException {
+  public final void startTag(String uri, String localName) throws IOException {
+    start(uri, localName, false);
+  }
+
+  /**
+   * Starts an element in a namespace, with this prefix unless another was set or it is in use.
+   *
+   * @param uri the namespace, or {@code ""}
+   * @param prefix the prefix, or {@code ""} for the default namespace
+   * @param localName the name
+   * @throws IOException if the destination fails
+   */
+  public final void startTag(String uri, String prefix, String localName) throws IOException {
+    start(uri, qualified(prefix, localName), true);
+  }
+
+  private void start(String uri, String name, boolean asQName) throws IOException {
     CallAdapter c = in(BEFORE_ROOT_END, "startTag");
     try {
-      c.startTag(given(uri, "uri"), given(name, "The element's name"), valueSyntax);
+      c.startTag(given(uri, "uri"), given(name, "The element's name"), asQName, valueSyntax);
     } catch (Refusal refusal) {
       throw c.invalid(refusal);
     } catch (IOException e) {

@@ -65,9 +65,9 @@ final class Content {
     return layout;
   }
 
-  /** Refuses an element that would be nested too deeply, on top of this many unwritten ones. */
-  void checkDepth(int unwritten) {
-    if (elements.depth() + unwritten >= maxDepth) {
+  /** Refuses an element that would stand below this many. */
+  static void checkDepth(int ancestors, int maxDepth) {
+    if (ancestors >= maxDepth) {
       throw new Refusal(
           "the element",
           "it is nested deeper than " + maxDepth + " levels; Format.withMaxDepth raises the limit");
@@ -76,7 +76,7 @@ final class Content {
 
   /** Starts an element in one pass, or returns false if it takes {@link #start(Tag, boolean)}. */
   boolean startIfSettled(Name name, String uri, Attributes attributes) throws IOException {
-    checkDepth(0);
+    checkDepth(elements.depth(), maxDepth);
     beforeStartTag();
     boolean settled = tags.writeIfSettled(name, uri, attributes);
     if (settled) {
@@ -94,7 +94,7 @@ final class Content {
 
   /** Writes as much of a start tag as there is, and leaves it open. */
   void write(Tag tag, boolean strict) throws IOException {
-    checkDepth(0);
+    checkDepth(elements.depth(), maxDepth);
     int firstBinding = namespaces.bindings.size();
     namespaces.resolve(tag, elements.depth() + 1, strict);
     if (!tag.begun) {

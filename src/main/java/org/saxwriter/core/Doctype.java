@@ -68,8 +68,18 @@ public final class Doctype {
     return name.startsWith("%") || name.equals("[dtd]");
   }
 
+  /** Writes a reference that the producer has not read, and so cannot vouch for. */
+  void skippedEntity(String name) throws IOException {
+    if (takesItems() && entities.isInternalParameter(name)) {
+      throw new Refusal(
+          "the skipped entity " + Refusal.quote(name),
+          "an internal parameter entity is never skipped");
+    }
+    reference(name);
+  }
+
   /** Writes a reference to a parameter entity, whose name starts with its percent sign. */
-  void reference(String name) throws IOException {
+  private void reference(String name) throws IOException {
     if (startItem()) {
       output.rules().checkLiteral("%", "the parameter-entity reference");
       entityName(name);

@@ -18,13 +18,20 @@ public final class DtdParser {
 
   private DtdParser() {}
 
-  /** Reports the events of a small document that has this internal subset and root content. */
-  public static void parse(String subset, String content, boolean xml11, DefaultHandler2 handler)
+  /**
+   * Reports the events of a small document with this XML declaration, internal subset and root
+   * content. With an external subset, it is no error that an entity is not declared.
+   */
+  public static void parse(
+      String declaration,
+      boolean hasExternalSubset,
+      String subset,
+      String content,
+      DefaultHandler2 handler)
       throws SAXException {
+    String externalId = hasExternalSubset ? "SYSTEM 'unread'" : "";
     String document =
-        (xml11 ? "<?xml version='1.1'?>" : "")
-            // With an external subset, it is no error that an entity is not declared.
-            + ("<!DOCTYPE r SYSTEM 'unread' [" + subset + "]><r>" + content + "</r>");
+        declaration + "<!DOCTYPE r " + externalId + " [" + subset + "]><r>" + content + "</r>";
     XMLReader reader = newReader();
     reader.setContentHandler(handler);
     reader.setDTDHandler(handler);

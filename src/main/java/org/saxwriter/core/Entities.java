@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.output.Refusal;
 import org.xml.sax.SAXException;
 import org.xml.sax.ext.DefaultHandler2;
 
@@ -13,16 +12,14 @@ import org.xml.sax.ext.DefaultHandler2;
 final class Entities {
   private static final Set<String> PREDEFINED = Set.of("amp", "lt", "gt", "quot", "apos");
 
-  private enum Kind {
-    /** External, or known to be well-formed. */
-    SAFE,
-    /** Internal, with markup that has not been checked. */
-    MARKUP,
-    UNPARSED
-  }
+  /** What follows the name in each entity's first declaration. */
+  private final Map<String, String> definitions = new HashMap<>();
 
-  private final Map<String, Kind> kinds = new HashMap<>();
-  private final Map<String, String> values = new HashMap<>();
+  /** Whether each parameter entity is internal. */
+  private final Map<String, Boolean> parameters = new HashMap<>();
+
+  /** The entities that are known to be well-formed. */
+  private final Set<String> safe = new HashSet<>(PREDEFINED);
 
   /** Whether a parser may find declarations that were not written here. */
   private boolean incomplete;
@@ -32,14 +29,26 @@ final class Entities {
   }
 
   void declareInternal(String name, String value) {
-    boolean markup = value.contains("<") || value.contains("&") || value.contains("]]>");
-    if (kinds.putIfAbsent(name, markup ? Kind.MARKUP : Kind.SAFE) == null && markup) {
-      values.put(name, value);
-    }
+    StringBuilder literal = new StringBuilder("'");
+    value.codePoints().forEach(c -> literal.append("&#").append(c).append(';'));
+    boolean plain = !value.contains("<") && !value.contains("&") && !value.contains("]]>");
+    declare(name, plain ? "''" : literal + "'", plain);
   }
 
   void declareExternal(String name, boolean unparsed) {
-    kinds.putIfAbsent(name, unparsed ? Kind.UNPARSED : Kind.SAFE);
+    declare(name, unparsed ? "SYSTEM '' NDATA n" : "SYSTEM ''", !unparsed);
+  }
+
+  private void declare(String name, String definition, boolean isSafe) {
+    if (name.startsWith("%")) {
+      parameters.putIfAbsent(name, definition.startsWith("'"));
+    } else if (definitions.putIfAbsent(name, definition) == null && isSafe) {
+      safe.add(name);
+    }
+  }
+
+  boolean isInternalParameter(String name) {
+    return parameters.getOrDefault(name, false);
   }
 
   void setIncomplete() {
@@ -48,49 +57,25 @@ final class Entities {
 
   /** Returns the rule against a reference to an entity, or null if there is none. */
   @Nullable String objection(String name, boolean standalone) {
-    Kind kind = kinds.get(name);
-    if (kind == null) {
-      if (incomplete && standalone) {
-        return "a standalone document must declare it in its internal subset";
-      }
-      return incomplete || isPredefined(name) ? null : "the DOCTYPE does not declare it";
+    boolean takesUndeclared = incomplete && !standalone;
+    if (safe.contains(name) || (takesUndeclared && !definitions.containsKey(name))) {
+      return null;
     }
-    return switch (kind) {
-      case SAFE -> null;
-      case UNPARSED -> "it is an unparsed entity";
-      case MARKUP -> objectionToMarkup(name, standalone);
-    };
-  }
-
-  /** Has a parser expand the entity, along with those that it leads to. */
-  private @Nullable String objectionToMarkup(String name, boolean standalone) {
+    if (!definitions.containsKey(name)) {
+      return incomplete
+          ? "a standalone document must declare it in its internal subset"
+          : "the DOCTYPE does not declare it";
+    }
     StringBuilder subset = new StringBuilder();
-    values.forEach(
-        (entity, value) -> {
-          subset.append("<!ENTITY ").append(entity).append(" '");
-          value.codePoints().forEach(c -> subset.append("&#").append(c).append(';'));
-          subset.append("'>");
-        });
-    Set<String> others = new HashSet<>();
-    DefaultHandler2 collector =
-        new DefaultHandler2() {
-          @Override
-          public void skippedEntity(String other) {
-            others.add(other);
-          }
-        };
+    definitions.forEach(
+        (entity, definition) -> subset.append("<!ENTITY " + entity + " " + definition + ">"));
     try {
-      DtdParser.parse(subset.toString(), "&" + name + ";", false, collector);
+      DtdParser.parse(
+          "", takesUndeclared, subset.toString(), "&" + name + ";", new DefaultHandler2());
     } catch (SAXException e) {
-      return "its text is not well-formed: " + e.getMessage();
+      return "a parser could not expand it: " + e.getMessage();
     }
-    for (String other : others) {
-      String objection = objection(other, standalone);
-      if (objection != null) {
-        return "it refers to " + Refusal.quote(other) + ", and " + objection;
-      }
-    }
-    kinds.put(name, Kind.SAFE);
+    safe.add(name);
     return null;
   }
 }

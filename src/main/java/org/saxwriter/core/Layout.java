@@ -191,7 +191,8 @@ final class Layout implements Buffer.Editor {
   void skipTopLevel() {
     last = Last.NOTHING;
     startRun();
-    commit();
+    starts[0] = runStart;
+    starts[1] = gaps.mark();
   }
 
   private void startRun() {

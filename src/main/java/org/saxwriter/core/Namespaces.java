@@ -165,11 +165,7 @@ final class Namespaces {
     rules.checkUri(uri);
     if (!prefix.isEmpty()) {
       rules.checkName(Name.of(prefix, Prefixes.PREFIX), Prefixes.PREFIX);
-      if (uri.isEmpty() && !rules.xml11) {
-        throw new Refusal(
-            Prefixes.describe(prefix, uri),
-            "XML 1.0 cannot undeclare a prefix (Format.withVersion can select XML 1.1)");
-      }
+      Prefixes.checkUndeclaration(prefix, uri, rules);
     }
     return bindings.push(prefix, uri, depth);
   }

@@ -11,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.output.CharRules;
 import org.saxwriter.output.Name;
 import org.saxwriter.output.Refusal;
 
@@ -134,6 +135,15 @@ public final class Prefixes {
       throw new Refusal(
           describe(prefix, uri),
           "the prefix xml and " + XML_NS_URI + " are reserved for each other");
+    }
+  }
+
+  /** Refuses an empty URI for a prefix, except in XML 1.1. */
+  public static void checkUndeclaration(String prefix, String uri, CharRules rules) {
+    if (uri.isEmpty() && !rules.xml11) {
+      throw new Refusal(
+          describe(prefix, uri),
+          "XML 1.0 cannot undeclare a prefix (Format.withVersion can select XML 1.1)");
     }
   }
 

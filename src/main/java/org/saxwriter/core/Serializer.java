@@ -113,9 +113,9 @@ public final class Serializer {
     content.write(tag, false);
   }
 
-  /** Refuses now an element that would be too deep, below this many whose tags are unwritten. */
-  public void checkDepth(int unwritten) {
-    content.checkDepth(unwritten);
+  /** Refuses now an element that would stand below this many. */
+  public void checkDepth(int ancestors) {
+    Content.checkDepth(ancestors, top.format().maxDepth());
   }
 
   /** Ends the innermost element, which must have this name or local name unless it is empty. */
@@ -156,9 +156,9 @@ public final class Serializer {
         && (elements.depth() > 0 || !top.isDocument());
   }
 
-  /** Whether the text so far ends in the first half of a surrogate pair. */
-  public boolean awaitsLowSurrogate() {
-    return output.escaper.awaitsLowSurrogate();
+  /** The first half of a surrogate pair that the text so far ends in, or zero. */
+  public char unpairedSurrogate() {
+    return output.escaper.unpairedSurrogate();
   }
 
   /** Keeps what follows on the line of what came before. */
@@ -223,7 +223,7 @@ public final class Serializer {
     if (name.startsWith("%") || name.equals("[dtd]")) {
       Doctype doctype = top.openDoctype();
       if (doctype != null && name.startsWith("%")) {
-        doctype.reference(name);
+        doctype.skippedEntity(name);
       }
       return;
     }

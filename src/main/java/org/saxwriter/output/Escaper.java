@@ -81,9 +81,9 @@ public final class Escaper {
     return scratch;
   }
 
-  /** Whether the text so far ends in the first half of a surrogate pair. */
-  public boolean awaitsLowSurrogate() {
-    return high != 0;
+  /** The first half of a surrogate pair that the text so far ends in, or zero. */
+  public char unpairedSurrogate() {
+    return high;
   }
 
   /** Ends a run of text: half a surrogate pair can no longer be completed. */

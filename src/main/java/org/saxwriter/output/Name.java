@@ -38,10 +38,9 @@ public final class Name {
           construct + " " + Refusal.quote(name),
           "Namespaces in XML allows one colon at most, between a prefix and a local name");
     }
-    // Parsers intern their names, so interning ours lets most comparisons end at identity.
-    text = name.intern();
-    prefix = colon < 0 ? "" : name.substring(0, colon).intern();
-    local = colon < 0 ? text : name.substring(colon + 1).intern();
+    text = name;
+    prefix = colon < 0 ? "" : name.substring(0, colon);
+    local = name.substring(colon + 1);
     int mixed = local.hashCode() * 0x9E3779B9;
     bits = 1L << (mixed >>> 26) | 1L << (mixed >>> 20) | 1L << (mixed >>> 14);
     isXmlns = (colon < 0 ? local : prefix).equals("xmlns");

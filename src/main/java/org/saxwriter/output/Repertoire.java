@@ -38,8 +38,9 @@ final class Repertoire {
         switch (charset.name()) {
           case "UTF-8", "UTF-16", "UTF-16BE", "UTF-16LE" -> CODE_POINTS;
           case "ISO-8859-1" -> 0x100;
-          // ISCII joins neighbouring letters, so no verdict on a single one would hold.
-          case "US-ASCII", "x-ISCII91" -> 0x80;
+          case "US-ASCII" -> 0x80;
+          // In these, neighbours change each other, so no verdict on a single character would hold.
+          case "x-ISCII91", "x-ISO-2022-CN-CNS", "x-ISO-2022-CN-GB" -> 0x80;
           default -> 0;
         };
     endsAtLimit = known > 0;

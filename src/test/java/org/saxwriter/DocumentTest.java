@@ -1,0 +1,163 @@
+package org.saxwriter;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.saxwriter.testing.Parse.source;
+import static org.saxwriter.testing.Write.comment;
+import static org.saxwriter.testing.Write.document;
+import static org.saxwriter.testing.Write.end;
+import static org.saxwriter.testing.Write.ignorable;
+import static org.saxwriter.testing.Write.inRoot;
+import static org.saxwriter.testing.Write.parsing;
+import static org.saxwriter.testing.Write.xml;
+
+import java.io.ByteArrayOutputStream;
+import java.io.StringWriter;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.saxwriter.format.Format;
+import org.saxwriter.format.XmlVersion;
+import org.saxwriter.testing.Parse;
+import org.saxwriter.testing.Write;
+import org.saxwriter.testing.Write.Script;
+
+/** Documents, fragments and the declaration. */
+class DocumentTest {
+  private static final String PLAIN = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>";
+  private static final String STANDALONE =
+      "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>";
+
+  @Test
+  void nodesOutsideTheRootHaveLinesOfTheirOwn() throws Exception {
+    assertThat(xml(parsing("<!--a--><?p?><r><!--b--><?q x?></r><!--c--><?s?>")))
+        .isEqualTo(STANDALONE + "\n\n<!--a-->\n<?p?>\n<r><!--b--><?q x?></r>\n<!--c-->\n<?s?>\n");
+  }
+
+  @Test
+  void anyCharactersCallExpandsAnEmptyElement() throws Exception {
+    assertThat(xml(inRoot(w -> {}))).isEqualTo("<r/>");
+    assertThat(xml(inRoot(w -> w.characters("")))).isEqualTo("<r></r>");
+    assertThat(xml(inRoot(w -> ignorable(w, " ")))).isEqualTo("<r> </r>");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", " standalone=\"yes\"", " standalone=\"no\""})
+  void theSourcesStandaloneIsKept(String standalone) throws Exception {
+    assertThat(
+            xml(
+                w ->
+                    Write.parse(
+                        w,
+                        Parse.JDK.reader(),
+                        source("<?xml version='1.0'" + standalone + "?><r/>"))))
+        .isEqualTo("<?xml version=\"1.0\" encoding=\"UTF-8\"" + standalone + "?>\n\n<r/>\n");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void theSourcesVersionIsKeptUnlessOneIsSet(Parse parser) throws Exception {
+    Script script = w -> Write.parse(w, parser.reader(), source("<?xml version='1.1'?><r/>"));
+    assertThat(xml(script)).startsWith("<?xml version=\"1.1\"");
+    assertThat(xml(Format.raw().withVersion(XmlVersion.V1_0), script)).startsWith(PLAIN);
+  }
+
+  @Test
+  void theDefaultStandaloneYieldsToADoctypeOrRawText() throws Exception {
+    assertThat(xml(parsing("<!--a--><!DOCTYPE r SYSTEM 'r.dtd'><r/>")))
+        .isEqualTo(PLAIN + "\n\n<!--a-->\n<!DOCTYPE r SYSTEM \"r.dtd\">\n<r/>\n");
+    assertThat(
+            xml(
+                document(
+                    w -> {
+                      w.getWriter().write("<!DOCTYPE r SYSTEM 'r.dtd'>");
+                      inRoot(x -> x.skippedEntity("e")).run(w);
+                    })))
+        .isEqualTo(PLAIN + "\n\n<!DOCTYPE r SYSTEM 'r.dtd'><r>&e;</r>\n");
+  }
+
+  @Test
+  void thePrologIsHeldBackWithinABound() throws Exception {
+    StringWriter out = new StringWriter();
+    XMLWriter w = new XMLWriter(out, "UTF-8");
+    w.startDocument();
+    for (int i = 0; i < 20_000; i++) {
+      comment(w, "c");
+    }
+    assertThat(out).hasToString(PLAIN + "\n\n" + "<!--c-->\n".repeat(20_000));
+  }
+
+  @Test
+  void aFragmentEndsWithALineBreakUnlessItHasText() throws Exception {
+    Format fragment = Format.classic().withDeclaration(false);
+    assertThat(
+            xml(
+                fragment,
+                document(
+                    w -> {
+                      comment(w, "c");
+                      w.emptyElement("a");
+                      w.emptyElement("b");
+                    })))
+        .isEqualTo("<!--c--><a/><b/>\n");
+    assertThat(xml(fragment, document(w -> w.characters("text")))).isEqualTo("text");
+    assertThat(xml(fragment, document(w -> {}))).isEmpty();
+  }
+
+  @Test
+  void whiteSpaceOutsideTheRootIsWrittenWithoutReferences() throws Exception {
+    assertThat(
+            xml(
+                Format.raw(),
+                document(
+                    w -> {
+                      w.characters("\r\n");
+                      w.emptyElement("r");
+                    })))
+        .isEqualTo(PLAIN + "\n\r\n<r/>\n");
+  }
+
+  @Test
+  void aDocumentInsideAnElementGivesOnlyItsContent() throws Exception {
+    assertThat(
+            xml(
+                Format.raw(),
+                document(
+                    inRoot(parsing("<?xml version='1.1'?><!DOCTYPE a [<!--d-->]><!--c--><a/>")))))
+        .isEqualTo(PLAIN + "\n<r><!--c--><a/></r>\n");
+  }
+
+  @Test
+  void settingsOutliveADocumentAndStateDoesNot() throws Exception {
+    String each = "<_NS1:r xmlns:_NS1=\"urn:%s\" xmlns:f=\"urn:f\"/>\n";
+    assertThat(
+            xml(
+                Format.raw(),
+                w -> {
+                  w.forceNSDecl("urn:f", "f");
+                  document(x -> x.emptyElement("urn:a", "r")).run(w);
+                  document(x -> x.emptyElement("urn:b", "r")).run(w);
+                }))
+        .isEqualTo(PLAIN + "\n" + each.replace("%s", "a") + PLAIN + "\n" + each.replace("%s", "b"));
+  }
+
+  @Test
+  void theEncodingIsFixedWhileOutputIsInProgress() throws Exception {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    XMLWriter w = new XMLWriter(out);
+    w.startDocument();
+    w.startElement("r");
+    assertThatIllegalStateException()
+        .isThrownBy(() -> w.setEncoding("UTF-16"))
+        .withMessageContaining("once output has begun");
+    end(w);
+    w.endDocument();
+    out.reset();
+    w.setEncoding("ISO-8859-1");
+    document(x -> x.dataElement("r", "é")).run(w);
+    assertThat(out.toString(ISO_8859_1))
+        .endsWith("\"ISO-8859-1\" standalone=\"yes\"?>\n\n<r>é</r>\n");
+  }
+}

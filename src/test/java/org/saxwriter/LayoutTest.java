@@ -1,0 +1,219 @@
+package org.saxwriter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.saxwriter.testing.Tree.element;
+import static org.saxwriter.testing.Tree.text;
+import static org.saxwriter.testing.Write.comment;
+import static org.saxwriter.testing.Write.document;
+import static org.saxwriter.testing.Write.end;
+import static org.saxwriter.testing.Write.inRoot;
+import static org.saxwriter.testing.Write.reformat;
+import static org.saxwriter.testing.Write.xml;
+
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.saxwriter.format.Format;
+import org.saxwriter.testing.RandomTrees;
+import org.saxwriter.testing.Tree;
+import org.saxwriter.testing.Tree.Kind;
+import org.saxwriter.testing.Write.Script;
+
+class LayoutTest {
+  private static final int LOOK_AHEAD = 16_384;
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      <d><p>un<b>tie</b>d<br/></p></d>                  | <d>~  <p>un<b>tie</b>d<br/></p>~</d>
+      <p><b>un</b>tied</p>                              | <p><b>un</b>tied</p>
+      <p><b><i/>~</b>late</p>                           | <p><b><i/>~</b>late</p>
+      <r>~~ <a/>~ <b/>~</r>                             | <r>~  <a/>~  <b/>~</r>
+      <r><a xml:space="preserve"><i/>~<j/></a><b><k/></b></r> | <r>~  <a xml:space="preserve"><i/>~<j/></a>~  <b>~    <k/>~  </b>~</r>
+      <r><v><![CDATA[1<2]]></v></r>                     | <r>~  <v><![CDATA[1<2]]></v>~</r>
+      <r><a/><![CDATA[]]></r>                           | <r><a/><![CDATA[]]></r>
+      <r><a> k </a><b> </b></r>                         | <r>~  <a> k </a>~  <b> </b>~</r>
+      <p><b>a</b> <i>b</i></p>                          | <p><b>a</b> <i>b</i></p>
+      <r> <a/> <!--c--> <?p?> </r>                      | <r>~  <a/>~  <!--c-->~  <?p?>~</r>
+      <!DOCTYPE r SYSTEM "s"><r><a/>&e;</r>             | <!DOCTYPE r SYSTEM "s">~<r><a/>&e;</r>
+      <!DOCTYPE r [<!ELEMENT r (a,a)>]><r><a/> <a/></r> | <!DOCTYPE r [~  <!ELEMENT r (a,a)>~]>~<r>~  <a/>~  <a/>~</r>
+      """)
+  void onlyElementsWithoutTextAreLaidOut(String input, String output) throws Exception {
+    String expected = output.replace('~', '\n');
+    assertThat(reformat(Format.pretty(), input.replace('~', '\n'))).isEqualTo(expected);
+    assertThat(reformat(Format.pretty(), expected)).isEqualTo(expected);
+  }
+
+  @Property(tries = 3000, seed = "4")
+  void streamingAgreesWithAWholeTreeModel(@ForAll Random random) throws Exception {
+    RandomTrees trees = new RandomTrees(random);
+    Tree tree = trees.forLayout(4);
+    Format plain = Format.raw().withEncoding(trees.pick(List.of("UTF-8", "US-ASCII", "UTF-16")));
+    String expected = xml(plain, document(w -> layOut(tree, 0).send(w, random)));
+    if (expected.length() < LOOK_AHEAD) {
+      Format pretty = plain.withIndent("  ").withVerbatimElements("pre");
+      assertThat(xml(pretty, document(w -> tree.send(w, random)))).isEqualTo(expected);
+    }
+  }
+
+  @Property(tries = 20, seed = "5")
+  void aLongListAgreesWithTheModelAcrossEveryBufferEdge(@ForAll Random random) throws Exception {
+    RandomTrees trees = new RandomTrees(random);
+    Tree list =
+        element("list")
+            .withChildren(Stream.generate(() -> trees.forLayout(2)).limit(3000).toList());
+    assertThat(xml(Format.pretty().withVerbatimElements("pre"), w -> list.send(w, random)))
+        .isEqualTo(xml(w -> layOut(list, 0).send(w, random)));
+  }
+
+  /** The layout rules, applied to a whole tree. */
+  private static Tree layOut(Tree node, int level) {
+    List<Tree> nodes = node.children().stream().filter(child -> child.kind() != Kind.TEXT).toList();
+    if (nodes.isEmpty()
+        || holdsText(node.children())
+        || node.value().equals("pre")
+        || node.attributes().contains("preserve")) {
+      return node;
+    }
+    List<Tree> children = new ArrayList<>();
+    for (Tree child : nodes) {
+      children.add(text("\n" + "  ".repeat(level + 1)));
+      children.add(layOut(child, level + 1));
+    }
+    children.add(text("\n" + "  ".repeat(level)));
+    return node.withChildren(children);
+  }
+
+  private static boolean holdsText(List<Tree> children) {
+    for (int i = 0; i < children.size(); i++) {
+      Tree child = children.get(i);
+      boolean separates =
+          i > 0
+              && i + 1 < children.size()
+              && children.get(i - 1).kind() == Kind.ELEMENT
+              && children.get(i + 1).kind() == Kind.ELEMENT;
+      if (child.kind() == Kind.CDATA
+          || (child.kind() == Kind.TEXT
+              && (!child.value().matches("[ \t\r\n]*")
+                  || (separates && child.value().matches("[ \t]+"))))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "US-ASCII"})
+  void textAtTheBoundIsSeenEvenIfEveryCharacterGrows(String encoding) throws Exception {
+    Format format = Format.raw().withEncoding(encoding);
+    String paragraph = "<p><b>" + "\uFFFD".repeat(LOOK_AHEAD - 7) + "</b>late</p>";
+    String before = "<d>" + "<e/>".repeat(9999);
+    assertThat(reformat(format.withIndent(" "), before + paragraph + "</d>"))
+        .endsWith("<e/>\n " + reformat(format, paragraph) + "\n</d>");
+  }
+
+  @Test
+  void pastTheBoundAnElementIsDataUntilItsFirstText() throws Exception {
+    String once = reformat(Format.pretty(), "<p>" + "<b/>".repeat(40_000) + "late<i><j/></i></p>");
+    assertThat(once).isEqualTo("<p>" + "\n  <b/>".repeat(40_000) + "late<i><j/></i></p>");
+    assertThat(reformat(Format.pretty(), once)).isEqualTo(once);
+  }
+
+  @Test
+  void aRunOfWhiteSpacePastTheBoundIsText() throws Exception {
+    assertThat(reformat(Format.pretty(), "<r>" + "\n".repeat(LOOK_AHEAD) + "<a/></r>"))
+        .isEqualTo("<r>\n  <a/>\n</r>");
+    String longer = "<r>" + "\n".repeat(LOOK_AHEAD + 1) + "<a/></r>";
+    assertThat(reformat(Format.pretty(), longer)).isEqualTo(longer);
+  }
+
+  @Test
+  void aFlushTakesOpenElementsForData() throws Exception {
+    StringWriter out = new StringWriter();
+    DataWriter w = new DataWriter(out);
+    w.startElement("p");
+    w.dataElement("b", "un");
+    w.flush();
+    assertThat(out).hasToString("<p>\n  <b>un</b>");
+    w.startElement("q");
+    w.emptyElement("b");
+    w.characters("late");
+    end(w);
+    w.characters("tied");
+    w.emptyElement("i");
+    end(w);
+    assertThat(out).hasToString("<p>\n  <b>un</b>\n  <q><b/>late</q>tied<i/></p>");
+  }
+
+  @Test
+  void aFlushWritesWhiteSpaceThatMayYetBeText() throws Exception {
+    Function<Script, Script> afterFlush =
+        next ->
+            inRoot(
+                w -> {
+                  w.characters("\n ");
+                  w.flush();
+                  next.run(w);
+                });
+    assertThat(xml(Format.pretty(), afterFlush.apply(w -> w.characters("k"))))
+        .isEqualTo("<r>\n k</r>");
+    assertThat(xml(Format.pretty(), afterFlush.apply(w -> w.emptyElement("a"))))
+        .isEqualTo("<r>\n <a/>\n</r>");
+  }
+
+  @Test
+  void eachLevelGetsExactlyOneStep() throws Exception {
+    List<String> lines =
+        reformat(Format.pretty().withIndent("\t "), "<a>".repeat(200) + "</a>".repeat(200))
+            .lines()
+            .toList();
+    for (int level = 0; level < 199; level++) {
+      assertThat(lines.get(level)).isEqualTo("\t ".repeat(level) + "<a>");
+      assertThat(lines.get(lines.size() - 1 - level)).isEqualTo("\t ".repeat(level) + "</a>");
+    }
+  }
+
+  @Test
+  void theStepCanChangeAtAnyTime() throws Exception {
+    StringWriter out = new StringWriter();
+    DataWriter w = new DataWriter(out);
+    assertThat(w.getIndentStep()).isEqualTo(2);
+    w.startElement("r");
+    w.emptyElement("a");
+    w.setIndentStep(0);
+    w.emptyElement("b");
+    w.setIndentStep(3);
+    w.emptyElement("c");
+    end(w);
+    assertThat(out).hasToString("<r>\n  <a/>\n<b/>\n   <c/>\n</r>");
+  }
+
+  @Test
+  void aFragmentsRootsGetLinesAndNoBlankOneAbove() throws Exception {
+    assertThat(
+            xml(
+                Format.pretty().withDeclaration(false),
+                document(
+                    w -> {
+                      w.setHeader("<!--h-->\n");
+                      w.characters("\n");
+                      comment(w, "c");
+                      inRoot(x -> x.emptyElement("a")).run(w);
+                      w.characters("\n\n");
+                      w.emptyElement("b");
+                      w.characters("\n ");
+                    })))
+        .isEqualTo("<!--h-->\n<!--c-->\n<r>\n  <a/>\n</r>\n<b/>\n");
+  }
+}

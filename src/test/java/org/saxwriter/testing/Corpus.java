@@ -1,0 +1,50 @@
+package org.saxwriter.testing;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+
+/** Documents that are not part of the project. A test that needs them is skipped without them. */
+public final class Corpus {
+  private Corpus() {}
+
+  public static Path folder(String name) {
+    Path folder =
+        Path.of(System.getProperty("corpus", "../shared/corpus"), name)
+            .toAbsolutePath()
+            .normalize();
+    assumeTrue(Files.isDirectory(folder), "There is no corpus at " + folder);
+    return folder;
+  }
+
+  public static List<Path> files(String name) throws IOException {
+    try (Stream<Path> all = Files.list(folder(name))) {
+      List<Path> files = all.filter(file -> !file.toString().endsWith(".tsv")).sorted().toList();
+      if (files.isEmpty()) {
+        throw new IOException("The corpus folder " + name + " is empty");
+      }
+      return files;
+    }
+  }
+
+  /** Something to check about one file. */
+  public interface Check {
+    void run(Path file) throws Exception;
+  }
+
+  /** A test for each file of some folders. */
+  public static Stream<DynamicTest> each(Check check, String... folders) throws IOException {
+    List<Path> files = new ArrayList<>();
+    for (String folder : folders) {
+      files.addAll(files(folder));
+    }
+    return files.stream()
+        .map(file -> DynamicTest.dynamicTest(file.getFileName().toString(), () -> check.run(file)));
+  }
+}
