@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.core.Content;
 import org.saxwriter.core.Doctype;
 import org.saxwriter.core.ElementStack;
 import org.saxwriter.core.Serializer;
@@ -35,6 +36,7 @@ final class CallAdapter {
   final Serializer serializer;
   final OpenTag tag;
 
+  private final Content content;
   private final TopLevel top;
   private final ElementStack elements;
   private final CharRules rules;
@@ -45,7 +47,8 @@ final class CallAdapter {
     top = serializer.top();
     elements = serializer.elements();
     rules = serializer.rules();
-    tag = new OpenTag(rules);
+    content = serializer.content();
+    tag = new OpenTag(rules, content.quick);
   }
 
   XMLEventListenerState state() {
@@ -78,6 +81,11 @@ final class CallAdapter {
     return level < elements.depth() ? elements.get(level) : tag.name();
   }
 
+  void setPrefix(String uri, String prefix) {
+    serializer.prefixes().prefer(uri, prefix);
+    content.quick.cancel();
+  }
+
   void declaration() throws IOException {
     top.startDocument();
     top.open();
@@ -88,7 +96,9 @@ final class CallAdapter {
   /** Completes what must come before more content. */
   private void beforeContent() throws IOException {
     if (state == START_TAG_OPEN) {
-      serializer.startElement(tag.finish());
+      if (!content.finishIfUsual(tag.name())) {
+        serializer.startElement(tag.finish());
+      }
       state = WITHIN_ELEMENT;
     } else if (state == BEFORE_XML_DECLARATION) {
       Format format = top.format();
@@ -111,7 +121,11 @@ final class CallAdapter {
 
   void startTag(String uri, String name, boolean asQName, Syntax attributeSyntax)
       throws IOException {
-    start(uri, checkElement(uri, name), asQName, attributeSyntax);
+    Name checked = checkElement(uri, name);
+    beforeContent();
+    content.beginIfUsual(checked, uri);
+    tag.start(uri, checked, asQName, attributeSyntax);
+    state = START_TAG_OPEN;
   }
 
   private Name checkElement(String uri, String name) {
@@ -119,13 +133,6 @@ final class CallAdapter {
     Tag.checkElement(uri, checked);
     serializer.checkDepth(depth());
     return checked;
-  }
-
-  private void start(String uri, Name name, boolean asQName, Syntax attributeSyntax)
-      throws IOException {
-    beforeContent();
-    tag.start(uri, name, asQName, attributeSyntax);
-    state = START_TAG_OPEN;
   }
 
   void leaf(String name, String text, Syntax syntax, Syntax attributeSyntax, boolean inline)
@@ -136,15 +143,10 @@ final class CallAdapter {
     if (inline) {
       serializer.beforeInline();
     }
-    XMLEventListenerState before = state;
-    start("", checked, true, attributeSyntax);
-    try {
-      beforeContent();
-    } catch (Refusal refusal) {
-      // No later call can declare a leaf's prefix, so its tag is not left open.
-      state = before;
-      throw refusal;
-    }
+    // No later call can declare a leaf's prefix, so a refused tag is not left open.
+    tag.start("", checked, true, attributeSyntax);
+    serializer.startElement(tag.finish());
+    state = WITHIN_ELEMENT;
     if (!text.isEmpty()) {
       serializer.characters(text, syntax, false);
     }
@@ -158,6 +160,13 @@ final class CallAdapter {
   }
 
   void text(String text, Syntax syntax) throws IOException {
+    if (syntax == Syntax.TEXT
+        && (state == START_TAG_OPEN
+            ? content.finishIfUsual(tag.name(), text)
+            : content.charactersIfUsual(text))) {
+      state = WITHIN_ELEMENT;
+      return;
+    }
     rules.checkText(text, syntax);
     beforeContent();
     serializer.characters(text, syntax, false);

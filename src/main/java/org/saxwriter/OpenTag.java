@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.core.Prefixes;
+import org.saxwriter.core.QuickTag;
 import org.saxwriter.core.Tag;
 import org.saxwriter.output.CharRules;
 import org.saxwriter.output.Name;
@@ -19,6 +20,9 @@ final class OpenTag {
   private final Tag tag = new Tag();
   private final CharRules rules;
 
+  /** Drafts the tag alongside, for as long as it is a usual one. */
+  private final QuickTag quick;
+
   /** Attributes for the next tag. */
   private @Nullable Map<String, String> ahead;
 
@@ -28,7 +32,8 @@ final class OpenTag {
   private @Nullable StringBuilder tokens;
   private Syntax tokenSyntax = Syntax.QUOTED;
 
-  OpenTag(CharRules rules) {
+  OpenTag(CharRules rules, QuickTag quick) {
+    this.quick = quick;
     this.rules = rules;
   }
 
@@ -38,6 +43,13 @@ final class OpenTag {
 
   /** Returns a name that can be written, or refuses it as the given construct. */
   Name check(String uri, String name, String construct) {
+    Name frequent = Name.frequent(name);
+    return frequent != null && frequent.isAscii && uri.isEmpty()
+        ? frequent
+        : checkFully(uri, name, construct);
+  }
+
+  private Name checkFully(String uri, String name, String construct) {
     Name checked = Name.of(name, construct);
     rules.checkName(checked, construct);
     rules.checkUri(uri);
@@ -55,17 +67,13 @@ final class OpenTag {
 
   void setAhead(String name, String value) {
     Tag trial = new Tag();
-    trial.add("", checkAttribute("", name, value), true, value, null);
+    Name checked = check("", name, Tag.ATTRIBUTE_NAME);
+    checkValue(checked, value);
+    trial.add("", checked, true, value, null);
     if (ahead == null) {
       ahead = new LinkedHashMap<>();
     }
     ahead.put(name, value);
-  }
-
-  private Name checkAttribute(String uri, String name, String value) {
-    Name checked = check(uri, name, Tag.ATTRIBUTE_NAME);
-    checkValue(checked, value);
-    return checked;
   }
 
   private void checkValue(Name attribute, String value) {
@@ -80,10 +88,17 @@ final class OpenTag {
   }
 
   void add(String uri, String name, String value, Syntax syntax) {
-    add(uri, checkAttribute(uri, name, value), value, syntax);
+    Name checked = check(uri, name, Tag.ATTRIBUTE_NAME);
+    if (quick.spells(syntax) && quick.add(checked, uri, value)) {
+      tag.addPlain(uri, checked, value, syntax);
+    } else {
+      checkValue(checked, value);
+      add(uri, checked, value, syntax);
+    }
   }
 
   private void add(String uri, Name checked, String value, Syntax syntax) {
+    quick.cancel();
     endTokens();
     int before = tag.count();
     tag.add(uri, checked, true, value, syntax);

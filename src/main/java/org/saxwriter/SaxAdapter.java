@@ -5,9 +5,11 @@ import static org.saxwriter.core.Tag.orEmpty;
 import java.io.IOException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.core.Content;
 import org.saxwriter.core.Doctype;
 import org.saxwriter.core.Serializer;
 import org.saxwriter.core.TopLevel;
+import org.saxwriter.output.Name;
 import org.saxwriter.output.Refusal;
 import org.saxwriter.output.Syntax;
 import org.xml.sax.Attributes;
@@ -44,12 +46,20 @@ final class SaxAdapter extends DefaultHandler2 {
 
   private @Nullable Exception failure;
 
+  /** The shortest way for the usual events, unless each needs a look from this class first. */
+  private @Nullable Content shortcut;
+
   private SaxAdapter(Serializer serializer, @Nullable CustomEscaping custom, boolean embedded) {
     this.serializer = serializer;
     this.top = serializer.top();
     this.custom = custom;
     this.embedded = embedded;
     floor = serializer.elements().depth();
+    openShortcut();
+  }
+
+  private void openShortcut() {
+    shortcut = custom == null && !embedded ? serializer.content() : null;
   }
 
   static SaxAdapter of(Serializer serializer, @Nullable CharacterEscapeHandler handler) {
@@ -77,12 +87,14 @@ final class SaxAdapter extends DefaultHandler2 {
   void abandon(Exception cause) {
     if (failure == null) {
       failure = cause;
+      shortcut = null;
       top.setLocator(null);
     }
   }
 
   void reset() {
     failure = null;
+    openShortcut();
     top.reset();
   }
 
@@ -215,6 +227,27 @@ final class SaxAdapter extends DefaultHandler2 {
       @Nullable String qName,
       @Nullable Attributes atts)
       throws SAXException {
+    Name name = localName == null || qName == null ? null : Name.frequent(localName, qName);
+    try {
+      if (shortcut != null
+          && name != null
+          && uri != null
+          && atts != null
+          && shortcut.startIfUsual(name, uri, atts)) {
+        return;
+      }
+    } catch (IOException | RuntimeException e) {
+      throw fail(e instanceof Refusal refusal ? refusal.inTag(orEmpty(qName)) : e);
+    }
+    startAnyElement(uri, localName, qName, atts);
+  }
+
+  private void startAnyElement(
+      @Nullable String uri,
+      @Nullable String localName,
+      @Nullable String qName,
+      @Nullable Attributes atts)
+      throws SAXException {
     checkUsable();
     Attributes attributes = atts == null ? NO_ATTRIBUTES : atts;
     try {
@@ -231,12 +264,21 @@ final class SaxAdapter extends DefaultHandler2 {
   @Override
   public void endElement(@Nullable String uri, @Nullable String localName, @Nullable String qName)
       throws SAXException {
+    try {
+      if (shortcut != null && shortcut.endIfUsual(localName)) {
+        return;
+      }
+    } catch (IOException | RuntimeException e) {
+      throw fail(e);
+    }
+    endAnyElement(orEmpty(localName).isEmpty() ? orEmpty(qName) : orEmpty(localName));
+  }
+
+  private void endAnyElement(String name) throws SAXException {
     checkUsable();
-    String name = localName == null || localName.isEmpty() ? orEmpty(qName) : localName;
     try {
       if (embedded && serializer.elements().depth() == floor) {
-        throw new Refusal(
-            "the end tag " + Refusal.quote(name), "the embedded events did not start it");
+        throw new Refusal("an end tag", "the embedded events did not start its element");
       }
       serializer.endElement(name);
     } catch (IOException | RuntimeException e) {
@@ -246,6 +288,13 @@ final class SaxAdapter extends DefaultHandler2 {
 
   @Override
   public void characters(char[] ch, int start, int length) throws SAXException {
+    try {
+      if (shortcut != null && ch != null && shortcut.charactersIfUsual(ch, start, start + length)) {
+        return;
+      }
+    } catch (IOException | RuntimeException e) {
+      throw fail(e);
+    }
     text(ch, start, length, false);
   }
 

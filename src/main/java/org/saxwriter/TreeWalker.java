@@ -5,6 +5,7 @@ import static org.saxwriter.core.Tag.orEmpty;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.saxwriter.core.Content;
 import org.saxwriter.core.Serializer;
 import org.saxwriter.core.Tag;
 import org.saxwriter.format.Format;
@@ -30,6 +31,7 @@ final class TreeWalker {
   }
 
   private final Serializer serializer;
+  private final Content content;
   private final Hook hook;
   private final SaxAdapter events;
   private final Tag tag = new Tag();
@@ -41,6 +43,7 @@ final class TreeWalker {
   TreeWalker(Serializer serializer, Hook hook) {
     this.serializer = serializer;
     this.hook = hook;
+    content = serializer.content();
     events = SaxAdapter.embeddedIn(serializer);
     indents = serializer.top().format().indent().isPresent();
   }
@@ -116,26 +119,51 @@ final class TreeWalker {
   }
 
   private void startElement(Node element) throws IOException {
-    Name name = Name.of(element.getNodeName(), Tag.ELEMENT_NAME);
-    tag.start(orEmpty(element.getNamespaceURI()), name, true);
+    Name name = name(element, Tag.ELEMENT_NAME);
+    String uri = orEmpty(element.getNamespaceURI());
     // A node made by createElement has no local name, and knows nothing of namespaces.
-    tag.setNamespaceAware(element.getLocalName() != null);
+    boolean aware = element.getLocalName() != null;
+    NamedNodeMap attributes = element.hasAttributes() ? element.getAttributes() : null;
+
     try {
-      if (depth == 0) {
-        inheritedDeclarations(element).forEach((xmlns, uri) -> add("", xmlns, uri));
+      boolean usual =
+          depth > 0
+              && !(aware && uri.isEmpty() && content.hasDefaultNamespace())
+              && content.beginIfUsual(name, uri);
+      for (int i = 0; usual && attributes != null && i < attributes.getLength(); i++) {
+        Node attribute = attributes.item(i);
+        usual =
+            content.quick.add(
+                name(attribute, Tag.ATTRIBUTE_NAME),
+                orEmpty(attribute.getNamespaceURI()),
+                value(attribute));
       }
-      if (element.hasAttributes()) {
-        NamedNodeMap attributes = element.getAttributes();
-        for (int i = 0; i < attributes.getLength(); i++) {
-          Node attribute = attributes.item(i);
-          add(orEmpty(attribute.getNamespaceURI()), attribute.getNodeName(), value(attribute));
-        }
+      if (!usual || !content.finishIfUsual(name)) {
+        tag.start(uri, name, true);
+        tag.setNamespaceAware(aware);
+        addAttributes(element);
+        serializer.startElement(tag);
       }
     } catch (Refusal refusal) {
       throw refusal.inTag(name.text);
     }
-    serializer.startElement(tag);
     depth++;
+  }
+
+  private static Name name(Node node, String construct) {
+    Name frequent = Name.frequent(node.getNodeName());
+    return frequent != null ? frequent : Name.of(node.getNodeName(), construct);
+  }
+
+  private void addAttributes(Node element) {
+    if (depth == 0) {
+      inheritedDeclarations(element).forEach((xmlns, uri) -> add("", xmlns, uri));
+    }
+    NamedNodeMap attributes = element.getAttributes();
+    for (int i = 0; i < attributes.getLength(); i++) {
+      Node attribute = attributes.item(i);
+      add(orEmpty(attribute.getNamespaceURI()), attribute.getNodeName(), value(attribute));
+    }
   }
 
   private void add(String uri, String name, String value) {

@@ -343,10 +343,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    * @param prefix the prefix, or {@code ""} for the default namespace
    */
   public final void setPrefix(String uri, String prefix) {
-    in(INITIALIZED, "setPrefix")
-        .serializer
-        .prefixes()
-        .prefer(given(uri, "uri"), given(prefix, "prefix"));
+    in(INITIALIZED, "setPrefix").setPrefix(given(uri, "uri"), given(prefix, "prefix"));
   }
 
   /**

@@ -171,7 +171,7 @@ class XMLOutputterTest {
         .withMessage("The end tag \"s\" does not match the open element (at /r)");
     out.attribute("j", "2");
     assertThrows(InvalidXMLException.class, () -> out.leaf("undeclared:leaf"));
-    assertThat(ended()).isEqualTo("<r k='1' j='2'></r>");
+    assertThat(ended()).isEqualTo("<r k='1' j='2'/>");
   }
 
   @Test

@@ -32,7 +32,9 @@ final class Bindings {
   /** A key stays when its scope ends, so that declaring it again allocates nothing. */
   private final Map<String, @Nullable Binding> byPrefix = new HashMap<>();
 
-  private final Map<String, @Nullable Binding> byUri = new HashMap<>();
+  /** Made when it is first asked for, which behind a parser is never. */
+  private @Nullable Map<String, @Nullable Binding> byUri;
+
   private Binding[] stack = new Binding[4];
   private int size;
 
@@ -40,6 +42,12 @@ final class Bindings {
   private int topDepth;
 
   private Binding defaultBinding = NO_DEFAULT;
+
+  private final Settled settled;
+
+  Bindings(Settled settled) {
+    this.settled = settled;
+  }
 
   Binding defaultBinding() {
     return defaultBinding;
@@ -53,6 +61,12 @@ final class Bindings {
 
   /** The innermost prefix that stands for a URI, not counting the default namespace. */
   @Nullable String prefix(String uri) {
+    if (byUri == null) {
+      byUri = new HashMap<>();
+      for (int i = 0; i < size; i++) {
+        indexByUri(stack[i]);
+      }
+    }
     Binding binding = byUri.get(uri);
     while (binding != null && find(binding.prefix) != binding) {
       binding = binding.sameUri;
@@ -96,10 +110,17 @@ final class Bindings {
       defaultBinding = binding;
     } else {
       binding.samePrefix = byPrefix.put(prefix, binding);
-      binding.sameUri = byUri.put(uri, binding);
+      indexByUri(binding);
     }
     topDepth = depth;
+    settled.clear();
     return binding;
+  }
+
+  private void indexByUri(Binding binding) {
+    if (byUri != null && !binding.prefix.isEmpty()) {
+      binding.sameUri = byUri.put(binding.uri, binding);
+    }
   }
 
   /** Ends the declarations of the element at this depth. */
@@ -117,9 +138,12 @@ final class Bindings {
         defaultBinding = Objects.requireNonNull(binding.samePrefix);
       } else {
         restore(byPrefix, binding.prefix, binding.samePrefix);
-        restore(byUri, binding.uri, binding.sameUri);
+        if (byUri != null) {
+          restore(byUri, binding.uri, binding.sameUri);
+        }
       }
     }
+    settled.clear();
     topDepth = size == 0 ? 0 : stack[size - 1].depth;
   }
 

@@ -3,19 +3,27 @@ package org.saxwriter.core;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
+import org.saxwriter.output.Escaper;
 import org.saxwriter.output.Name;
 import org.saxwriter.output.Output;
 import org.saxwriter.output.Refusal;
 import org.saxwriter.output.Syntax;
 import org.xml.sax.Attributes;
 
-/** Writes elements and what stands among them, keeping tags, text and layout in step. */
-final class Content {
+/**
+ * Writes elements and what stands among them, keeping tags, text and layout in step.
+ *
+ * <p>Its public methods take the usual events inside an element by the shortest way. For any other
+ * they write nothing and return false, and the event goes to the {@link Serializer}.
+ */
+public final class Content {
   final ElementStack elements = new ElementStack();
   final Namespaces namespaces;
   final Text text;
+  public final QuickTag quick;
 
   private final Output output;
+  private final Escaper escaper;
   private final TagWriter tags;
   private @Nullable Layout layout;
   private ElementNames cdataElements = ElementNames.NONE;
@@ -27,15 +35,18 @@ final class Content {
 
   Content(Output output, boolean keepsOrder) {
     this.output = output;
+    escaper = output.escaper;
     namespaces = new Namespaces(output, keepsOrder);
     text = new Text(output.escaper);
     tags = new TagWriter(output, namespaces);
+    quick = new QuickTag(output, namespaces, tags);
   }
 
   void reset() {
     elements.clear();
     namespaces.endDocument();
     text.reset();
+    quick.cancel();
     layout = null;
     empty = false;
   }
@@ -55,9 +66,11 @@ final class Content {
     output.buffer.setEditor(layout);
     text.configure(format, layout);
     tags.configure(format, layout);
+    quick.configure();
     cdataElements = ElementNames.of(format.cdataElements());
     verbatimElements = ElementNames.of(format.verbatimElements());
     maxDepth = format.maxDepth();
+    text.setInCdataElement(false);
     noteCdataElement();
   }
 
@@ -74,15 +87,65 @@ final class Content {
     }
   }
 
-  /** Starts an element in one pass, or returns false if it takes {@link #start(Tag, boolean)}. */
-  boolean startIfSettled(Name name, String uri, Attributes attributes) throws IOException {
-    checkDepth(elements.depth(), maxDepth);
+  /** Starts an element in one pass, if there is nothing to decide about it. */
+  public boolean startIfUsual(Name name, String uri, Attributes attributes) throws IOException {
+    return beginIfUsual(name, uri) && quick.addAll(attributes) && finishIfUsual(name);
+  }
+
+  /** Begins the draft of a start tag. The tag must follow, by one way or the other. */
+  public boolean beginIfUsual(Name name, String uri) throws IOException {
+    if (elements.depth() == 0 || elements.depth() >= maxDepth) {
+      return false;
+    }
     beforeStartTag();
-    boolean settled = tags.writeIfSettled(name, uri, attributes);
-    if (settled) {
+    return quick.begin(name, uri);
+  }
+
+  /** Starts the element that has been drafted. */
+  public boolean finishIfUsual(Name name) {
+    boolean usual = quick.finish();
+    if (usual) {
       push(name);
     }
-    return settled;
+    return usual;
+  }
+
+  /** Starts the element that has been drafted and writes text in it, or does neither. */
+  public boolean finishIfUsual(Name name, String characters) {
+    boolean usual =
+        layout == null
+            && text.isPlain()
+            && cdataElements == ElementNames.NONE
+            && quick.finish(characters);
+    if (usual) {
+      push(name);
+      empty = false;
+    }
+    return usual;
+  }
+
+  /** Whether an unprefixed name is in a namespace. */
+  public boolean hasDefaultNamespace() {
+    return !namespaces.bindings.defaultBinding().uri.isEmpty();
+  }
+
+  /** Ends an element other than a root, if this is the very string that it was started with. */
+  @SuppressWarnings("ReferenceEquality")
+  public boolean endIfUsual(@Nullable String localName) throws IOException {
+    boolean usual = elements.depth() > 1 && elements.top().local == localName;
+    if (usual) {
+      end();
+    }
+    return usual;
+  }
+
+  /** Writes characters inside an element. */
+  public boolean charactersIfUsual(char[] chars, int from, int to) throws IOException {
+    boolean usual = elements.depth() > 0 && from <= to;
+    if (usual) {
+      characters(chars, from, to, Syntax.TEXT, false);
+    }
+    return usual;
   }
 
   /** Starts an element. Where {@code strict}, a prefix that nothing declares is refused. */
@@ -94,6 +157,7 @@ final class Content {
 
   /** Writes as much of a start tag as there is, and leaves it open. */
   void write(Tag tag, boolean strict) throws IOException {
+    quick.cancel();
     checkDepth(elements.depth(), maxDepth);
     int firstBinding = namespaces.bindings.size();
     namespaces.resolve(tag, elements.depth() + 1, strict);
@@ -147,7 +211,7 @@ final class Content {
   }
 
   private void noteCdataElement() {
-    if (cdataElements != ElementNames.NONE || text.isInCdataElement()) {
+    if (cdataElements != ElementNames.NONE) {
       text.setInCdataElement(
           elements.depth() > 0 && cdataElements.contains(elements.top(), namespaces.bindings));
     }
@@ -156,7 +220,25 @@ final class Content {
   void characters(char[] chars, int from, int to, Syntax syntax, boolean ignorable)
       throws IOException {
     empty = false;
-    text.write(chars, from, to, syntax, ignorable);
+    if (layout != null) {
+      layout.beforeCharacters(chars, from, to, ignorable || text.trims());
+    }
+    if (syntax == Syntax.TEXT && text.isPlain()) {
+      escaper.writeText(chars, from, to);
+    } else if (from < to) {
+      text.write(chars, from, to, syntax);
+    }
+  }
+
+  /** Writes a string of text inside an element. */
+  public boolean charactersIfUsual(String characters) throws IOException {
+    boolean usual =
+        elements.depth() > 0
+            && layout == null
+            && text.isPlain()
+            && escaper.writeTextIfUsual(characters);
+    empty &= !usual;
+    return usual;
   }
 
   void startCdata() throws IOException {
@@ -208,6 +290,7 @@ final class Content {
 
   /** Hands the destination everything, so nothing written so far can be taken back. */
   void drain() throws IOException {
+    quick.cancel();
     empty = false;
     if (layout != null) {
       layout.drain();

@@ -14,8 +14,9 @@ import org.saxwriter.output.Refusal;
 
 /** Gives each name in a tag its prefix, and the tag the declarations that it needs. */
 final class Namespaces {
-  final Bindings bindings = new Bindings();
-  final Prefixes prefixes = new Prefixes(bindings);
+  final Settled settled = new Settled();
+  final Bindings bindings = new Bindings(settled);
+  final Prefixes prefixes = new Prefixes(bindings, settled);
   final Mappings mappings = new Mappings();
 
   private final Output output;
@@ -37,27 +38,39 @@ final class Namespaces {
     mappings.endDocument();
   }
 
+  void startMapping(String prefix, String uri) {
+    mappings.start(prefix, uri);
+    settled.clear();
+  }
+
   /** Whether resolving would leave this element name as it is, and declare nothing. */
   boolean isSettledElement(Name name, String uri) {
-    if (name.hasPrefix()) {
-      return isBound(name, uri);
-    }
-    Binding inScope = bindings.defaultBinding();
-    return uri.isEmpty()
-        ? inScope.uri.isEmpty() || inScope.literal
-        : inScope.uri.equals(uri) && prefixes.allows("", uri);
+    return settled.contains(name, uri) || (mappings.size() == 0 && settle(name, uri));
   }
 
-  /** The same for an attribute name. */
+  /** The same for an attribute name, in a tag whose element name is settled. */
   boolean isSettledAttribute(Name name, String uri) {
-    return name.hasPrefix() ? isBound(name, uri) : uri.isEmpty() && !name.isXmlns;
+    if (!name.hasPrefix()) {
+      return !name.isXmlns && uri.isEmpty();
+    }
+    return settled.contains(name, uri) || settle(name, uri);
   }
 
-  private boolean isBound(Name name, String uri) {
+  private boolean settle(Name name, String uri) {
     String bound = bindings.uri(name.prefix);
-    return uri.isEmpty()
-        ? !bound.isEmpty()
-        : bound.equals(uri) && prefixes.allows(name.prefix, uri);
+    boolean holds;
+    if (!uri.isEmpty()) {
+      holds = bound.equals(uri) && prefixes.allows(name.prefix, uri);
+    } else {
+      holds =
+          name.hasPrefix()
+              ? !bound.isEmpty()
+              : bound.isEmpty() || bindings.defaultBinding().literal;
+    }
+    if (holds) {
+      settled.add(name, uri);
+    }
+    return holds;
   }
 
   /**

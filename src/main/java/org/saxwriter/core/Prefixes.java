@@ -26,12 +26,14 @@ public final class Prefixes {
   private static final int MEMORY = 1024;
 
   private final Bindings bindings;
+  private final Settled settled;
   private @Nullable Map<String, String> preferred;
   private Set<String> forced = Set.of();
   private @Nullable Map<String, String> generated;
   private long counter;
 
-  Prefixes(Bindings bindings) {
+  Prefixes(Bindings bindings, Settled settled) {
+    this.settled = settled;
     this.bindings = bindings;
   }
 
@@ -49,6 +51,7 @@ public final class Prefixes {
       preferred = new HashMap<>();
     }
     preferred.put(uri, prefix);
+    settled.clear();
   }
 
   public @Nullable String preferred(String uri) {

@@ -118,7 +118,9 @@ final class Prolog {
     pseudoAttribute(" standalone=\"", value);
     buffer.put("?>");
     buffer.put(lineBreaks);
-    output.escaper.write(header, Syntax.RAW);
+    if (hasHeader()) {
+      output.escaper.write(header, Syntax.RAW);
+    }
     buffer.put(kept);
   }
 

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.output.CharRules;
 import org.saxwriter.output.Destination;
+import org.saxwriter.output.Escaper;
 import org.saxwriter.output.Name;
 import org.saxwriter.output.Output;
 import org.saxwriter.output.Refusal;
@@ -45,6 +46,10 @@ public final class Serializer {
     return top;
   }
 
+  public Content content() {
+    return content;
+  }
+
   public Prefixes prefixes() {
     return content.namespaces.prefixes;
   }
@@ -68,7 +73,7 @@ public final class Serializer {
   }
 
   public void startPrefixMapping(String prefix, String uri) {
-    content.namespaces.mappings.start(prefix, uri);
+    content.namespaces.startMapping(prefix, uri);
   }
 
   public void endPrefixMapping(String prefix) {
@@ -79,7 +84,7 @@ public final class Serializer {
       throws IOException {
     Name name = Name.of(localName, qName, Tag.ELEMENT_NAME);
     try {
-      if (elements.depth() == 0 || !content.startIfSettled(name, uri, attributes)) {
+      if (!content.startIfUsual(name, uri, attributes)) {
         tag.start(uri, name, !qName.isEmpty());
         tag.addAll(attributes);
         startElement(tag);
@@ -141,11 +146,14 @@ public final class Serializer {
   }
 
   public void characters(String text, Syntax syntax, boolean ignorable) throws IOException {
+    if (syntax == Syntax.TEXT && content.charactersIfUsual(text)) {
+      return;
+    }
     int from = 0;
     do {
-      int count = output.escaper.copyToScratch(text, from);
-      characters(output.escaper.scratch(), 0, count, syntax, ignorable);
-      from += count;
+      int length = Escaper.sliceLength(text, from);
+      characters(output.escaper.slice(text, from), 0, length, syntax, ignorable);
+      from += length;
     } while (from < text.length());
   }
 

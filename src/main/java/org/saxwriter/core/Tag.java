@@ -144,17 +144,7 @@ public final class Tag {
     String namespace = declares ? "" : uri;
     Attribute same = (seen & given.bits) == given.bits ? find(namespace, given) : null;
     if (same == null) {
-      Attribute added = append();
-      added.uri = namespace;
-      added.name = given;
-      added.value = value;
-      added.syntax = syntax;
-      added.declares = declares;
-      added.moved = false;
-      seen |= given.bits;
-      if (index != null) {
-        index.put(key(namespace, given), added);
-      }
+      append(namespace, given, value, syntax).declares = declares;
     } else if (!declares || !same.value.equals(value)) {
       throw duplicate(given, same.name);
     }
@@ -165,14 +155,29 @@ public final class Tag {
     return (name.isXmlns && (uri.isEmpty() || asQName)) || uri.equals(XMLNS_ATTRIBUTE_NS_URI);
   }
 
-  private Attribute append() {
+  /** Adds an attribute that is known to be neither a duplicate nor a namespace declaration. */
+  public void addPlain(String uri, Name name, String value, Syntax syntax) {
+    append(uri, name, value, syntax).declares = false;
+  }
+
+  private Attribute append(String uri, Name name, String value, @Nullable Syntax syntax) {
     if (count == attributes.length) {
       attributes = Arrays.copyOf(attributes, Math.max(8, count * 2));
     }
     if (attributes[count] == null) {
       attributes[count] = new Attribute();
     }
-    return attributes[count++];
+    Attribute added = attributes[count++];
+    added.uri = uri;
+    added.name = name;
+    added.value = value;
+    added.syntax = syntax;
+    added.moved = false;
+    seen |= name.bits;
+    if (index != null) {
+      index.put(key(uri, name), added);
+    }
+    return added;
   }
 
   /** Takes out an attribute that has been refused, so that the rest of the tag can be written. */

@@ -17,7 +17,7 @@ import org.saxwriter.output.Name;
 import org.saxwriter.output.Output;
 import org.saxwriter.output.Refusal;
 import org.saxwriter.output.Syntax;
-import org.xml.sax.Attributes;
+import org.saxwriter.output.Words;
 
 /** Spells start and end tags. */
 final class TagWriter {
@@ -28,12 +28,13 @@ final class TagWriter {
   private final Buffer buffer;
   private final Escaper escaper;
   private final Namespaces namespaces;
-  private final int[] localHashes = new int[Tag.FEW];
+
   private final List<Binding> declarations = new ArrayList<>();
 
   private Syntax syntax = Syntax.QUOTED;
   private EmptyElements emptyElements = EmptyElements.COLLAPSED;
   private boolean sorted;
+  private boolean laysOut;
 
   /** The layout, if it is to give each attribute a line. */
   private @Nullable Layout lines;
@@ -51,6 +52,16 @@ final class TagWriter {
     emptyElements = format.emptyElements();
     sorted = format.attributeOrder() == AttributeOrder.SORTED;
     lines = format.attributePerLine() && format.indent().isPresent() ? layout : null;
+    laysOut = layout != null;
+  }
+
+  Syntax syntax() {
+    return syntax;
+  }
+
+  /** Whether several attributes are sorted, or get lines. */
+  boolean arrangesAttributes() {
+    return sorted || lines != null;
   }
 
   /** Whether the last start tag has {@code xml:space="preserve"}. */
@@ -58,66 +69,25 @@ final class TagWriter {
     return preservesSpace;
   }
 
-  /**
-   * Writes a start tag in one pass if there is nothing to decide about it, as for most tags.
-   * Otherwise it writes nothing, and returns false.
-   */
-  boolean writeIfSettled(Name name, String uri, Attributes attributes) throws IOException {
-    if (namespaces.mappings.size() > 0
-        || !namespaces.isSettledElement(name, uri)
-        || !escaper.rules().surelyCarries(name)) {
-      return false;
-    }
+  /** Stores the start of a start tag at an index, and returns the index after it. */
+  int storeStart(byte[] out, int at, Name element) {
     preservesSpace = false;
-    int count = attributes.getLength();
-    if (count == 0) {
-      buffer.startTag(name);
-    } else if (!writeIfSettled(name, attributes, count)) {
-      return false;
-    }
-    buffer.put('>');
-    return true;
+    out[at] = '<';
+    return element.copyTo(out, at + 1);
   }
 
-  private boolean writeIfSettled(Name element, Attributes attributes, int count)
-      throws IOException {
-    if (count > Tag.FEW || sorted || lines != null) {
-      return false;
-    }
-    long start = buffer.keep();
-    buffer.startTag(element);
-    long seen = 0;
-    int i = 0;
-    for (; i < count; i++) {
-      String uri = Tag.orEmpty(attributes.getURI(i));
-      String localName = Tag.orEmpty(attributes.getLocalName(i));
-      String qName = Tag.orEmpty(attributes.getQName(i));
-      String value = attributes.getValue(i);
-      Name name = Name.of(localName, qName, Tag.ATTRIBUTE_NAME);
-      localHashes[i] = name.local.hashCode();
-      if (value == null
-          || !namespaces.isSettledAttribute(name, uri)
-          || !escaper.rules().surelyCarries(name)
-          || ((seen & name.bits) == name.bits && mayRepeat(i))) {
-        break;
-      }
-      seen |= name.bits;
-      attribute(name, value, syntax);
-    }
-    buffer.release();
-    if (i < count) {
-      buffer.rewind(start);
-    }
-    return i == count;
+  /** The same for all of an attribute that precedes its value. */
+  static int storeAttributeName(byte[] out, int start, Name name, char quote) {
+    out[start] = ' ';
+    int at = name.copyTo(out, start + 1);
+    Words.set(out, at, '=' | quote << 8);
+    return at + 2;
   }
 
-  private boolean mayRepeat(int i) {
-    for (int earlier = 0; earlier < i; earlier++) {
-      if (localHashes[earlier] == localHashes[i]) {
-        return true;
-      }
+  void noteAttribute(Name name, String value) {
+    if (name.isXmlSpace && laysOut) {
+      preservesSpace = value.strip().equals("preserve");
     }
-    return false;
   }
 
   /**
@@ -126,8 +96,8 @@ final class TagWriter {
    */
   void write(Tag tag, int firstBinding) throws IOException {
     if (!tag.begun) {
-      preservesSpace = false;
-      buffer.startTag(tag.name);
+      byte[] out = buffer.reserve(tag.name.size + 1);
+      buffer.setPosition(storeStart(out, buffer.position(), tag.name));
     }
     collectDeclarations(firstBinding);
     if (sorted) {
@@ -168,7 +138,7 @@ final class TagWriter {
   }
 
   private static Name declarationName(String prefix) {
-    return prefix.isEmpty() ? XMLNS : Name.of(prefix, Prefixes.PREFIX).withPrefix("xmlns");
+    return prefix.isEmpty() ? XMLNS : Name.prefixed("xmlns", prefix);
   }
 
   private void item(Name name, String value, Syntax valueSyntax, @Nullable Layout perLine)
@@ -180,24 +150,32 @@ final class TagWriter {
   }
 
   private void attribute(Name name, String value, Syntax valueSyntax) throws IOException {
-    buffer.attributeName(name, valueSyntax.quote);
+    byte[] out = buffer.reserve(name.size + 3);
+    buffer.setPosition(storeAttributeName(out, buffer.position(), name, valueSyntax.quote));
     try {
       escaper.write(value, valueSyntax);
     } catch (Refusal refusal) {
       throw refusal.of(Tag.describe(name));
     }
     buffer.put(valueSyntax.quote);
-    if (name.isXmlSpace) {
-      preservesSpace = value.strip().equals("preserve");
-    }
+    noteAttribute(name, value);
   }
 
   /** Ends an element. If it is empty, the last byte in the buffer is its start tag's {@code >}. */
   void end(Name name, boolean empty) throws IOException {
-    if (!empty || emptyElements == EmptyElements.EXPANDED) {
-      buffer.endTag(name);
+    if (empty && emptyElements != EmptyElements.EXPANDED) {
+      // The slack has room for it, and asking for more could send the ">" on its way.
+      boolean spaced = emptyElements == EmptyElements.SPACED;
+      int at = buffer.position();
+      Words.set(buffer.array(), at - 1, spaced ? ' ' | '/' << 8 | '>' << 16 : '/' | '>' << 8);
+      buffer.setPosition(at + (spaced ? 2 : 1));
     } else {
-      buffer.collapseTag(emptyElements == EmptyElements.SPACED);
+      byte[] out = buffer.reserve(name.size + 3);
+      int at = buffer.position();
+      Words.set(out, at, '<' | '/' << 8);
+      at = name.copyTo(out, at + 2);
+      out[at] = '>';
+      buffer.setPosition(at + 1);
     }
   }
 }

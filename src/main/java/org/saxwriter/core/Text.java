@@ -63,6 +63,10 @@ final class Text {
     update();
   }
 
+  boolean isPlain() {
+    return plain;
+  }
+
   boolean isInCdataElement() {
     return inCdataElement;
   }
@@ -82,18 +86,12 @@ final class Text {
     return (inSection || inCdataElement) && escaper.rules().allowsCdata() ? Syntax.CDATA : asked;
   }
 
-  void write(char[] chars, int from, int to, Syntax asked, boolean ignorable) throws IOException {
-    if (layout != null) {
-      layout.beforeCharacters(chars, from, to, ignorable || mode == TextMode.TRIM);
-    }
-    if (plain && asked == Syntax.TEXT) {
-      escaper.write(chars, from, to, Syntax.TEXT);
-    } else if (from < to) {
-      writeSpecial(chars, from, to, syntax(asked));
-    }
+  boolean trims() {
+    return mode == TextMode.TRIM;
   }
 
-  private void writeSpecial(char[] chars, int from, int to, Syntax syntax) throws IOException {
+  void write(char[] chars, int from, int to, Syntax asked) throws IOException {
+    Syntax syntax = syntax(asked);
     boolean filtered = !inSection && syntax != Syntax.RAW && layout != null && !layout.isVerbatim();
     if (filter != null && !filtered) {
       filter.beforeText();

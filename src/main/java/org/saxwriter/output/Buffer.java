@@ -19,7 +19,7 @@ public final class Buffer {
   }
 
   /** Room past what a write needs, since words are stored whole. */
-  static final int SLACK = 32;
+  private static final int SLACK = 32;
 
   /** Small, because a writer is often made for one short message. */
   private static final int FIRST_SIZE = 2048;
@@ -30,8 +30,11 @@ public final class Buffer {
   byte[] bytes = new byte[FIRST_SIZE];
   int position;
 
+  /** How far the array is filled before its bytes leave. */
+  private int limit = FIRST_SIZE - SLACK;
+
   private long passed;
-  private long keptFrom = Long.MAX_VALUE;
+  private boolean keeping;
   private Sink sink = NOWHERE;
   private @Nullable Editor editor;
 
@@ -47,7 +50,7 @@ public final class Buffer {
   public void clear() {
     position = 0;
     passed = 0;
-    release();
+    keeping = false;
     editor = null;
   }
 
@@ -61,31 +64,21 @@ public final class Buffer {
     return passed;
   }
 
-  /** Takes back what was written after an offset, none of which has left. */
-  public void rewind(long offset) {
-    position = (int) (offset - passed);
-  }
-
-  /** Keeps what is written from now on here until {@link #release}, and returns its offset. */
-  public long keep() {
-    keptFrom = offset();
-    return keptFrom;
-  }
-
-  public void release() {
-    keptFrom = Long.MAX_VALUE;
+  /** Keeps all bytes here until {@link #takeKept}. */
+  public void keep() {
+    keeping = true;
   }
 
   /** Takes out the bytes that were kept, so that something can be written ahead of them. */
   public byte[] takeKept() {
-    byte[] kept = Arrays.copyOfRange(bytes, (int) (keptFrom - passed), position);
-    rewind(keptFrom);
-    release();
+    byte[] kept = Arrays.copyOf(bytes, position);
+    position = 0;
+    keeping = false;
     return kept;
   }
 
   private boolean fits(int count) {
-    return count <= bytes.length - SLACK - position;
+    return count <= limit - position;
   }
 
   /** Makes room for this many bytes. */
@@ -99,10 +92,11 @@ public final class Buffer {
     if (bytes.length >= FULL_SIZE) {
       pass();
     }
-    // Growing when much was kept back stops the same bytes from being moved again and again.
-    if (!fits(count) || position > bytes.length / 2) {
-      int size = Math.max(FULL_SIZE, bytes.length * 2);
-      bytes = Arrays.copyOf(bytes, Math.max(size, position + count + SLACK));
+    // Leaving as much room as was kept back stops the same bytes from being moved again and again.
+    // Using no more than that keeps a buffer that has once been large within the processor's cache.
+    limit = Math.max(FULL_SIZE - SLACK, Math.addExact(position, Math.max(position, count)));
+    if (limit > bytes.length - SLACK) {
+      bytes = Arrays.copyOf(bytes, limit + SLACK);
     }
   }
 
@@ -113,10 +107,10 @@ public final class Buffer {
   }
 
   private void pass() throws IOException {
-    int done = (int) Math.min(position, keptFrom - passed);
-    if (done == 0) {
+    if (keeping || position == 0) {
       return;
     }
+    int done = position;
     if (editor == null) {
       sink.write(bytes, 0, done);
     } else {
@@ -141,62 +135,35 @@ public final class Buffer {
     position += markup.length();
   }
 
-  /** Writes a name that the charset is known to carry. */
-  public void put(Name name) throws IOException {
-    put(name.utf8);
-  }
-
   public void put(byte[] utf8) throws IOException {
     require(utf8.length);
     System.arraycopy(utf8, 0, bytes, position, utf8.length);
     position += utf8.length;
   }
 
-  /** Writes {@code <name}. */
-  public void startTag(Name name) throws IOException {
-    require(name.size + 1);
-    byte[] out = bytes;
-    int at = position;
-    out[at] = '<';
-    position = copy(name, out, at + 1);
+  /** Makes room for this many bytes, and returns the array for a caller that stores them itself. */
+  public byte[] reserve(int count) throws IOException {
+    require(count);
+    return bytes;
   }
 
-  /** Writes a space, the name, {@code =} and the opening quote. */
-  public void attributeName(Name name, char quote) throws IOException {
-    require(name.size + 3);
-    byte[] out = bytes;
-    int at = position;
-    out[at] = ' ';
-    at = copy(name, out, at + 1);
-    Words.set(out, at, '=' | quote << 8);
-    position = at + 2;
+  /** The index up to which the array can be filled. */
+  public int limit() {
+    return limit;
   }
 
-  /** Writes <code>&lt;/name&gt;</code>. */
-  public void endTag(Name name) throws IOException {
-    require(name.size + 3);
-    byte[] out = bytes;
-    int at = position;
-    Words.set(out, at, '<' | '/' << 8);
-    at = copy(name, out, at + 2);
-    out[at] = '>';
-    position = at + 1;
+  public byte[] array() {
+    return bytes;
   }
 
-  /** Turns the start tag that was written last into an empty-element tag. */
-  public void collapseTag(boolean spaced) {
-    // The slack has room for it, and asking for more could send the ">" on its way.
-    Words.set(bytes, position - 1, spaced ? ' ' | '/' << 8 | '>' << 16 : '/' | '>' << 8);
-    position += spaced ? 2 : 1;
+  /** The index in the array of the next byte. */
+  public int position() {
+    return position;
   }
 
-  private static int copy(Name name, byte[] out, int at) {
-    Words.set(out, at, name.word0);
-    Words.set(out, at + Long.BYTES, name.word1);
-    if (name.size > 2 * Long.BYTES) {
-      System.arraycopy(name.utf8, 0, out, at, name.size);
-    }
-    return at + name.size;
+  /** Takes the bytes before this index as written. */
+  public void setPosition(int position) {
+    this.position = position;
   }
 
   /** Writes a character as it is. */
@@ -214,6 +181,10 @@ public final class Buffer {
   /** Writes a decimal character reference. */
   void putReference(int c) throws IOException {
     require(Escaper.MOST_BYTES_PER_CHAR * 2);
+    if (c >= 1000 && c <= Character.MAX_VALUE) {
+      putLongReference(c);
+      return;
+    }
     long digits = ';';
     int length = 1;
     int rest = c;
@@ -225,5 +196,19 @@ public final class Buffer {
     Words.set(bytes, position, '&' | '#' << 8);
     Words.set(bytes, position + 2, digits);
     position += 2 + length;
+  }
+
+  /** Four or five digits without a loop, since whole scripts are written like this. */
+  private void putLongReference(int c) {
+    long digits =
+        c / 10_000
+            | c / 1000 % 10 << 8
+            | c / 100 % 10 << 16
+            | c / 10 % 10 << 24
+            | (long) (c % 10) << 32;
+    int leadingZeros = c < 10_000 ? 1 : 0;
+    long spelled = (digits | 0x3B_30_30_30_30_30L) >>> (leadingZeros * Byte.SIZE);
+    Words.set(bytes, position, '&' | '#' << 8 | spelled << 16);
+    position += 8 - leadingZeros;
   }
 }

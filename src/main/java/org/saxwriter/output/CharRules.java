@@ -66,12 +66,18 @@ public final class CharRules {
 
   /** Refuses now what the escaper would refuse part-way through this text. */
   public void checkText(String value, Syntax syntax) {
-    for (int i = 0; i < value.length(); i++) {
-      if (isSuspect(value.charAt(i))) {
-        checkFrom(value, i, syntax);
-        return;
-      }
+    int suspect = firstSuspect(value);
+    if (suspect < value.length()) {
+      checkFrom(value, suspect, syntax);
     }
+  }
+
+  private static int firstSuspect(String value) {
+    int i = 0;
+    while (i < value.length() && !isSuspect(value.charAt(i))) {
+      i++;
+    }
+    return i;
   }
 
   /** The same for a range. */
@@ -85,7 +91,8 @@ public final class CharRules {
   }
 
   private static boolean isSuspect(char c) {
-    return c >= Character.MIN_SURROGATE || (c < ' ' && !XmlChars.isSpace(c));
+    // One comparison clears the range from the space up to the surrogates.
+    return (char) (c - ' ') >= Character.MIN_SURROGATE - ' ' && !XmlChars.isSpace(c);
   }
 
   private void checkFrom(CharSequence value, int from, Syntax syntax) {
@@ -99,7 +106,7 @@ public final class CharRules {
 
   /** Refuses a namespace URI with an illegal character. Repair could make two URIs the same. */
   public void checkUri(String uri) {
-    int i = 0;
+    int i = firstSuspect(uri);
     while (i < uri.length()) {
       int c = uri.codePointAt(i);
       if (!XmlChars.isChar(c, xml11)) {
@@ -109,14 +116,13 @@ public final class CharRules {
     }
   }
 
-  /** Whether the name can be written without a closer look. */
-  public boolean surelyCarries(Name name) {
-    return name.isAscii || literals == Repertoire.UNICODE;
+  public boolean carriesAnyName() {
+    return literals == Repertoire.UNICODE;
   }
 
   /** Refuses a name that the charset cannot carry. */
   public void checkName(Name name, String construct) {
-    if (!surelyCarries(name)) {
+    if (!name.isAscii && !carriesAnyName()) {
       checkLiteral(name.text, construct);
     }
   }
@@ -131,6 +137,12 @@ public final class CharRules {
 
   private int firstUnwritable(String value) {
     int i = 0;
+    int usualLimit = Math.min(literals.limit, 0x7F);
+    while (i < value.length()
+        && value.charAt(i) < usualLimit
+        && (value.charAt(i) >= ' ' || value.charAt(i) == '\n')) {
+      i++;
+    }
     while (i < value.length()) {
       int c = value.codePointAt(i);
       if (!isLiteral(c) || !literals.carries(c)) {

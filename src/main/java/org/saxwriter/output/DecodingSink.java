@@ -10,11 +10,6 @@ import java.nio.charset.CharsetDecoder;
 /** Turns the buffer's UTF-8 back into chars, for a Writer or for another charset. */
 abstract class DecodingSink implements Sink {
   private static final int MOST_CHARS = 8192;
-  private static final long HIGH_BITS = 0x8080808080808080L;
-
-  /** From this length on, the JDK's vectorised decoder beats a plain loop. */
-  private static final int LONG_RUN = 32;
-
   private final CharsetDecoder widener = ISO_8859_1.newDecoder();
   private CharBuffer target = CharBuffer.allocate(0);
   private ByteBuffer source = ByteBuffer.allocate(0);
@@ -44,14 +39,19 @@ abstract class DecodingSink implements Sink {
     }
   }
 
+  /**
+   * Widens all bytes at once, which the JDK does with vectors, and then closes up behind non-ASCII.
+   */
   private int decode(byte[] utf8, int from, int to) {
+    widener.decode(source.limit(to).position(from), target, false);
     char[] chars = target.array();
-    int count = 0;
-    int i = from;
+    int i = Words.skipAscii(utf8, from, to);
+    int count = i - from;
     while (i < to) {
       int lead = utf8[i];
       if (lead >= 0) {
-        int run = widenAscii(utf8, i, to, count);
+        int run = Words.skipAscii(utf8, i, to) - i;
+        System.arraycopy(chars, i - from, chars, count, run);
         i += run;
         count += run;
       } else if (lead < (byte) 0xE0) {
@@ -68,24 +68,6 @@ abstract class DecodingSink implements Sink {
       }
     }
     return count;
-  }
-
-  /** Copies the run of ASCII that starts at {@code from}, and returns its length. */
-  private int widenAscii(byte[] utf8, int from, int to, int at) {
-    int end = from;
-    while (end + Long.BYTES <= to && (Words.get(utf8, end) & HIGH_BITS) == 0) {
-      end += Long.BYTES;
-    }
-    int i = from;
-    if (end - from >= LONG_RUN) {
-      widener.decode(source.limit(end).position(from), target.position(at), false);
-      i = end;
-    }
-    char[] chars = target.array();
-    for (; i < to && utf8[i] >= 0; i++) {
-      chars[at + i - from] = (char) utf8[i];
-    }
-    return i - from;
   }
 
   private static int tail(byte continuation) {

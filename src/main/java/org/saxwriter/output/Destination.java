@@ -1,5 +1,6 @@
 package org.saxwriter.output;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -71,7 +72,10 @@ public final class Destination {
   }
 
   private static @Nullable Charset checked(@Nullable String encoding) {
-    return encoding == null ? null : Format.raw().withEncoding(encoding).encoding().orElseThrow();
+    if (encoding == null || encoding.equals("UTF-8")) {
+      return encoding == null ? null : UTF_8;
+    }
+    return Format.raw().withEncoding(encoding).encoding().orElseThrow();
   }
 
   /** Throws an IllegalArgumentException if the format names a charset that cannot be had. */
@@ -149,7 +153,12 @@ public final class Destination {
 
   private Sink newSink(Charset charset) {
     if (target instanceof OutputStream stream) {
-      return isSubsetOfUtf8(charset) ? stream::write : new EncodingSink(stream, charset);
+      if (isSubsetOfUtf8(charset)) {
+        return stream::write;
+      }
+      return charset.equals(ISO_8859_1)
+          ? new Latin1Sink(stream)
+          : new EncodingSink(stream, charset);
     }
     Writer writer = (Writer) target;
     return new DecodingSink() {

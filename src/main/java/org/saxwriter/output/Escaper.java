@@ -13,18 +13,24 @@ public final class Escaper {
   public static final int MOST_BYTES_PER_CHAR = 8;
 
   private static final CharRules UNSET = new CharRules(null, false, Format.raw(), false);
-  private static final int MOST_SCRATCH = 1024;
+
+  /** The most characters that are scanned after one check for room. */
+  private static final int SLICE = 512;
+
+  private static final char[] NO_CHARS = {};
 
   private final Buffer buffer;
+  private char[] scratch = NO_CHARS;
   private CharRules rules = UNSET;
 
   /** The scanner may take characters below this one. Zero if the charset lacks some of ASCII. */
   private int scanLimit;
 
+  private Scanner textScanner = Scanner.NONE;
+
   /** The first half of a surrogate pair whose second half has not come yet, or zero. */
   private char high;
 
-  private char[] scratch = new char[64];
   private @Nullable CdataSection section;
 
   public Escaper(Buffer buffer) {
@@ -38,6 +44,15 @@ public final class Escaper {
   public void setRules(CharRules rules) {
     this.rules = rules;
     scanLimit = rules.literals.limit < 0x7F ? 0 : rules.text.limit;
+    textScanner = scanner(Syntax.TEXT);
+  }
+
+  public Scanner textScanner() {
+    return textScanner;
+  }
+
+  public Scanner scanner(Syntax syntax) {
+    return scanLimit == 0 ? Scanner.NONE : syntax.scanner(scanLimit);
   }
 
   public void reset() {
@@ -45,40 +60,88 @@ public final class Escaper {
     section = null;
   }
 
+  /** Writes part of a run of plain text. */
+  public void writeText(char[] chars, int from, int to) throws IOException {
+    int i = from;
+    if (to - from <= SLICE && high == 0) {
+      buffer.require((to - from) * Scanner.MOST_BYTES);
+      i = textScanner.copy(chars, from, to, buffer);
+    }
+    if (i < to) {
+      write(chars, i, to, Syntax.TEXT);
+    }
+  }
+
+  /**
+   * Writes a string as plain text if it is short and has nothing unusual, or else returns false.
+   */
+  public boolean writeTextIfUsual(String value) throws IOException {
+    return writeIfUsual(value, textScanner);
+  }
+
+  private boolean writeIfUsual(String value, Scanner scanner) throws IOException {
+    if (value.length() > SLICE || high != 0) {
+      return false;
+    }
+    buffer.require(value.length() * Scanner.MOST_BYTES);
+    int end = scanner.copy(value, buffer.bytes, buffer.position);
+    if (end != Scanner.STOPPED) {
+      buffer.position = end;
+    }
+    return end != Scanner.STOPPED;
+  }
+
   /** Writes part of a run of text, which may end in the middle of a surrogate pair. */
   public void write(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    int i = scan(chars, from, to, syntax);
-    if (i < to) {
-      writeRest(chars, i, to, syntax);
-    }
-  }
-
-  /** Writes a whole value. */
-  public void write(String value, Syntax syntax) throws IOException {
-    int from = 0;
-    while (from < value.length()) {
-      int count = copyToScratch(value, from);
-      write(scratch, 0, count, syntax);
-      from += count;
-    }
-    endRun(syntax);
-  }
-
-  /** Copies as much of a string as fits into {@link #scratch}, and returns how much that is. */
-  public int copyToScratch(String value, int from) {
-    int count = value.length() - from;
-    if (count > scratch.length) {
-      if (scratch.length < MOST_SCRATCH) {
-        scratch = new char[Math.min(count * 2, MOST_SCRATCH)];
+    Scanner scanner = scanner(syntax);
+    int i = from;
+    while (i < to) {
+      int end = i + Math.min(to - i, SLICE);
+      if (high == 0 && chars[i] < scanLimit && (syntax != Syntax.CDATA || section().isClear())) {
+        buffer.require((end - i) * Scanner.MOST_BYTES);
+        i = scanner.copy(chars, i, end, buffer);
       }
-      count = Math.min(count, scratch.length);
+      int stop = i;
+      while (i < end && isOnlyUnencodable(chars[i], syntax)) {
+        buffer.putReference(chars[i++]);
+      }
+      if (i == stop && i < end) {
+        writeChar(chars[i++], syntax);
+      }
     }
-    value.getChars(from, from + count, scratch, 0);
-    return count;
   }
 
-  public char[] scratch() {
+  /** A shortcut for text in a script that the charset lacks, where every letter is a reference. */
+  private boolean isOnlyUnencodable(char c, Syntax syntax) {
+    return c > 0xFF
+        && c < Character.MIN_SURROGATE
+        && high == 0
+        && syntax.isEscaped
+        && !rules.text.carries(c);
+  }
+
+  /** Writes a whole value, other than a CDATA section. */
+  public void write(String value, Syntax syntax) throws IOException {
+    if (!writeIfUsual(value, scanner(syntax))) {
+      for (int from = 0; from < value.length(); from += SLICE) {
+        write(slice(value, from), 0, sliceLength(value, from), syntax);
+      }
+      endRun(syntax);
+    }
+  }
+
+  /** The next characters of a string, in an array that the next call overwrites. */
+  public char[] slice(String value, int from) {
+    int length = sliceLength(value, from);
+    if (scratch.length < length) {
+      scratch = new char[SLICE];
+    }
+    value.getChars(from, from + length, scratch, 0);
     return scratch;
+  }
+
+  public static int sliceLength(String value, int from) {
+    return Math.min(value.length() - from, SLICE);
   }
 
   /** The first half of a surrogate pair that the text so far ends in, or zero. */
@@ -99,21 +162,6 @@ public final class Escaper {
   public void endCdata() throws IOException {
     endRun(Syntax.CDATA);
     section().end();
-  }
-
-  private int scan(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    boolean clear = high == 0 && scanLimit != 0 && (syntax != Syntax.CDATA || section().isClear());
-    return clear ? Scanner.copy(buffer, chars, from, to, syntax.spellings, scanLimit) : from;
-  }
-
-  private void writeRest(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    int i = from;
-    while (i < to) {
-      writeChar(chars[i++], syntax);
-      if (i < to && chars[i] < scanLimit) {
-        i = scan(chars, i, to, syntax);
-      }
-    }
   }
 
   private void writeChar(char c, Syntax syntax) throws IOException {
@@ -145,7 +193,7 @@ public final class Escaper {
       }
     } else if (c < 0x7F && syntax.spellings[c] != 0 && rules.literals.carries(c)) {
       buffer.putWord(syntax.spellings[c]);
-    } else if (isDirect(c, syntax.isRaw() ? rules.literals : rules.text)
+    } else if (isDirect(c, syntax.isEscaped ? rules.text : rules.literals)
         // Xerces drops a supplementary character that stands in an entity value as it is.
         && !(syntax == Syntax.ENTITY_VALUE && Character.isSupplementaryCodePoint(c))) {
       buffer.putCodePoint(c);

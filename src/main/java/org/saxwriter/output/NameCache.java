@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A bounded memory of names, shared by all writers so that a new writer starts warm.
  *
- * <p>It takes no lock. A name has only final fields, so a thread sees either a whole name or none,
- * and the worst that a race can do is to have a name checked twice.
+ * <p>It takes no lock. All that matters in a name is final, so a thread sees either a whole name or
+ * none, and the worst that a race can do is to have a name checked twice.
  */
 final class NameCache {
   private static final int INDEX_BITS = 13;
@@ -16,25 +16,36 @@ final class NameCache {
   private static final int WAYS = 8;
 
   private static final int LONGEST_KEPT = 128;
+  private static final int FREQUENT = 16;
   private static final @Nullable Name[] SLOTS = new Name[1 << INDEX_BITS];
 
   private NameCache() {}
 
-  @SuppressWarnings("ReferenceEquality") // a shortcut: search() compares by value
-  static @Nullable Name find(String text) {
-    Name first = SLOTS[slot(text.hashCode(), 0)];
-    return first != null && first.text == text ? first : search(text);
+  /** The name in the first slot that this text may be in, where a frequent name is. */
+  static @Nullable Name first(String text) {
+    return SLOTS[slot(text.hashCode(), 0)];
   }
 
-  private static @Nullable Name search(String text) {
+  static @Nullable Name find(String text) {
     int hash = text.hashCode();
     for (int way = 0; way < WAYS; way++) {
       Name name = SLOTS[slot(hash, way)];
-      if (name == null || (name.hash == hash && name.text.equals(text))) {
-        return name;
+      if (name == null) {
+        return null;
+      }
+      if (name.hash == hash && name.text.equals(text)) {
+        return name.isInterned || ++name.hits < FREQUENT ? name : promote(name, way);
       }
     }
     return null;
+  }
+
+  /** Interning is slow, so it waits until a name has shown that it keeps coming. */
+  private static Name promote(Name name, int way) {
+    Name interned = name.interned();
+    SLOTS[slot(name.hash, way)] = SLOTS[slot(name.hash, 0)];
+    SLOTS[slot(name.hash, 0)] = interned;
+    return interned;
   }
 
   /** Finds {@code prefix:local} without building that string. */

@@ -1,46 +1,93 @@
 package org.saxwriter.output;
 
-import java.io.IOException;
-
-/** The one loop that every character of text passes through. It stops at anything unusual. */
-final class Scanner {
+/**
+ * The loop that every character passes through, once for arrays and once for strings. It narrows
+ * plain ASCII for as long as that lasts, then goes on by a table of spellings, and stops at
+ * anything unusual. The caller has made room for {@link #MOST_BYTES} for each character.
+ */
+public final class Scanner {
   /** The longest {@link Spelling}: the escape of a quote. */
-  private static final int MOST_BYTES = 6;
+  public static final int MOST_BYTES = 6;
 
-  private static final int SLICE = 256;
+  /** What {@link #copy(String, byte[], int)} returns if it met something unusual. */
+  public static final int STOPPED = -1;
 
-  private Scanner() {}
+  /** Stops at every character. */
+  public static final Scanner NONE = new Scanner(new long[0], 0, 0);
 
   /**
-   * Copies characters into the buffer, and returns the index of the first one that it left. It
-   * takes ASCII from the table, and other characters below the limit if no rule concerns them.
+   * For each char, a bit for each syntax in which it is one byte as it is. No index is too large.
    */
-  static int copy(Buffer buffer, char[] chars, int from, int to, long[] spellings, int limit)
-      throws IOException {
-    int i = from;
-    while (i < to) {
-      int end = i + Math.min(to - i, SLICE);
-      buffer.require((end - i) * MOST_BYTES);
-      byte[] out = buffer.bytes;
-      int at = buffer.position;
-      for (; i < end; i++) {
-        char c = chars[i];
-        long spelling = c < spellings.length ? spellings[c] : beyondAscii(c, limit);
-        if (spelling == 0) {
-          buffer.position = at;
-          return i;
-        }
-        Words.set(out, at, spelling);
-        at += Spelling.length(spelling);
+  private static final short[] PLAIN = new short[Character.MAX_VALUE + 1];
+
+  static {
+    for (Syntax syntax : Syntax.values()) {
+      for (int c = 1; c < syntax.spellings.length; c++) {
+        PLAIN[c] = (short) (PLAIN[c] | (syntax.spellings[c] == Spelling.utf8(c) ? syntax.bit : 0));
       }
-      buffer.position = at;
     }
+  }
+
+  private final long[] spellings;
+  private final int limit;
+  private final int syntaxBit;
+
+  /** Takes the spellings of the first characters. Later ones are taken below the limit. */
+  Scanner(long[] spellings, int limit, int syntaxBit) {
+    this.spellings = spellings;
+    this.limit = limit;
+    this.syntaxBit = syntaxBit;
+  }
+
+  /** Copies characters into the buffer, and returns the index of the first one that it left. */
+  int copy(char[] chars, int from, int to, Buffer buffer) {
+    byte[] out = buffer.bytes;
+    int shift = buffer.position - from;
+    int bit = syntaxBit;
+    int i = from;
+    for (; i < to && (PLAIN[chars[i]] & bit) != 0; i++) {
+      out[i + shift] = (byte) chars[i];
+    }
+    buffer.position = i + shift;
+    return i == to ? i : copyRest(chars, i, to, buffer);
+  }
+
+  private int copyRest(char[] chars, int from, int to, Buffer buffer) {
+    long[] table = spellings;
+    byte[] out = buffer.bytes;
+    int at = buffer.position;
+    int i = from;
+    for (; i < to; i++) {
+      char c = chars[i];
+      long spelling = c < table.length ? table[c] : beyondTable(c);
+      if (spelling == 0) {
+        break;
+      }
+      Words.set(out, at, spelling);
+      at += Spelling.length(spelling);
+    }
+    buffer.position = at;
     return i;
   }
 
-  private static long beyondAscii(char c, int limit) {
-    boolean plain =
-        c >= 0xA0 && c < limit && c != 0x2028 && (c < 0xD800 || (c >= 0xE000 && c <= 0xFFFD));
-    return plain ? Spelling.utf8(c) : 0;
+  /** Copies a whole string to an index, and returns the index after it. */
+  public int copy(String value, byte[] out, int start) {
+    long[] table = spellings;
+    int at = start;
+    for (int i = 0; i < value.length(); i++) {
+      char c = value.charAt(i);
+      long spelling = c < table.length ? table[c] : beyondTable(c);
+      if (spelling == 0) {
+        return STOPPED;
+      }
+      Words.set(out, at, spelling);
+      at += Spelling.length(spelling);
+    }
+    return at;
+  }
+
+  private long beyondTable(char c) {
+    boolean plain = c < limit && c != 0x2028 && (c < 0xD800 || (c >= 0xE000 && c <= 0xFFFD));
+    return plain ? Spelling.threeBytes(c) : 0;
   }
 }

@@ -2,7 +2,10 @@ package org.saxwriter.output;
 
 import java.io.IOException;
 
-/** Takes the bytes that leave the buffer: valid UTF-8, cut between characters only. */
+/**
+ * Takes the bytes that leave the buffer: valid UTF-8, cut between characters only. It may overwrite
+ * them.
+ */
 public interface Sink {
   void write(byte[] utf8, int offset, int length) throws IOException;
 

@@ -22,9 +22,13 @@ final class Spelling {
       return pack(0xC0 | c >> 6 | tail(c) << 8, 2);
     }
     if (c < 0x10000) {
-      return pack(0xE0 | c >> 12 | tail(c >> 6) << 8 | tail(c) << 16, 3);
+      return threeBytes(c);
     }
     return pack(0xF0 | c >> 18 | tail(c >> 12) << 8 | tail(c >> 6) << 16 | tail(c) << 24, 4);
+  }
+
+  static long threeBytes(int c) {
+    return pack(0xE0 | c >> 12 | tail(c >> 6) << 8 | tail(c) << 16, 3);
   }
 
   static int length(long spelling) {

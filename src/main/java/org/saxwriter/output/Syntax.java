@@ -1,5 +1,8 @@
 package org.saxwriter.output;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /** A place where characters can stand, and how the ASCII ones are spelled there. */
 @SuppressWarnings("ImmutableEnumChecker") // the tables are never written after construction
 public enum Syntax {
@@ -23,8 +26,17 @@ public enum Syntax {
 
   final String construct;
 
+  /** False for CDATA and raw output. */
+  final boolean isEscaped;
+
+  @SuppressWarnings("EnumOrdinal") // any distinct numbers would do
+  final int bit = 1 << ordinal();
+
   /** A {@link Spelling} for each ASCII character, or zero where it takes a closer look. */
   final long[] spellings = new long[0x80];
+
+  /** Made on demand. Threads may race here: a scanner has only final fields. */
+  private final @Nullable Scanner[] scanners = new Scanner[3];
 
   Syntax(char quote, String escaped) {
     this("the value", quote, escaped);
@@ -37,6 +49,7 @@ public enum Syntax {
   Syntax(String construct, char quote, String escaped) {
     this.construct = construct;
     this.quote = quote;
+    isEscaped = !escaped.isEmpty();
     for (char c = 0; c < 0x7F; c++) {
       if (escaped.indexOf(c) >= 0) {
         spellings[c] = Spelling.of(escape(c, escaped.contains("%")));
@@ -77,7 +90,19 @@ public enum Syntax {
     return quote == '"' ? QUOTED_RAW : APOSTROPHED_RAW;
   }
 
-  boolean isRaw() {
-    return this == RAW || this == QUOTED_RAW || this == APOSTROPHED_RAW;
+  /** The scanner for a charset that has every character below the limit. */
+  Scanner scanner(int limit) {
+    int index = limit > 0xFFFF ? 2 : limit > 0xFF ? 1 : 0;
+    Scanner scanner = scanners[index];
+    if (scanner == null) {
+      long[] table = Arrays.copyOf(spellings, index == 2 ? 0x800 : index == 1 ? 0x100 : 0x80);
+      // The control characters below U+00A0 depend on the version of XML.
+      for (int c = 0xA0; c < table.length; c++) {
+        table[c] = Spelling.utf8(c);
+      }
+      scanner = new Scanner(table, index == 2 ? limit : 0, bit);
+      scanners[index] = scanner;
+    }
+    return scanner;
   }
 }

@@ -1,0 +1,126 @@
+package org.saxwriter.bench;
+
+import com.ctc.wstx.stax.WstxOutputFactory;
+import com.fasterxml.aalto.stax.OutputFactoryImpl;
+import java.io.BufferedWriter;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.Charset;
+import java.util.function.Supplier;
+import javax.xml.transform.OutputKeys;
+import javax.xml.transform.Transformer;
+import javax.xml.transform.TransformerFactory;
+import javax.xml.transform.dom.DOMSource;
+import javax.xml.transform.sax.SAXTransformerFactory;
+import javax.xml.transform.sax.TransformerHandler;
+import javax.xml.transform.stream.StreamResult;
+import org.saxwriter.DOMOutputter;
+import org.saxwriter.DataWriter;
+import org.saxwriter.XMLOutputter;
+import org.saxwriter.XMLWriter;
+import org.saxwriter.testing.Parse;
+import org.w3c.dom.Document;
+
+/** A writer under test, set up as well as its API allows. Each document gets a new instance. */
+enum Contestant {
+  XML_WRITER("XMLWriter"),
+  DATA_WRITER("DataWriter"),
+  XML_OUTPUTTER("XMLOutputter"),
+  DOM_OUTPUTTER("DOMOutputter"),
+  AALTO("Aalto"),
+  WOODSTOX("Woodstox"),
+  JDK("JDK"),
+  JDK_FROM_DOM("JDK"),
+  SAXON("Saxon"),
+  TXW2("txw2"),
+  XMLENC("xmlenc");
+
+  /** Writes one document. */
+  interface Job {
+    void run() throws Exception;
+  }
+
+  final String title;
+
+  Contestant(String title) {
+    this.title = title;
+  }
+
+  boolean isOurs() {
+    return compareTo(DOM_OUTPUTTER) <= 0;
+  }
+
+  Job prepare(Work work, Recording document, Memory memory) throws Exception {
+    Charset charset = work.charset();
+    String encoding = charset.name();
+    boolean chars = work.takesChars();
+    Supplier<Writer> writer =
+        () ->
+            chars
+                ? memory.writer()
+                : new BufferedWriter(new OutputStreamWriter(memory.stream(), charset));
+    return switch (this) {
+      case XML_WRITER ->
+          () ->
+              document.replay(
+                  chars
+                      ? new XMLWriter(memory.writer(), encoding)
+                      : new XMLWriter(memory.stream(), charset));
+      case DATA_WRITER -> () -> document.replay(new DataWriter(memory.stream()));
+      case XML_OUTPUTTER ->
+          () ->
+              document.replay(
+                  chars
+                      ? new XMLOutputter(memory.writer(), encoding)
+                      : new XMLOutputter(memory.stream()));
+      case DOM_OUTPUTTER -> {
+        Document dom = Parse.JDK.dom(Parse.source(document.xml), true);
+        yield () -> new DOMOutputter().output(dom, memory.stream());
+      }
+      case AALTO, WOODSTOX -> {
+        org.codehaus.stax2.XMLOutputFactory2 factory =
+            this == AALTO ? new OutputFactoryImpl() : new WstxOutputFactory();
+        factory.configureForSpeed();
+        yield () ->
+            document.replay(
+                chars
+                    ? factory.createXMLStreamWriter(memory.writer())
+                    : factory.createXMLStreamWriter(memory.stream(), encoding),
+                encoding);
+      }
+      case JDK, SAXON -> {
+        SAXTransformerFactory factory =
+            this == JDK
+                ? (SAXTransformerFactory) TransformerFactory.newDefaultInstance()
+                : new net.sf.saxon.TransformerFactoryImpl();
+        yield () -> {
+          TransformerHandler handler = factory.newTransformerHandler();
+          configure(handler.getTransformer(), work);
+          handler.setResult(
+              chars ? new StreamResult(memory.writer()) : new StreamResult(memory.stream()));
+          document.replay(handler);
+        };
+      }
+      case JDK_FROM_DOM -> {
+        Document dom = Parse.JDK.dom(Parse.source(document.xml), true);
+        Transformer transformer = TransformerFactory.newDefaultInstance().newTransformer();
+        configure(transformer, work);
+        yield () -> transformer.transform(new DOMSource(dom), new StreamResult(memory.stream()));
+      }
+      case TXW2 ->
+          () ->
+              document.replay(
+                  work == Work.INDENTED
+                      ? new com.sun.xml.txw2.output.DataWriter(writer.get(), encoding)
+                      : new com.sun.xml.txw2.output.XMLWriter(writer.get(), encoding));
+      case XMLENC ->
+          () -> document.replay(new org.znerd.xmlenc.XMLOutputter(writer.get(), encoding));
+    };
+  }
+
+  private static void configure(Transformer transformer, Work work) {
+    transformer.setOutputProperty(OutputKeys.METHOD, "xml");
+    transformer.setOutputProperty(OutputKeys.ENCODING, work.charset().name());
+    transformer.setOutputProperty(OutputKeys.INDENT, work == Work.INDENTED ? "yes" : "no");
+  }
+}

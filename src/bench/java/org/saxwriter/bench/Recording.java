@@ -1,0 +1,262 @@
+package org.saxwriter.bench;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamWriter;
+import org.saxwriter.XMLOutputter;
+import org.saxwriter.testing.Parse;
+import org.xml.sax.Attributes;
+import org.xml.sax.ContentHandler;
+import org.xml.sax.SAXException;
+import org.xml.sax.XMLReader;
+import org.xml.sax.ext.DefaultHandler2;
+import org.xml.sax.ext.LexicalHandler;
+import org.xml.sax.helpers.AttributesImpl;
+
+/** A document's events, kept so that they can be replayed with no parser in the timing. */
+final class Recording {
+  private static final int START = 0;
+  private static final int END = 1;
+  private static final int TEXT = 2;
+  private static final int COMMENT = 3;
+  private static final int INSTRUCTION = 4;
+  private static final String[] NONE = {};
+  private static final AttributesImpl NO_ATTRIBUTES = new AttributesImpl();
+
+  /** An event, with its parts in each form that some writer wants. */
+  private static final class Event {
+    int type;
+    String uri;
+    String local;
+    String qName;
+    String prefix;
+    int start;
+    int length;
+    String text;
+    AttributesImpl attributes;
+    String[] attributePrefixes;
+
+    /** Prefix, URI and attribute name of each namespace declaration, by turns. */
+    String[] mappings;
+  }
+
+  final String name;
+  final byte[] xml;
+  private final Event[] events;
+
+  /** All text, in one array as in a parser's buffer. */
+  private final char[] chars;
+
+  Recording(String name, byte[] xml) throws SAXException, IOException {
+    this.name = name;
+    this.xml = xml;
+    Recorder recorder = new Recorder();
+    XMLReader reader = Parse.JDK.reader();
+    reader.setContentHandler(recorder);
+    reader.setProperty(Parse.LEXICAL_HANDLER, recorder);
+    reader.parse(Parse.source(xml));
+    events = recorder.events.toArray(Event[]::new);
+    chars = recorder.allText.toString().toCharArray();
+  }
+
+  int size() {
+    return events.length;
+  }
+
+  <H extends ContentHandler & LexicalHandler> void replay(H out) throws SAXException {
+    out.startDocument();
+    replayContent(out);
+    out.endDocument();
+  }
+
+  <H extends ContentHandler & LexicalHandler> void replayContent(H out) throws SAXException {
+    for (Event e : events) {
+      switch (e.type) {
+        case START -> {
+          for (int i = 0; i < e.mappings.length; i += 3) {
+            out.startPrefixMapping(e.mappings[i], e.mappings[i + 1]);
+          }
+          out.startElement(e.uri, e.local, e.qName, e.attributes);
+        }
+        case END -> {
+          out.endElement(e.uri, e.local, e.qName);
+          for (int i = 0; i < e.mappings.length; i += 3) {
+            out.endPrefixMapping(e.mappings[i]);
+          }
+        }
+        case TEXT -> out.characters(chars, e.start, e.length);
+        case COMMENT -> out.comment(chars, e.start, e.length);
+        default -> out.processingInstruction(e.qName, e.text);
+      }
+    }
+  }
+
+  void replay(XMLStreamWriter out, String encoding) throws XMLStreamException {
+    out.writeStartDocument(encoding, "1.0");
+    for (Event e : events) {
+      switch (e.type) {
+        case START -> {
+          out.writeStartElement(e.prefix, e.local, e.uri);
+          for (int i = 0; i < e.mappings.length; i += 3) {
+            out.writeNamespace(e.mappings[i], e.mappings[i + 1]);
+          }
+          AttributesImpl atts = e.attributes;
+          for (int i = 0; i < e.attributePrefixes.length; i++) {
+            out.writeAttribute(
+                e.attributePrefixes[i], atts.getURI(i), atts.getLocalName(i), atts.getValue(i));
+          }
+        }
+        case END -> out.writeEndElement();
+        case TEXT -> out.writeCharacters(chars, e.start, e.length);
+        case COMMENT -> out.writeComment(e.text);
+        default -> out.writeProcessingInstruction(e.qName, e.text);
+      }
+    }
+    out.writeEndDocument();
+    out.close();
+  }
+
+  void replay(XMLOutputter out) throws IOException {
+    out.declaration();
+    for (Event e : events) {
+      switch (e.type) {
+        case START -> {
+          out.startTag(e.qName);
+          for (int i = 0; i < e.mappings.length; i += 3) {
+            out.attribute(e.mappings[i + 2], e.mappings[i + 1]);
+          }
+          for (int i = 0; i < e.attributePrefixes.length; i++) {
+            out.attribute(e.attributes.getQName(i), e.attributes.getValue(i));
+          }
+        }
+        case END -> out.endTag();
+        case TEXT -> out.pcdata(e.text);
+        case COMMENT -> out.comment(e.text);
+        default -> out.pi(e.qName, e.text);
+      }
+    }
+    out.endDocument();
+  }
+
+  void replay(org.znerd.xmlenc.XMLOutputter out) throws IOException {
+    out.declaration();
+    for (Event e : events) {
+      switch (e.type) {
+        case START -> {
+          out.startTag(e.qName);
+          for (int i = 0; i < e.mappings.length; i += 3) {
+            out.attribute(e.mappings[i + 2], e.mappings[i + 1]);
+          }
+          for (int i = 0; i < e.attributePrefixes.length; i++) {
+            out.attribute(e.attributes.getQName(i), e.attributes.getValue(i));
+          }
+        }
+        case END -> out.endTag();
+        case TEXT -> out.pcdata(e.text);
+        case COMMENT -> out.comment(e.text);
+        default -> out.pi(e.qName, e.text);
+      }
+    }
+    out.endDocument();
+  }
+
+  private static final class Recorder extends DefaultHandler2 {
+    final List<Event> events = new ArrayList<>();
+    final StringBuilder allText = new StringBuilder();
+    private final List<String> mappings = new ArrayList<>();
+    private final Deque<Event> open = new ArrayDeque<>();
+    private final StringBuilder text = new StringBuilder();
+    private boolean inDtd;
+
+    private Event add(int type, String content) {
+      if (type != TEXT && !text.isEmpty()) {
+        add(TEXT, text.toString());
+        text.setLength(0);
+      }
+      Event event = new Event();
+      event.type = type;
+      if (content != null) {
+        event.text = content;
+        event.start = allText.length();
+        event.length = content.length();
+        allText.append(content);
+      }
+      if (!inDtd) {
+        events.add(event);
+      }
+      return event;
+    }
+
+    private static String prefix(String qName) {
+      return qName.substring(0, Math.max(0, qName.indexOf(':'))).intern();
+    }
+
+    @Override
+    public void startPrefixMapping(String prefix, String uri) {
+      mappings.addAll(
+          List.of(prefix, uri, (prefix.isEmpty() ? "xmlns" : "xmlns:" + prefix).intern()));
+    }
+
+    @Override
+    public void startElement(String uri, String localName, String qName, Attributes atts) {
+      Event start = named(add(START, null), uri, localName, qName);
+      start.prefix = prefix(qName);
+      start.attributes = atts.getLength() == 0 ? NO_ATTRIBUTES : new AttributesImpl(atts);
+      start.attributePrefixes =
+          IntStream.range(0, atts.getLength())
+              .mapToObj(i -> prefix(atts.getQName(i)))
+              .toList()
+              .toArray(NONE);
+      start.mappings = mappings.toArray(NONE);
+      mappings.clear();
+      open.push(start);
+    }
+
+    @Override
+    public void endElement(String uri, String localName, String qName) {
+      named(add(END, null), uri, localName, qName).mappings = open.pop().mappings;
+    }
+
+    private static Event named(Event event, String uri, String localName, String qName) {
+      event.uri = uri;
+      event.local = localName;
+      event.qName = qName;
+      return event;
+    }
+
+    @Override
+    public void characters(char[] ch, int start, int length) {
+      text.append(ch, start, length);
+    }
+
+    @Override
+    public void ignorableWhitespace(char[] ch, int start, int length) {
+      text.append(ch, start, length);
+    }
+
+    @Override
+    public void comment(char[] ch, int start, int length) {
+      add(COMMENT, new String(ch, start, length));
+    }
+
+    @Override
+    public void processingInstruction(String target, String data) {
+      add(INSTRUCTION, data).qName = target;
+    }
+
+    @Override
+    public void startDTD(String name, String publicId, String systemId) {
+      inDtd = true;
+    }
+
+    @Override
+    public void endDTD() {
+      inDtd = false;
+    }
+  }
+}
