@@ -12,8 +12,8 @@
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
-    <!-- Stack traces keep their lines; leaving out local variables keeps the jar small. -->
-    <maven.compiler.debuglevel>source,lines</maven.compiler.debuglevel>
+    <!-- Line numbers would take the jar past 150 KB. To debug, build with -Dlibrary.debug=source,lines,vars. -->
+    <library.debug>none</library.debug>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- A fixed time in the jars makes the build reproducible. -->
@@ -151,7 +151,10 @@
           <execution>
             <id>default-compile</id>
             <configuration>
+              <debuglevel>${library.debug}</debuglevel>
               <compilerArgs combine.children="append">
+                <!-- Smaller classes, and no method handles to link when the command starts. -->
+                <arg>-XDstringConcat=inline</arg>
                 <!-- The command reads picocli from the class path, so the module need not require it. -->
                 <arg>--add-reads=org.saxwriter=ALL-UNNAMED</arg>
                 <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.saxwriter</arg>
@@ -182,6 +185,8 @@
         <configuration>
           <excludes>
             <exclude>org/saxwriter/cli/**</exclude>
+            <exclude>org/saxwriter/core/package-info.class</exclude>
+            <exclude>org/saxwriter/output/package-info.class</exclude>
           </excludes>
           <archive>
             <addMavenDescriptor>false</addMavenDescriptor>

@@ -1,37 +1,38 @@
 package org.saxwriter;
 
+import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.LineSeparator;
 
 /** Whether an {@link XMLOutputter} breaks lines, and with what. The names are xmlenc's. */
 public enum LineBreak {
   /** No line breaks and no indentation. */
-  NONE,
+  NONE(null),
   /** LF. */
-  UNIX,
+  UNIX(LineSeparator.LF),
   /** CR and LF. */
-  DOS,
+  DOS(LineSeparator.CRLF),
   /** CR. */
-  MACOS;
+  MACOS(LineSeparator.CR);
+
+  private final @Nullable LineSeparator separator;
+
+  LineBreak(@Nullable LineSeparator separator) {
+    this.separator = separator;
+  }
 
   static LineBreak of(Format format) {
-    if (format.indent().isEmpty()) {
-      return NONE;
+    for (LineBreak lineBreak : values()) {
+      if (format.indent().isPresent() && lineBreak.separator == format.lineSeparator()) {
+        return lineBreak;
+      }
     }
-    return switch (format.lineSeparator()) {
-      case LF -> UNIX;
-      case CRLF -> DOS;
-      case CR -> MACOS;
-    };
+    return NONE;
   }
 
   Format applyTo(Format format) {
-    Format indented = format.withIndent(format.indent().orElse(""));
-    return switch (this) {
-      case NONE -> format.withIndent(null);
-      case UNIX -> indented.withLineSeparator(LineSeparator.LF);
-      case DOS -> indented.withLineSeparator(LineSeparator.CRLF);
-      case MACOS -> indented.withLineSeparator(LineSeparator.CR);
-    };
+    return separator == null
+        ? format.withIndent(null)
+        : format.withIndent(format.indent().orElse("")).withLineSeparator(separator);
   }
 }

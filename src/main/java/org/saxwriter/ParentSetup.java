@@ -14,32 +14,25 @@ final class ParentSetup {
 
   private ParentSetup() {}
 
-  /** Registers the writer, and returns whether {@link #restore} has anything to do. */
-  static boolean prepare(XMLReader parent, XMLWriter writer) {
-    offer(() -> parent.setProperty(LEXICAL_HANDLER, writer));
-    offer(() -> parent.setProperty(DECLARATION_HANDLER, writer));
-    try {
-      boolean resolves = parent.getFeature(RESOLVE_DTD_URIS);
-      parent.setFeature(RESOLVE_DTD_URIS, false);
-      return resolves;
-    } catch (SAXNotRecognizedException | SAXNotSupportedException e) {
-      return false;
+  /** Registers the writer. SAX makes these handlers optional: a reader may have no such events. */
+  static void register(XMLReader parent, XMLWriter writer) {
+    for (String property : new String[] {LEXICAL_HANDLER, DECLARATION_HANDLER}) {
+      try {
+        parent.setProperty(property, writer);
+      } catch (SAXNotRecognizedException | SAXNotSupportedException expected) {
+        // The content events are written all the same.
+      }
     }
   }
 
-  static void restore(XMLReader parent) {
-    offer(() -> parent.setFeature(RESOLVE_DTD_URIS, true));
-  }
-
-  private interface Setting {
-    void apply() throws SAXNotRecognizedException, SAXNotSupportedException;
-  }
-
-  private static void offer(Setting setting) {
+  /** Sets whether the reader resolves identifiers, and returns whether that changed anything. */
+  static boolean setResolving(XMLReader parent, boolean resolving) {
     try {
-      setting.apply();
-    } catch (SAXNotRecognizedException | SAXNotSupportedException expected) {
-      // SAX makes these optional: a reader without them has no such events to send.
+      boolean changes = parent.getFeature(RESOLVE_DTD_URIS) != resolving;
+      parent.setFeature(RESOLVE_DTD_URIS, resolving);
+      return changes;
+    } catch (SAXNotRecognizedException | SAXNotSupportedException e) {
+      return false;
     }
   }
 }

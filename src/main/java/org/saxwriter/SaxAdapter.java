@@ -26,10 +26,6 @@ final class SaxAdapter extends DefaultHandler2 {
   /** Only ever read: a subclass or a downstream handler gets attributes of its own. */
   private static final Attributes NO_ATTRIBUTES = new AttributesImpl();
 
-  private interface Event {
-    void write() throws IOException;
-  }
-
   private interface Declaration {
     void write(Doctype doctype) throws IOException;
   }
@@ -149,10 +145,10 @@ final class SaxAdapter extends DefaultHandler2 {
   }
 
   /** Writes one of the rarer events. The frequent ones spell this out, and so allocate nothing. */
-  private void write(Event event) throws SAXException {
+  private void write(Step event) throws SAXException {
     checkUsable();
     try {
-      event.write();
+      event.run();
     } catch (IOException | RuntimeException e) {
       throw fail(e);
     }

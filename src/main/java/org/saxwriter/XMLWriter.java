@@ -371,11 +371,7 @@ public class XMLWriter extends XMLFilterImpl
     }
   }
 
-  private interface Operation {
-    void run() throws IOException;
-  }
-
-  private void checked(Operation operation) throws IOException {
+  private void checked(Step operation) throws IOException {
     try {
       operation.run();
     } catch (IOException e) {
@@ -387,7 +383,7 @@ public class XMLWriter extends XMLFilterImpl
     }
   }
 
-  private void unchecked(Operation operation) {
+  private void unchecked(Step operation) {
     try {
       checked(operation);
     } catch (IOException e) {
@@ -547,7 +543,8 @@ public class XMLWriter extends XMLFilterImpl
     if (events.hasFailed()) {
       events.reset();
     }
-    boolean restores = ParentSetup.prepare(parent, this);
+    ParentSetup.register(parent, this);
+    boolean restores = ParentSetup.setResolving(parent, false);
     try {
       super.parse(input);
     } catch (SAXException | IOException | RuntimeException e) {
@@ -555,7 +552,7 @@ public class XMLWriter extends XMLFilterImpl
       throw e;
     } finally {
       if (restores) {
-        ParentSetup.restore(parent);
+        ParentSetup.setResolving(parent, true);
       }
     }
   }

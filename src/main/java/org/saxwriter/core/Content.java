@@ -1,6 +1,7 @@
 package org.saxwriter.core;
 
 import java.io.IOException;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.output.Escaper;
@@ -26,8 +27,9 @@ public final class Content {
   private final Escaper escaper;
   private final TagWriter tags;
   private @Nullable Layout layout;
-  private ElementNames cdataElements = ElementNames.NONE;
-  private ElementNames verbatimElements = ElementNames.NONE;
+  private Set<String> cdataElements = Set.of();
+  private Set<String> verbatimElements = Set.of();
+  private boolean listsElements;
   private int maxDepth;
 
   /** Whether nothing has followed the last start tag. */
@@ -67,8 +69,9 @@ public final class Content {
     text.configure(format, layout);
     tags.configure(format, layout);
     quick.configure();
-    cdataElements = ElementNames.of(format.cdataElements());
-    verbatimElements = ElementNames.of(format.verbatimElements());
+    cdataElements = format.cdataElements();
+    verbatimElements = format.verbatimElements();
+    listsElements = !cdataElements.isEmpty() || !verbatimElements.isEmpty();
     maxDepth = format.maxDepth();
     text.setInCdataElement(false);
     noteCdataElement();
@@ -112,11 +115,7 @@ public final class Content {
 
   /** Starts the element that has been drafted and writes text in it, or does neither. */
   public boolean finishIfUsual(Name name, String characters) {
-    boolean usual =
-        layout == null
-            && text.isPlain()
-            && cdataElements == ElementNames.NONE
-            && quick.finish(characters);
+    boolean usual = layout == null && text.isPlain() && !listsElements && quick.finish(characters);
     if (usual) {
       push(name);
       empty = false;
@@ -181,7 +180,7 @@ public final class Content {
     noteCdataElement();
     if (layout != null) {
       layout.afterStartTag(
-          tags.preservesSpace() || verbatimElements.contains(name, namespaces.bindings));
+          tags.preservesSpace() || (listsElements && isListed(name, verbatimElements)));
       if (text.isInCdataElement()) {
         layout.beforeText();
       }
@@ -211,10 +210,15 @@ public final class Content {
   }
 
   private void noteCdataElement() {
-    if (cdataElements != ElementNames.NONE) {
-      text.setInCdataElement(
-          elements.depth() > 0 && cdataElements.contains(elements.top(), namespaces.bindings));
+    if (listsElements) {
+      text.setInCdataElement(elements.depth() > 0 && isListed(elements.top(), cdataElements));
     }
+  }
+
+  private boolean isListed(Name name, Set<String> names) {
+    return !names.isEmpty()
+        && (names.contains(name.local)
+            || names.contains('{' + namespaces.bindings.uri(name.prefix) + '}' + name.local));
   }
 
   void characters(char[] chars, int from, int to, Syntax syntax, boolean ignorable)

@@ -20,15 +20,6 @@ final class Layout implements Buffer.Editor {
   private static final int LOOK_AHEAD_BYTES = LOOK_AHEAD * Escaper.MOST_BYTES_PER_CHAR;
   private static final int NOWHERE = Integer.MAX_VALUE;
 
-  /** The last child of the innermost element. */
-  private enum Last {
-    NOTHING,
-    /** An element whose start tag is being written. */
-    BEGUN,
-    ELEMENT,
-    OTHER
-  }
-
   private final Buffer buffer;
   private Gaps gaps;
 
@@ -36,7 +27,14 @@ final class Layout implements Buffer.Editor {
   private long[] starts = new long[32];
 
   private int depth;
-  private Last last = Last.NOTHING;
+
+  /** Whether the innermost element has a child so far, and whether the last is an element. */
+  private boolean hasChild;
+
+  private boolean afterElement;
+
+  /** Whether the gap ahead of a start tag has been noted, and the tag is not complete. */
+  private boolean inStartTag;
 
   /** The depth of the outermost element that holds text or is left alone. */
   private int textDepth = NOWHERE;
@@ -62,7 +60,7 @@ final class Layout implements Buffer.Editor {
   Layout(Buffer buffer, Format format, int openElements) {
     this.buffer = buffer;
     gaps = new Gaps(format);
-    startRun();
+    startRun(false, false);
     starts[0] = runStart;
     for (int i = 0; i < openElements; i++) {
       afterStartTag(true);
@@ -124,26 +122,25 @@ final class Layout implements Buffer.Editor {
 
   /** Notes that a start tag is about to be written. A second try at the same tag adds nothing. */
   void beforeStartTag() {
-    if (last == Last.BEGUN) {
+    if (inStartTag) {
       return;
     }
-    if (last == Last.ELEMENT && !runIsIgnorable && !runHasBreak) {
+    if (afterElement && !runIsIgnorable && !runHasBreak) {
       beforeText();
     }
     beforeNode();
-    last = Last.BEGUN;
+    inStartTag = true;
   }
 
   /** Notes that a comment or a processing instruction is about to be written. */
   void beforeNode() {
     if (!isInText()) {
-      endRun(depth == 0 && last == Last.NOTHING ? Gaps.CLOSED : depth);
+      endRun(depth == 0 && !hasChild ? Gaps.CLOSED : depth);
     }
   }
 
   void afterNode() {
-    last = Last.OTHER;
-    startRun();
+    startRun(true, false);
   }
 
   /** Makes the space that is about to be written a line break. */
@@ -159,8 +156,7 @@ final class Layout implements Buffer.Editor {
       textDepth = Math.min(textDepth, depth);
       verbatimDepth = Math.min(verbatimDepth, depth);
     }
-    last = Last.NOTHING;
-    startRun();
+    startRun(false, false);
     if (2 * depth == starts.length) {
       starts = Arrays.copyOf(starts, starts.length * 2);
     }
@@ -170,7 +166,7 @@ final class Layout implements Buffer.Editor {
 
   /** Notes the end of an element, or of the top level. */
   void beforeEnd() {
-    if (!isInText() && last != Last.NOTHING) {
+    if (!isInText() && hasChild) {
       endRun(depth - 1);
     }
   }
@@ -183,19 +179,20 @@ final class Layout implements Buffer.Editor {
       verbatimDepth = NOWHERE;
     }
     depth--;
-    last = Last.ELEMENT;
-    startRun();
+    startRun(true, true);
   }
 
   /** Disregards the top level so far, which in a document has a look of its own. */
   void skipTopLevel() {
-    last = Last.NOTHING;
-    startRun();
+    startRun(false, false);
     starts[0] = runStart;
     starts[1] = gaps.mark();
   }
 
-  private void startRun() {
+  private void startRun(boolean afterChild, boolean childIsElement) {
+    hasChild = afterChild;
+    afterElement = childIsElement;
+    inStartTag = false;
     runStart = buffer.offset();
     runLength = 0;
     runHasBreak = false;

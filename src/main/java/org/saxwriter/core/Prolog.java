@@ -125,13 +125,10 @@ final class Prolog {
   }
 
   private @Nullable String standaloneValue(Standalone setting, boolean atRoot) {
-    return switch (setting) {
-      case AS_SOURCE -> sourceStandalone;
-      case AS_SOURCE_OR_YES -> atRoot ? "yes" : sourceStandalone;
-      case OMIT -> null;
-      case YES -> "yes";
-      case NO -> "no";
-    };
+    if (setting == Standalone.YES || (setting == Standalone.AS_SOURCE_OR_YES && atRoot)) {
+      return "yes";
+    }
+    return setting == Standalone.NO ? "no" : setting == Standalone.OMIT ? null : sourceStandalone;
   }
 
   private void pseudoAttribute(String start, @Nullable String value) throws IOException {

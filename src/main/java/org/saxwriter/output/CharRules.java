@@ -45,11 +45,10 @@ public final class CharRules {
     if (XmlChars.isChar(c, xml11)) {
       return c;
     }
-    return switch (policy) {
-      case REFUSE -> throw forbidden(c, construct, REPAIR_HINT);
-      case REPLACE -> REPLACEMENT;
-      case DROP -> DROPPED;
-    };
+    if (policy == IllegalContent.REFUSE) {
+      throw forbidden(c, construct, REPAIR_HINT);
+    }
+    return policy == IllegalContent.DROP ? DROPPED : REPLACEMENT;
   }
 
   private Refusal forbidden(int c, String construct, String hint) {
@@ -176,14 +175,12 @@ public final class CharRules {
     if (!safe.endsWith("-")) {
       return safe;
     }
-    return switch (policy) {
-      case REFUSE ->
-          throw new Refusal(
-              "the comment " + Refusal.quote(value),
-              "it cannot end in \"-\", which would make \"--\"" + REPAIR_HINT);
-      case REPLACE -> safe + " ";
-      case DROP -> safe.substring(0, safe.length() - 1);
-    };
+    if (policy == IllegalContent.REFUSE) {
+      throw new Refusal(
+          "the comment " + Refusal.quote(value),
+          "it cannot end in \"-\", which would make \"--\"" + REPAIR_HINT);
+    }
+    return policy == IllegalContent.DROP ? safe.substring(0, safe.length() - 1) : safe + " ";
   }
 
   /** Returns the data of a processing instruction as it can be written, or refuses it. */
@@ -197,7 +194,8 @@ public final class CharRules {
     }
     String subject = construct + " " + Refusal.quote(value);
     StringBuilder safe = new StringBuilder();
-    for (int c : value.codePoints().map(c -> repairLiteral(c, subject)).toArray()) {
+    for (int given : value.codePoints().toArray()) {
+      int c = repairLiteral(given, subject);
       boolean delimits =
           c == delimiter.charAt(1)
               && !safe.isEmpty()

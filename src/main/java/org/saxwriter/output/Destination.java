@@ -106,13 +106,11 @@ public final class Destination {
       return null;
     }
     String label = spelling != null && charset.equals(named) ? spelling : ianaName(charset);
+    boolean known =
+        impliesUtf8 || named != null || format.encoding().isPresent() || !isUtf8(charset);
     boolean wanted =
-        switch (format.encodingLabel()) {
-          case ALWAYS -> true;
-          case WHEN_KNOWN ->
-              impliesUtf8 || named != null || format.encoding().isPresent() || !isUtf8(charset);
-          case WHEN_NEEDED -> isUnexpected(charset);
-        };
+        format.encodingLabel() == EncodingLabel.ALWAYS
+            || (format.encodingLabel() == EncodingLabel.WHEN_KNOWN ? known : isUnexpected(charset));
     return wanted ? label : null;
   }
 
