@@ -1,8 +1,10 @@
 package org.saxwriter;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.core.DtdParser;
 import org.saxwriter.output.Refusal;
@@ -14,14 +16,18 @@ import org.xml.sax.ext.DefaultHandler2;
 final class InternalSubset extends DefaultHandler2 {
   private static final String LITERAL = "\"[^\"]*\"|'[^']*'";
 
-  /** An entity's value as group 1, or something else that could be mistaken for one. */
-  private static final Pattern ENTITY_VALUE =
+  /** An entity's value as group 1, a comment or an instruction as group 2, or another literal. */
+  private static final Pattern PART =
       Pattern.compile(
           "(?s)(<!ENTITY\\s+(?:%\\s+)?\\S+\\s+(?:"
               + LITERAL
-              + "))|<!--.*?-->|<\\?.*?\\?>|"
+              + "))|(<!--.*?-->|<\\?.*?\\?>)|"
               + LITERAL);
 
+  /** What the parser gets in place of each comment and instruction, since it drops the latter. */
+  private static final String PLACEHOLDER = "\uFDD0";
+
+  private final Deque<String> replaced = new ArrayDeque<>();
   private final DefaultHandler2 out;
 
   private InternalSubset(DefaultHandler2 out) {
@@ -29,9 +35,11 @@ final class InternalSubset extends DefaultHandler2 {
   }
 
   static void send(String subset, boolean xml11, DefaultHandler2 out) throws SAXException {
+    InternalSubset handler = new InternalSubset(out);
+    String text =
+        PART.matcher(subset).replaceAll(part -> Matcher.quoteReplacement(handler.protect(part)));
     try {
-      DtdParser.parse(
-          xml11 ? "<?xml version='1.1'?>" : "", true, protect(subset), "", new InternalSubset(out));
+      DtdParser.parse(xml11 ? "<?xml version='1.1'?>" : "", true, text, "", handler);
     } catch (SAXParseException e) {
       throw new Refusal(
           "the internal subset " + Refusal.quote(subset),
@@ -39,33 +47,34 @@ final class InternalSubset extends DefaultHandler2 {
     }
   }
 
-  /**
-   * The JDK's parser drops a supplementary character in an entity value, unless it is a reference.
-   */
-  private static String protect(String subset) {
-    return ENTITY_VALUE
-        .matcher(subset)
-        .replaceAll(
-            match ->
-                Matcher.quoteReplacement(
-                    match.group(1) == null ? match.group() : withReferences(match.group())));
-  }
-
-  private static String withReferences(String declaration) {
-    return declaration
-        .codePoints()
-        .mapToObj(c -> Character.isBmpCodePoint(c) ? Character.toString(c) : "&#" + c + ";")
-        .collect(Collectors.joining());
+  private String protect(MatchResult part) {
+    if (part.group(2) != null) {
+      replaced.add(part.group());
+      return "<!--" + PLACEHOLDER + "-->";
+    }
+    // The parser also drops a supplementary character in an entity value, unless it is a reference.
+    StringBuilder safe = new StringBuilder();
+    for (int c : part.group().codePoints().toArray()) {
+      safe.append(
+          part.group(1) == null || Character.isBmpCodePoint(c)
+              ? Character.toString(c)
+              : "&#" + c + ";");
+    }
+    return safe.toString();
   }
 
   @Override
   public void comment(char[] ch, int start, int length) throws SAXException {
-    out.comment(ch, start, length);
-  }
-
-  @Override
-  public void processingInstruction(String target, String data) throws SAXException {
-    out.processingInstruction(target, data);
+    // Any other comment comes out of a parameter entity, and is not copied.
+    if (new String(ch, start, length).equals(PLACEHOLDER) && !replaced.isEmpty()) {
+      String node = replaced.remove();
+      if (node.startsWith("<?")) {
+        String[] parts = node.substring(2, node.length() - 2).split("\\s+", 2);
+        out.processingInstruction(parts[0], parts.length > 1 ? parts[1] : "");
+      } else {
+        out.comment(node.toCharArray(), "<!--".length(), node.length() - "<!---->".length());
+      }
+    }
   }
 
   @Override

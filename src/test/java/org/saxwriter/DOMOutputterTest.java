@@ -100,6 +100,13 @@ class DOMOutputterTest {
   }
 
   @Test
+  void instructionsInTheInternalSubsetStayInTheirPlace() throws Exception {
+    String doctype = "<!DOCTYPE r [<?a?><!--<?not?>--><!ENTITY e \"😀<!--not-->\"><?b c ?>]>";
+    Document dom = Parse.XERCES.dom(source(doctype + "<r/>"), true);
+    assertThat(OUT.outputString(dom.getDoctype())).isEqualTo(doctype.replace("😀", "&#128512;"));
+  }
+
+  @Test
   void aDocumentKeepsItsVersionAndStandalone() throws Exception {
     Document dom = Parse.JDK.dom(source("<?xml version='1.1' standalone='yes'?><r>&#1;</r>"), true);
     assertThat(OUT.outputString(dom))

@@ -1,10 +1,12 @@
 package org.saxwriter.cli;
 
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Follows just enough of XML's syntax to see two things that the JDK's parser drops without a word:
- * references in attribute values, and supplementary characters in entity values.
+ * Follows just enough of XML's syntax to see three things that the JDK's parser drops without a
+ * word: references in attribute values, supplementary characters in entity values, and processing
+ * instructions in the internal subset.
  */
 final class MarkupScanner {
   private static final int LONGEST_NAME = 10_000;
@@ -23,6 +25,7 @@ final class MarkupScanner {
   private final Consumer<String> attributeReferences;
   private final StringBuilder token = new StringBuilder();
   private State state = State.TEXT;
+  private boolean inSubset;
   private boolean holdsAttributes;
   private boolean declaresEntity;
 
@@ -47,9 +50,14 @@ final class MarkupScanner {
     return state == State.LITERAL && declaresEntity && words == 2;
   }
 
-  void accept(char c) {
+  /**
+   * Takes the next character. If it ends an instruction in the internal subset, returns what that
+   * holds.
+   */
+  @Nullable String accept(char c) {
     switch (state) {
       case TEXT -> {
+        inSubset &= c != ']';
         if (c == '<') {
           token.setLength(0);
           state = State.OPENING;
@@ -57,8 +65,7 @@ final class MarkupScanner {
       }
       case OPENING -> opening(c);
       case SKIPPED -> {
-        state = c == '>' && closersSeen >= closersNeeded ? State.TEXT : state;
-        closersSeen = c == closer ? Math.min(closersSeen + 1, closersNeeded) : 0;
+        return skipped(c);
       }
       case MARKUP -> markup(c);
       case LITERAL -> {
@@ -71,6 +78,20 @@ final class MarkupScanner {
       }
       case REFERENCE -> reference(c);
     }
+    return null;
+  }
+
+  private @Nullable String skipped(char c) {
+    boolean isKept = inSubset && closer == '?';
+    if (c == '>' && closersSeen >= closersNeeded) {
+      state = State.TEXT;
+      return isKept ? token.substring(0, token.length() - 1) : null;
+    }
+    closersSeen = c == closer ? Math.min(closersSeen + 1, closersNeeded) : 0;
+    if (isKept) {
+      token.append(c);
+    }
+    return null;
   }
 
   private void opening(char c) {
@@ -112,6 +133,7 @@ final class MarkupScanner {
       quote = c;
       state = State.LITERAL;
     } else if (c == '>' || c == '[') {
+      inSubset |= c == '[';
       state = State.TEXT;
     } else if (afterSpace && c > ' ' && c != '%') {
       words++;

@@ -41,6 +41,7 @@ final class SourceReader extends XMLFilterImpl {
 
   private boolean hasExternalEntities;
   private boolean inRoot;
+  private @Nullable SourceText document;
   private @Nullable Locator locator;
 
   /** Where in a file the parser last was. Inside an internal entity it counts from that. */
@@ -67,6 +68,7 @@ final class SourceReader extends XMLFilterImpl {
     if (text.isEmpty()) {
       throw new Failure(file, 1, 1, "The file is empty");
     }
+    document = text;
     return source(text, path, file);
   }
 
@@ -266,7 +268,13 @@ final class SourceReader extends XMLFilterImpl {
     @Override
     public void comment(char[] ch, int start, int length) throws SAXException {
       notePlace();
-      lexical.comment(ch, start, length);
+      String instruction = document == null ? null : document.instructionFor(ch, start, length);
+      if (instruction == null) {
+        lexical.comment(ch, start, length);
+      } else if (transformation == null) {
+        String[] parts = instruction.split("\\s+", 2);
+        SourceReader.this.processingInstruction(parts[0], parts.length > 1 ? parts[1] : "");
+      }
     }
 
     @Override

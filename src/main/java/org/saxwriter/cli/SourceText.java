@@ -7,7 +7,10 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file's characters, for the parser. It is decoded here because the parser would replace bytes
@@ -15,6 +18,11 @@ import java.util.HexFormat;
  */
 final class SourceText extends Reader {
   private static final int CHUNK = 8192;
+
+  /** A comment with this text is put behind each instruction that the parser will drop. */
+  private final String marker = "\uFDD0" + System.nanoTime();
+
+  private final Deque<String> instructions = new ArrayDeque<>();
 
   private final InputStream in;
   private final String file;
@@ -45,6 +53,13 @@ final class SourceText extends Reader {
     scanner =
         new MarkupScanner(
             name -> entities.noteInAttribute(name, file, line, column - name.length() - 1));
+  }
+
+  /** The target and data of the instruction that a comment stands for, if it stands for one. */
+  @Nullable String instructionFor(char[] comment, int start, int length) {
+    return !instructions.isEmpty() && marker.contentEquals(CharBuffer.wrap(comment, start, length))
+        ? instructions.remove()
+        : null;
   }
 
   boolean isEmpty() {
@@ -108,7 +123,12 @@ final class SourceText extends Reader {
     int copied = 0;
     for (int i = 0; i < length; i++) {
       char c = chars[i];
-      scanner.accept(c);
+      String instruction = scanner.accept(c);
+      if (instruction != null) {
+        instructions.add(instruction.replaceAll("\r\n?", "\n"));
+        ready.append(chars, copied, i + 1 - copied).append("<!--").append(marker).append("-->");
+        copied = i + 1;
+      }
       if (Character.isLowSurrogate(c) && i > 0 && scanner.isInEntityValue()) {
         ready.append(chars, copied, i - 1 - copied);
         ready.append("&#").append(Character.toCodePoint(previous, c)).append(';');

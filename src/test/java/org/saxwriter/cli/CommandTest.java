@@ -257,6 +257,13 @@ class CommandTest {
   }
 
   @Test
+  void instructionsInTheInternalSubsetSurvive() {
+    String document =
+        "<!DOCTYPE r [<?a?><!--]--><!ENTITY e \"<?not?>\"><?b c?d ?>]>\n<?after?>\n<r><?in?></r>";
+    assertThat(run(document).body()).isEqualTo(document);
+  }
+
+  @Test
   void entityExpansionIsBounded() {
     StringBuilder laughs = new StringBuilder("<!DOCTYPE r [<!ENTITY e0 'ha'>");
     IntStream.range(1, 12)
