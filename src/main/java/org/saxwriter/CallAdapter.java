@@ -125,6 +125,7 @@ final class CallAdapter {
     beforeContent();
     content.beginIfUsual(checked, uri);
     tag.start(uri, checked, asQName, attributeSyntax);
+    tag.accept();
     state = START_TAG_OPEN;
   }
 
@@ -146,6 +147,7 @@ final class CallAdapter {
     // No later call can declare a leaf's prefix, so a refused tag is not left open.
     tag.start("", checked, true, attributeSyntax);
     serializer.startElement(tag.finish());
+    tag.accept();
     state = WITHIN_ELEMENT;
     if (!text.isEmpty()) {
       serializer.characters(text, syntax, false);
@@ -267,6 +269,7 @@ final class CallAdapter {
       top.reset();
     } else if (newState == START_TAG_OPEN) {
       tag.start("", open.remove(open.size() - 1), true, attributeSyntax);
+      tag.accept();
       serializer.resume(open, tag.finish());
     } else {
       serializer.resume(open, null);

@@ -272,7 +272,8 @@ public class DOMOutputter {
 
   private static List<Node> toList(NodeList nodes) {
     List<Node> list = new ArrayList<>();
-    for (int i = 0; i < nodes.getLength(); i++) {
+    // A live list searches its tree each time that it is asked for its length.
+    for (int i = 0, length = nodes.getLength(); i < length; i++) {
       list.add(nodes.item(i));
     }
     return list;

@@ -59,10 +59,18 @@ final class OpenTag {
   void start(String uri, Name name, boolean asQName, Syntax syntax) {
     tag.start(uri, name, asQName);
     if (ahead != null) {
-      Map<String, String> attributes = ahead;
-      ahead = null;
-      attributes.forEach((attribute, value) -> add("", attribute, value, syntax));
+      ahead.forEach((attribute, value) -> add("", attribute, value, syntax));
     }
+  }
+
+  /** Forgets the attributes that were set ahead, once their tag has been accepted. */
+  void accept() {
+    ahead = null;
+  }
+
+  /** Whether a flush has written part of the tag. */
+  boolean isBegun() {
+    return tag.isBegun();
   }
 
   void setAhead(String name, String value) {
@@ -101,7 +109,7 @@ final class OpenTag {
     quick.cancel();
     endTokens();
     int before = tag.count();
-    tag.add(uri, checked, true, value, syntax);
+    tag.add(uri, checked, false, value, syntax);
     if (tag.count() == before) {
       throw Tag.duplicate(checked, checked);
     }

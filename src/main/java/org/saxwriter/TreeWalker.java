@@ -13,7 +13,6 @@ import org.saxwriter.output.Name;
 import org.saxwriter.output.Output;
 import org.saxwriter.output.Refusal;
 import org.saxwriter.output.Syntax;
-import org.w3c.dom.Document;
 import org.w3c.dom.DocumentType;
 import org.w3c.dom.NamedNodeMap;
 import org.w3c.dom.Node;
@@ -195,11 +194,7 @@ final class TreeWalker {
 
   private void doctype(DocumentType doctype) throws SAXException {
     events.startDTD(doctype.getName(), doctype.getPublicId(), doctype.getSystemId());
-    String subset = orEmpty(doctype.getInternalSubset());
-    if (!subset.isEmpty()) {
-      Document owner = doctype.getOwnerDocument();
-      InternalSubset.send(subset, owner != null && "1.1".equals(owner.getXmlVersion()), events);
-    }
+    InternalSubset.send(doctype, events);
     events.endDTD();
   }
 

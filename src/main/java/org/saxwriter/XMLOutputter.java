@@ -45,7 +45,8 @@ import org.xml.sax.SAXException;
  * IllegalArgumentException} for a null, and an {@link InvalidXMLException} for a bad name, a
  * forbidden character or anything else that XML cannot hold. Such a call writes nothing, and the
  * outputter stays usable. A prefix that nothing declares is refused by the call that would complete
- * its tag. After an {@link IOException} the state is {@code ERROR_STATE}.
+ * its tag; if that is a leaf, its parent's tag is complete by then. After an {@link IOException}
+ * the state is {@code ERROR_STATE}.
  *
  * <p><b>The destination</b> gets the buffered output when the root ends, and at {@link #flush} and
  * {@link #getWriter}. The caller closes it: {@link #close} closes elements.
@@ -347,12 +348,13 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
   }
 
   /**
-   * Has a namespace declared on the root element, whose tag must not be complete yet.
+   * Has a namespace declared on the root element, whose tag must be neither complete nor flushed.
    *
    * @param uri the namespace
    */
   public final void forceNSDecl(String uri) {
-    in(getElementStackSize() == 1 ? IN_TAG : IN_PROLOG, "forceNSDecl")
+    boolean inRootTag = calls != null && calls.depth() == 1 && !calls.tag.isBegun();
+    in(inRootTag ? IN_TAG : IN_PROLOG, "forceNSDecl")
         .serializer
         .prefixes()
         .force(given(uri, "uri"));
@@ -360,7 +362,8 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
 
   /**
    * Writes the XML declaration, unless the format has it off. Without this call there is none,
-   * except where a parser would misread the output: in XML 1.1, and in a stream that is not UTF-8.
+   * except where a parser would misread the output: in XML 1.1, and with a format in bytes that are
+   * not UTF-8.
    *
    * @throws IOException if the destination fails
    */

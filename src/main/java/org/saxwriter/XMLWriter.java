@@ -223,6 +223,7 @@ public class XMLWriter extends XMLFilterImpl
     }
     if (top.isOpened() || events.hasFailed()) {
       events.reset();
+      top.setLocator(null);
     }
     top.setDestination(destination, format);
   }
@@ -341,6 +342,7 @@ public class XMLWriter extends XMLFilterImpl
   /** Forgets the current document and any failure, and drops buffered output. Settings stay. */
   public void reset() {
     events.reset();
+    top.setLocator(null);
   }
 
   /**

@@ -117,6 +117,22 @@ class CharsetTest {
     byte[] written =
         bytes(Format.raw().withEncoding(charset.name()), inEachConstruct(sample.toString()));
     assertThat(Infoset.data(new String(written, charset))).isEqualTo(dataOf(sample.toString()));
+    String part = sample.substring(0, 600);
+    byte[] flushed =
+        bytes(
+            Format.raw().withEncoding(charset.name()),
+            inRoot(
+                w -> {
+                  for (int c : part.codePoints().toArray()) {
+                    w.characters(Character.toString(c));
+                    w.flush();
+                  }
+                  w.characters(
+                      Character.isHighSurrogate(part.charAt(599))
+                          ? sample.substring(600, 601)
+                          : "");
+                }));
+    assertThat(Infoset.data(new String(flushed, charset)).get(1)).startsWith("text " + part);
   }
 
   @ParameterizedTest
@@ -208,5 +224,22 @@ class CharsetTest {
                   script))
           .contains("U+20AC", "ISO-8859-1 cannot encode it");
     }
+  }
+
+  @Test
+  void eachDocumentOnAStreamHasItsOwnByteOrderMark() throws Exception {
+    Script one = document(w -> w.emptyElement("r"));
+    Format format = Format.raw().withEncoding("UTF-16");
+    assertThat(
+            new String(
+                bytes(
+                    format,
+                    w -> {
+                      one.run(w);
+                      one.run(w);
+                    }),
+                UTF_16BE))
+        .isEqualTo(new String(bytes(format, one), UTF_16BE).repeat(2))
+        .startsWith("\uFEFF");
   }
 }

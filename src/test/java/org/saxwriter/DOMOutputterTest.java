@@ -91,7 +91,7 @@ class DOMOutputterTest {
   @EnumSource
   void entityReferencesAndTheInternalSubset(Parse parser) throws Exception {
     String document =
-        "<!DOCTYPE r [<!--😀--><!ENTITY e '<b>&#128512;&amp;</b>'><!ENTITY x SYSTEM 'urn:x'><!ATTLIST r k CDATA 'v'>]><r>&e;&x;</r>";
+        "<!DOCTYPE r [<!--😀--><!ENTITY e '<b>&#128512;&amp;</b>'><!ENTITY x SYSTEM 'urn:x'><!NOTATION n SYSTEM 'urn:n'><!ATTLIST r k CDATA '&lt;&amp;lt;&apos;&#10;' t NOTATION (n) #IMPLIED>]><r>&e;&x;</r>";
     DocumentBuilderFactory factory = parser.domFactory(true);
     factory.setExpandEntityReferences(false);
     String written = OUT.outputString(factory.newDocumentBuilder().parse(source(document)));

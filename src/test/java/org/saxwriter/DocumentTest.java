@@ -10,6 +10,7 @@ import static org.saxwriter.testing.Write.end;
 import static org.saxwriter.testing.Write.ignorable;
 import static org.saxwriter.testing.Write.inRoot;
 import static org.saxwriter.testing.Write.parsing;
+import static org.saxwriter.testing.Write.refusal;
 import static org.saxwriter.testing.Write.xml;
 
 import java.io.ByteArrayOutputStream;
@@ -23,6 +24,7 @@ import org.saxwriter.format.XmlVersion;
 import org.saxwriter.testing.Parse;
 import org.saxwriter.testing.Write;
 import org.saxwriter.testing.Write.Script;
+import org.xml.sax.ext.Locator2Impl;
 
 /** Documents, fragments and the declaration. */
 class DocumentTest {
@@ -159,5 +161,34 @@ class DocumentTest {
     document(x -> x.dataElement("r", "é")).run(w);
     assertThat(out.toString(ISO_8859_1))
         .endsWith("\"ISO-8859-1\" standalone=\"yes\"?>\n\n<r>é</r>\n");
+  }
+
+  @Test
+  void theChanceToWriteRawOutputDoesNotStandInForARoot() {
+    assertThat(refusal(document(XMLWriter::getWriter))).contains("no root element");
+    assertThat(refusal(document(w -> w.setHeader("<!--c-->")))).contains("no root element");
+    assertThat(
+            refusal(
+                document(
+                    w -> {
+                      w.setHeader("<!--c-->");
+                      inRoot(x -> x.skippedEntity("e")).run(w);
+                    })))
+        .contains("no DOCTYPE");
+  }
+
+  @Test
+  void resetForgetsTheSource() throws Exception {
+    Locator2Impl source = new Locator2Impl();
+    source.setXMLVersion("1.1");
+    assertThat(
+            xml(
+                w -> {
+                  w.setDocumentLocator(source);
+                  w.startDocument();
+                  w.reset();
+                  document(x -> x.emptyElement("r")).run(w);
+                }))
+        .startsWith(STANDALONE);
   }
 }

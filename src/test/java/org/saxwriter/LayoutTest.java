@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import javax.xml.transform.Result;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -215,5 +216,35 @@ class LayoutTest {
                       w.characters("\n ");
                     })))
         .isEqualTo("<!--h-->\n<!--c-->\n<r>\n  <a/>\n</r>\n<b/>\n");
+  }
+
+  @Test
+  void aChangeOfFormatDoesNotEndTheLookAhead() throws Exception {
+    assertThat(
+            xml(
+                Format.pretty(),
+                inRoot(
+                    w -> {
+                      w.dataElement("b", "un");
+                      w.setFormat(Format.pretty().withIndent("\t"));
+                      w.characters("tied");
+                    })))
+        .isEqualTo("<r><b>un</b>tied</r>");
+  }
+
+  @Test
+  void rawTextOutsideTheRootKeepsItsSpaces() throws Exception {
+    assertThat(
+            xml(
+                Format.pretty().withOutputEscapingPIs(true),
+                document(
+                    w -> {
+                      w.processingInstruction(Result.PI_DISABLE_OUTPUT_ESCAPING, "");
+                      for (String piece : List.of("<!DOCTYPE", " ", "r>")) {
+                        w.characters(piece);
+                      }
+                      w.emptyElement("r");
+                    })))
+        .endsWith("<!DOCTYPE r><r/>\n");
   }
 }

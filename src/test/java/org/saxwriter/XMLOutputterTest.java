@@ -1,5 +1,6 @@
 package org.saxwriter;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
@@ -11,6 +12,7 @@ import java.io.BufferedWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UnsupportedEncodingException;
@@ -299,6 +301,11 @@ class XMLOutputterTest {
     out = new XMLOutputter(stream, Format.raw().withEncoding("latin1"));
     out.leaf("r", "é");
     assertThat(Infoset.of(source(stream.toByteArray()), Detail.DATA)).contains("text é");
+    stream.reset();
+    out = new XMLOutputter(new OutputStreamWriter(stream, ISO_8859_1), Format.raw());
+    out.leaf("r", "é");
+    out.endDocument();
+    assertThat(Infoset.of(source(stream.toByteArray()), Detail.DATA)).contains("text é");
   }
 
   @Test
@@ -308,5 +315,43 @@ class XMLOutputterTest {
     out = new XMLOutputter(closed);
     assertThrows(IOException.class, () -> out.leaf("r"));
     assertThat(out.getState()).isEqualTo(XMLOutputter.ERROR_STATE);
+  }
+
+  @Test
+  void aRefusedLeafKeepsTheAttributesThatWereSetAhead() throws Exception {
+    out.setAttribute("id", 1);
+    assertThrows(InvalidXMLException.class, () -> out.leaf("p:x"));
+    out.leaf("x");
+    assertThat(ended()).isEqualTo("<x id='1'/>");
+  }
+
+  @Test
+  void refusedTextLeavesAnEmptyElementEmptyAtAnyPlaceInTheBuffer() throws Exception {
+    out.startTag("r");
+    for (int i = 0; i < 10_000; i++) {
+      out.startTag("a");
+      out.embed(handler -> {});
+      assertThrows(InvalidXMLException.class, () -> out.pcdata("y".repeat(400) + "\1"));
+      out.endTag();
+    }
+    assertThat(ended()).isEqualTo("<r>" + "<a/>".repeat(10_000) + "</r>");
+  }
+
+  @Test
+  void theQuoteCanChangeInsideAnIndentedTag() throws Exception {
+    out.reset(text, Format.pretty());
+    out.startTag("r");
+    out.startTag("b");
+    out.attribute("x", 1);
+    out.setQuotationMark('\'');
+    out.attributeNS("u", "xmlns", "v");
+    assertThat(ended()).isEqualTo("<r>\n  <b xmlns:_NS1='u' x=\"1\" _NS1:xmlns='v'/>\n</r>\n");
+  }
+
+  @Test
+  void aNamespaceCannotBeForcedOntoAFlushedRoot() throws Exception {
+    out.startTag("r");
+    out.flush();
+    assertThatIllegalStateException().isThrownBy(() -> out.forceNSDecl("u"));
   }
 }

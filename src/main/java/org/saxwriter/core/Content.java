@@ -53,17 +53,14 @@ public final class Content {
     empty = false;
   }
 
-  /** Applies a format from here on. A layout in progress keeps its old look, so it is written. */
+  /** Applies a format from here on. */
   void configure(Format format) throws IOException {
-    if (layout != null) {
-      drain();
-    }
-    if (!Layout.isWanted(format)) {
-      layout = null;
-    } else if (layout == null) {
-      layout = new Layout(output.buffer, format, elements.depth());
-    } else {
+    if (Layout.isWanted(format)) {
+      layout = layout != null ? layout : new Layout(output.buffer, elements.depth());
       layout.configure(format);
+    } else if (layout != null) {
+      drain();
+      layout = null;
     }
     output.buffer.setEditor(layout);
     text.configure(format, layout);

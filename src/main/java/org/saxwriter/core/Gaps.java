@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.TreeMap;
 import org.saxwriter.format.Format;
 import org.saxwriter.output.Sink;
 import org.saxwriter.output.Words;
@@ -21,10 +22,12 @@ final class Gaps {
   /** The length of each step of {@link #copy}. */
   private static final int STRIDE = 4 * Long.BYTES;
 
-  private final int breakLength;
-  private final int stepLength;
-  private final String lineBreak;
-  private final String step;
+  /** The formats that have yet to take hold, by the offset from which they do. */
+  private final TreeMap<Long, Format> changes = new TreeMap<>();
+
+  private long nextChange = Long.MAX_VALUE;
+  private String lineBreak = "";
+  private String step = "";
 
   /** A line break, and the indentation of the deepest level so far. */
   private byte[] indentation = new byte[0];
@@ -40,11 +43,20 @@ final class Gaps {
   private byte[] edited = new byte[0];
   private int editedLength;
 
-  Gaps(Format format) {
-    lineBreak = format.indent().isPresent() ? format.lineSeparator().text() : "";
-    step = format.indent().orElse("");
-    breakLength = lineBreak.length();
-    stepLength = step.length();
+  /** Sets the look of the gaps that start at this offset or later. */
+  void setFormat(long offset, Format format) {
+    changes.put(offset, format);
+    nextChange = changes.firstKey();
+  }
+
+  private void applyChanges(long offset) {
+    while (nextChange <= offset) {
+      Format format = changes.pollFirstEntry().getValue();
+      lineBreak = format.indent().isPresent() ? format.lineSeparator().text() : "";
+      step = format.indent().orElse("");
+      indentation = new byte[0];
+      nextChange = changes.isEmpty() ? Long.MAX_VALUE : changes.firstKey();
+    }
   }
 
   void add(long offset, int length, int level) {
@@ -74,26 +86,28 @@ final class Gaps {
     int from = 0;
     int next = 0;
     for (; next < size && gaps[next] - offset < length; next += 2) {
+      applyChanges(gaps[next]);
       int start = (int) (gaps[next] - offset);
       int level = (int) (gaps[next + 1] >> Integer.SIZE);
       append(bytes, from, start - from, sink);
       if (level != CLOSED) {
-        int width = breakLength + level * stepLength;
+        int width = lineBreak.length() + level * step.length();
         append(indentation(width), 0, width, sink);
       }
       from = start + (int) gaps[next + 1];
     }
     append(bytes, from, length - from, sink);
     passEdited(sink);
+    applyChanges(offset + length);
     System.arraycopy(gaps, next, gaps, 0, size - next);
     size -= next;
     passed += next;
   }
 
   private byte[] indentation(int width) {
-    if (indentation.length < width + STRIDE && stepLength + width > 0) {
+    if (indentation.length < width + STRIDE && step.length() + width > 0) {
       String steps =
-          stepLength == 0 ? " ".repeat(STRIDE) : step.repeat(2 * width / stepLength + STRIDE);
+          step.length() == 0 ? " ".repeat(STRIDE) : step.repeat(2 * width / step.length() + STRIDE);
       indentation = (lineBreak + steps).getBytes(US_ASCII);
     }
     return indentation;

@@ -21,7 +21,7 @@ final class Layout implements Buffer.Editor {
   private static final int NOWHERE = Integer.MAX_VALUE;
 
   private final Buffer buffer;
-  private Gaps gaps;
+  private final Gaps gaps = new Gaps();
 
   /** For the top level and each open element: where its content starts, then its first gap. */
   private long[] starts = new long[32];
@@ -57,9 +57,8 @@ final class Layout implements Buffer.Editor {
   private boolean flushing;
 
   /** Starts among some open elements. What they hold is not known, so they are left alone. */
-  Layout(Buffer buffer, Format format, int openElements) {
+  Layout(Buffer buffer, int openElements) {
     this.buffer = buffer;
-    gaps = new Gaps(format);
     startRun(false, false);
     starts[0] = runStart;
     for (int i = 0; i < openElements; i++) {
@@ -71,9 +70,9 @@ final class Layout implements Buffer.Editor {
     return format.indent().isPresent() || format.textMode() != TextMode.PRESERVE;
   }
 
-  /** Changes the indentation, right after a flush. */
+  /** Sets the indentation, from the present run of white space on. */
   void configure(Format format) {
-    gaps = new Gaps(format);
+    gaps.setFormat(runStart, format);
   }
 
   boolean isVerbatim() {

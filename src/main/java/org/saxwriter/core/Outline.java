@@ -37,8 +37,10 @@ final class Outline {
   /** Whether a fragment has top-level characters of any kind. */
   private boolean hasCharacters;
 
-  /** Whether the caller may have written markup of its own at the top level. */
+  /** Whether the caller may have written a DOCTYPE of its own, and whether even a root. */
   private boolean hasRaw;
+
+  private boolean hasRawText;
 
   Outline(Output output, Caller caller) {
     this.buffer = output.buffer;
@@ -55,6 +57,7 @@ final class Outline {
     hasText = false;
     hasCharacters = false;
     hasRaw = false;
+    hasRawText = false;
     prolog.reset();
   }
 
@@ -104,7 +107,7 @@ final class Outline {
   }
 
   boolean lacksRoot() {
-    return document && !hasRoot && !hasRaw;
+    return document && !hasRoot && !hasRawText;
   }
 
   boolean hasRaw() {
@@ -116,7 +119,7 @@ final class Outline {
     opened = true;
     document = format.declaration() && (started || caller.callsDirectly());
     if (started) {
-      hasRaw |= prolog.hasHeader();
+      hasRaw |= prolog.hasDoctypeInHeader();
       prolog.open(format, lineBreak);
     }
   }
@@ -176,8 +179,10 @@ final class Outline {
     hasCharacters = true;
   }
 
-  void beforeRaw() throws IOException {
+  /** Precedes raw text, or the chance for the caller to write some. */
+  void beforeRaw(boolean isText) throws IOException {
     hasRaw = true;
+    hasRawText |= isText;
     prolog.settle(false);
   }
 

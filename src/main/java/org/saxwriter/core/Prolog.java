@@ -48,7 +48,11 @@ final class Prolog {
     this.header = header;
   }
 
-  boolean hasHeader() {
+  boolean hasDoctypeInHeader() {
+    return header.contains("<!DOCTYPE");
+  }
+
+  private boolean hasHeader() {
     return !header.isEmpty();
   }
 

@@ -93,6 +93,10 @@ public final class Tag {
     return name;
   }
 
+  public boolean isBegun() {
+    return begun;
+  }
+
   public int count() {
     return count;
   }

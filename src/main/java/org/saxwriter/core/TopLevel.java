@@ -202,6 +202,9 @@ public final class TopLevel {
       if (outline.isEnded()) {
         restart();
       }
+      if (outline.isDeclared(format)) {
+        output.destination().startDocument();
+      }
       configure(outline.prolog.isXml11(format, outline.isDeclared(format), locator));
       outline.open(format);
       content.skipTopLevel();
@@ -246,13 +249,13 @@ public final class TopLevel {
       throws IOException {
     open();
     boolean space = XmlChars.isSpace(chars, from, to);
-    if (space && (inDoctype || (isDocument() && content.layout() != null))) {
+    boolean raw = content.text.syntax(asked) == Syntax.RAW && !ignorable;
+    if (space && (inDoctype || (isDocument() && content.layout() != null && !raw))) {
       return;
     }
-    Syntax syntax = content.text.syntax(asked);
-    if (!space && syntax == Syntax.RAW) {
+    if (!space && raw) {
       endDoctype();
-      outline.beforeRaw();
+      outline.beforeRaw(true);
     } else if (!space) {
       beforeText("the text " + Refusal.quote(new String(chars, from, Math.min(to - from, 80))));
     }
@@ -369,7 +372,7 @@ public final class TopLevel {
   public void beforeRawOutput() throws IOException {
     drain();
     if (outline.isOpened() && !outline.hasRoot()) {
-      outline.beforeRaw();
+      outline.beforeRaw(false);
     }
   }
 

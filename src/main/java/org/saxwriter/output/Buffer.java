@@ -77,7 +77,7 @@ public final class Buffer {
     return kept;
   }
 
-  private boolean fits(int count) {
+  boolean fits(long count) {
     return count <= limit - position;
   }
 

@@ -114,9 +114,10 @@ public final class Destination {
     return wanted ? label : null;
   }
 
-  /** Whether a parser would misread this stream without an XML declaration. */
+  /** Whether a parser would misread the bytes without an XML declaration. */
   public boolean needsLabel(Format format) {
-    return writer() == null && isUnexpected(Objects.requireNonNullElse(charset(format), UTF_8));
+    return (writer() == null || (fixed != null && named == null))
+        && isUnexpected(Objects.requireNonNullElse(charset(format), UTF_8));
   }
 
   private static boolean isUnexpected(Charset charset) {
@@ -147,6 +148,11 @@ public final class Destination {
       sinkCharset = wanted;
     }
     return sink;
+  }
+
+  /** Starts the encoding afresh, so that another document gets its own byte order mark. */
+  public void startDocument() {
+    sink = null;
   }
 
   private Sink newSink(Charset charset) {

@@ -37,16 +37,19 @@ final class EncodingSink extends DecodingSink {
     } while (result.isOverflow());
   }
 
+  /**
+   * Has the encoder write a space, and leaves that out. What precedes it is the shift back, which
+   * not every encoder's flush writes; and a flushed encoder would write its byte order mark again.
+   */
   @Override
   public void settle() throws IOException {
     if (unsettled) {
       unsettled = false;
-      encoder.encode(CharBuffer.allocate(0), encoded, true);
-      encoder.flush(encoded);
+      Charset charset = encoder.charset();
+      int spaceLength = "  ".getBytes(charset).length - " ".getBytes(charset).length;
+      encoder.encode(CharBuffer.wrap(" "), encoded, false);
+      encoded.position(encoded.position() - spaceLength);
       pass();
-      // A reset encoder would write its byte order mark again: let it do so on a discarded space.
-      encoder.reset().encode(CharBuffer.wrap(" "), encoded, false);
-      encoded.clear();
     }
   }
 

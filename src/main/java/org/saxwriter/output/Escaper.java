@@ -76,7 +76,9 @@ public final class Escaper {
    * Writes a string as plain text if it is short and has nothing unusual, or else returns false.
    */
   public boolean writeTextIfUsual(String value) throws IOException {
-    return writeIfUsual(value, textScanner);
+    // It makes no room, so that nothing leaves the buffer if the text is then refused.
+    return buffer.fits(value.length() * (long) Scanner.MOST_BYTES)
+        && writeIfUsual(value, textScanner);
   }
 
   private boolean writeIfUsual(String value, Scanner scanner) throws IOException {
