@@ -324,7 +324,12 @@ final class SaxAdapter extends DefaultHandler2 {
 
   @Override
   public void comment(char[] ch, int start, int length) throws SAXException {
-    write(() -> serializer.comment(new String(required(ch, "the comment"), start, length)));
+    checkUsable();
+    try {
+      serializer.comment(required(ch, "the comment"), start, length);
+    } catch (IOException | RuntimeException e) {
+      throw fail(e);
+    }
   }
 
   @Override

@@ -240,4 +240,28 @@ class CharacterTest {
     assertThat(xml(script)).isEqualTo("<r>&lt;b/&gt;&lt;</r>");
     assertThat(xml(Format.raw().withOutputEscapingPIs(true), script)).isEqualTo("<r><b/>&lt;</r>");
   }
+
+  @Test
+  void whatLooksLikeIndentationIsWrittenAsItIs() throws Exception {
+    for (String step : List.of(" ", "\t", "\n", "\r", "<", "x", "é")) {
+      for (int count = 0; count < 40; count++) {
+        String value = "\n" + step.repeat(count) + (count % 3 == 0 ? " " : "");
+        assertThat(
+                Infoset.data(
+                    xml(
+                        inRoot(
+                            w ->
+                                w.dataElement("", "c", "", attributes("k", "😀" + value), value)))))
+            .contains("start {}c {{}k=😀" + value + "}", "text " + value);
+      }
+    }
+  }
+
+  @Test
+  void aCommentIsCheckedWhereverItStands() {
+    for (String bad : List.of("--", "a-", "-", "\r", "a--b")) {
+      assertThat(refusal(inRoot(w -> comment(w, bad)))).contains("the comment");
+    }
+    assertThat(refusal(ASCII, inRoot(w -> comment(w, "é")))).contains("US-ASCII cannot encode it");
+  }
 }

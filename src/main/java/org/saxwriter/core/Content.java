@@ -89,16 +89,27 @@ public final class Content {
 
   /** Starts an element in one pass, if there is nothing to decide about it. */
   public boolean startIfUsual(Name name, String uri, Attributes attributes) throws IOException {
-    return beginIfUsual(name, uri) && quick.addAll(attributes) && finishIfUsual(name);
+    if (attributes.getLength() > 0) {
+      return beginIfUsual(name, uri) && quick.addAll(attributes) && finishIfUsual(name);
+    }
+    boolean usual = makeWayForChild() && quick.writeBare(name, uri);
+    if (usual) {
+      push(name);
+    }
+    return usual;
   }
 
   /** Begins the draft of a start tag. The tag must follow, by one way or the other. */
   public boolean beginIfUsual(Name name, String uri) throws IOException {
-    if (elements.depth() == 0 || elements.depth() >= maxDepth) {
-      return false;
+    return makeWayForChild() && quick.begin(name, uri);
+  }
+
+  private boolean makeWayForChild() throws IOException {
+    boolean usual = elements.depth() > 0 && elements.depth() < maxDepth;
+    if (usual) {
+      beforeStartTag();
     }
-    beforeStartTag();
-    return quick.begin(name, uri);
+    return usual;
   }
 
   /** Starts the element that has been drafted. */
@@ -140,6 +151,19 @@ public final class Content {
     boolean usual = elements.depth() > 0 && from <= to;
     if (usual) {
       characters(chars, from, to, Syntax.TEXT, false);
+    }
+    return usual;
+  }
+
+  /** Writes a comment inside an element. */
+  boolean commentIfUsual(char[] chars, int from, int to) throws IOException {
+    boolean usual = elements.depth() > 0 && escaper.rules().isPlainComment(chars, from, to);
+    if (usual) {
+      beforeNode();
+      output.buffer.put("<!--");
+      escaper.write(chars, from, to, Syntax.RAW);
+      output.buffer.put("-->");
+      afterNode();
     }
     return usual;
   }

@@ -65,9 +65,25 @@ public final class QuickTag {
     end = STOPPED;
   }
 
+  private boolean isUsual(Name element, String uri) {
+    return (settled.contains(element, uri) || namespaces.isSettledElement(element, uri))
+        && isCarried(element);
+  }
+
+  /** Writes a tag without attributes, which needs no draft. */
+  boolean writeBare(Name element, String uri) throws IOException {
+    if (!isUsual(element, uri)) {
+      return false;
+    }
+    byte[] out = buffer.reserve(element.size + 2);
+    int at = tags.storeStart(out, buffer.position(), element);
+    out[at] = '>';
+    buffer.setPosition(at + 1);
+    return true;
+  }
+
   boolean begin(Name element, String uri) throws IOException {
-    if (!(settled.contains(element, uri) || namespaces.isSettledElement(element, uri))
-        || !isCarried(element)) {
+    if (!isUsual(element, uri)) {
       return giveUp();
     }
     byte[] out = buffer.reserve(element.size + USUAL_ROOM);

@@ -190,6 +190,12 @@ public final class Serializer {
     }
   }
 
+  public void comment(char[] chars, int from, int length) throws IOException {
+    if (top.takesNodes() && (length < 0 || !content.commentIfUsual(chars, from, from + length))) {
+      comment(new String(chars, from, length));
+    }
+  }
+
   public void comment(String text) throws IOException {
     if (top.takesNodes()) {
       top.open();

@@ -65,8 +65,11 @@ public final class Tag {
   private @Nullable Map<String, Attribute> index;
 
   /** Starts a new tag, whose name was given as a qName or as a local name alone. */
+  @SuppressWarnings("ReferenceEquality") // only saves a store
   public void start(String uri, Name name, boolean asQName) {
-    this.uri = uri;
+    if (this.uri != uri) {
+      this.uri = uri;
+    }
     this.name = name;
     qualified = asQName || name.hasPrefix();
     namespaceAware = false;
@@ -164,6 +167,7 @@ public final class Tag {
     append(uri, name, value, syntax).declares = false;
   }
 
+  @SuppressWarnings("ReferenceEquality")
   private Attribute append(String uri, Name name, String value, @Nullable Syntax syntax) {
     if (count == attributes.length) {
       attributes = Arrays.copyOf(attributes, Math.max(8, count * 2));
@@ -172,10 +176,13 @@ public final class Tag {
       attributes[count] = new Attribute();
     }
     Attribute added = attributes[count++];
-    added.uri = uri;
+    // These two seldom change, and storing a reference costs the collector more than comparing it.
+    if (added.uri != uri || added.syntax != syntax) {
+      added.uri = uri;
+      added.syntax = syntax;
+    }
     added.name = name;
     added.value = value;
-    added.syntax = syntax;
     added.moved = false;
     seen |= name.bits;
     if (index != null) {

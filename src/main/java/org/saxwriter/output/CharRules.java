@@ -169,6 +169,17 @@ public final class CharRules {
     return new Refusal(Refusal.codePoint(c) + " in " + construct, rule);
   }
 
+  /** Whether a comment can surely be written as it is. */
+  public boolean isPlainComment(char[] chars, int from, int to) {
+    for (int i = from; i < to; i++) {
+      char c = chars[i];
+      if (c == '-' ? i + 1 == to || chars[i + 1] == '-' : !isLiteral(c) || !literals.carries(c)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Returns the text of a comment as it can be written, or refuses it. */
   public String comment(String value) {
     String safe = delimited(value, "the comment", "--");

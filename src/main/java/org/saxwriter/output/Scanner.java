@@ -28,6 +28,9 @@ public final class Scanner {
     }
   }
 
+  /** As many as fit in the buffer's slack. */
+  private static final int INDENTATION_WORDS = 4;
+
   private final long[] spellings;
   private final int limit;
   private final int syntaxBit;
@@ -41,6 +44,11 @@ public final class Scanner {
 
   /** Copies characters into the buffer, and returns the index of the first one that it left. */
   int copy(char[] chars, int from, int to, Buffer buffer) {
+    if (isIndentation(chars, from, to)) {
+      storeIndentation(chars[to - 1], buffer);
+      buffer.position += to - from;
+      return to;
+    }
     byte[] out = buffer.bytes;
     int shift = buffer.position - from;
     int bit = syntaxBit;
@@ -50,6 +58,29 @@ public final class Scanner {
     }
     buffer.position = i + shift;
     return i == to ? i : copyRest(chars, i, to, buffer);
+  }
+
+  /** Whether this is a line break and a few spaces, or tabs, as half of many documents' text is. */
+  private boolean isIndentation(char[] chars, int from, int to) {
+    if (to - from < 2 || to - from > INDENTATION_WORDS * Long.BYTES || chars[from] != '\n') {
+      return false;
+    }
+    char step = chars[to - 1];
+    int differences = 0;
+    for (int i = from + 1; i < to - 1; i++) {
+      differences |= chars[i] ^ step;
+    }
+    return differences == 0 && (PLAIN[step] & PLAIN['\n'] & syntaxBit) != 0;
+  }
+
+  private static void storeIndentation(char step, Buffer buffer) {
+    byte[] out = buffer.bytes;
+    int at = buffer.position;
+    long steps = step * 0x0101010101010101L;
+    for (int word = 0; word < INDENTATION_WORDS; word++) {
+      Words.set(out, at + word * Long.BYTES, steps);
+    }
+    out[at] = '\n';
   }
 
   private int copyRest(char[] chars, int from, int to, Buffer buffer) {
