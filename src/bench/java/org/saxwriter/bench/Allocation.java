@@ -20,6 +20,7 @@ public class Allocation {
 
   private List<Recording> documents;
   private XMLWriter writer;
+  private final Player player = Player.separate();
 
   @Setup
   public void prepare() throws IOException, SAXException {
@@ -33,7 +34,7 @@ public class Allocation {
   @Benchmark
   public void write() throws SAXException {
     for (int i = 0; i < documents.size(); i++) {
-      documents.get(i).replayContent(writer);
+      player.replayContent(documents.get(i), writer);
     }
   }
 }

@@ -42,6 +42,9 @@ enum Contestant {
 
   final String title;
 
+  @SuppressWarnings("ImmutableEnumChecker") // a player has no state
+  private final Player player = Player.separate();
+
   Contestant(String title) {
     this.title = title;
   }
@@ -62,14 +65,16 @@ enum Contestant {
     return switch (this) {
       case XML_WRITER ->
           () ->
-              document.replay(
+              player.replay(
+                  document,
                   chars
                       ? new XMLWriter(memory.writer(), encoding)
                       : new XMLWriter(memory.stream(), charset));
-      case DATA_WRITER -> () -> document.replay(new DataWriter(memory.stream()));
+      case DATA_WRITER -> () -> player.replay(document, new DataWriter(memory.stream()));
       case XML_OUTPUTTER ->
           () ->
-              document.replay(
+              player.replay(
+                  document,
                   chars
                       ? new XMLOutputter(memory.writer(), encoding)
                       : new XMLOutputter(memory.stream()));
@@ -82,7 +87,8 @@ enum Contestant {
             this == AALTO ? new OutputFactoryImpl() : new WstxOutputFactory();
         factory.configureForSpeed();
         yield () ->
-            document.replay(
+            player.replay(
+                document,
                 chars
                     ? factory.createXMLStreamWriter(memory.writer())
                     : factory.createXMLStreamWriter(memory.stream(), encoding),
@@ -98,7 +104,7 @@ enum Contestant {
           configure(handler.getTransformer(), work);
           handler.setResult(
               chars ? new StreamResult(memory.writer()) : new StreamResult(memory.stream()));
-          document.replay(handler);
+          player.replay(document, handler);
         };
       }
       case JDK_FROM_DOM -> {
@@ -109,12 +115,13 @@ enum Contestant {
       }
       case TXW2 ->
           () ->
-              document.replay(
+              player.replay(
+                  document,
                   work == Work.INDENTED
                       ? new com.sun.xml.txw2.output.DataWriter(writer.get(), encoding)
                       : new com.sun.xml.txw2.output.XMLWriter(writer.get(), encoding));
       case XMLENC ->
-          () -> document.replay(new org.znerd.xmlenc.XMLOutputter(writer.get(), encoding));
+          () -> player.replay(document, new org.znerd.xmlenc.XMLOutputter(writer.get(), encoding));
     };
   }
 

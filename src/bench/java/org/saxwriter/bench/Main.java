@@ -32,7 +32,7 @@ public final class Main {
    * The fewest turns of warming up, since the compiler needs time however few contestants there
    * are.
    */
-  private static final int WARM_UP_TURNS = 160;
+  private static final int WARM_UP_TURNS = 400;
 
   private Main() {}
 

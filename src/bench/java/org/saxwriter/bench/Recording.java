@@ -6,30 +6,25 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamWriter;
-import org.saxwriter.XMLOutputter;
 import org.saxwriter.testing.Parse;
 import org.xml.sax.Attributes;
-import org.xml.sax.ContentHandler;
 import org.xml.sax.SAXException;
 import org.xml.sax.XMLReader;
 import org.xml.sax.ext.DefaultHandler2;
-import org.xml.sax.ext.LexicalHandler;
 import org.xml.sax.helpers.AttributesImpl;
 
 /** A document's events, kept so that they can be replayed with no parser in the timing. */
 final class Recording {
-  private static final int START = 0;
-  private static final int END = 1;
-  private static final int TEXT = 2;
-  private static final int COMMENT = 3;
-  private static final int INSTRUCTION = 4;
+  static final int START = 0;
+  static final int END = 1;
+  static final int TEXT = 2;
+  static final int COMMENT = 3;
+  static final int INSTRUCTION = 4;
   private static final String[] NONE = {};
   private static final AttributesImpl NO_ATTRIBUTES = new AttributesImpl();
 
   /** An event, with its parts in each form that some writer wants. */
-  private static final class Event {
+  static final class Event {
     int type;
     String uri;
     String local;
@@ -47,10 +42,10 @@ final class Recording {
 
   final String name;
   final byte[] xml;
-  private final Event[] events;
+  final Event[] events;
 
   /** All text, in one array as in a parser's buffer. */
-  private final char[] chars;
+  final char[] chars;
 
   Recording(String name, byte[] xml) throws SAXException, IOException {
     this.name = name;
@@ -66,103 +61,6 @@ final class Recording {
 
   int size() {
     return events.length;
-  }
-
-  <H extends ContentHandler & LexicalHandler> void replay(H out) throws SAXException {
-    out.startDocument();
-    replayContent(out);
-    out.endDocument();
-  }
-
-  <H extends ContentHandler & LexicalHandler> void replayContent(H out) throws SAXException {
-    for (Event e : events) {
-      switch (e.type) {
-        case START -> {
-          for (int i = 0; i < e.mappings.length; i += 3) {
-            out.startPrefixMapping(e.mappings[i], e.mappings[i + 1]);
-          }
-          out.startElement(e.uri, e.local, e.qName, e.attributes);
-        }
-        case END -> {
-          out.endElement(e.uri, e.local, e.qName);
-          for (int i = 0; i < e.mappings.length; i += 3) {
-            out.endPrefixMapping(e.mappings[i]);
-          }
-        }
-        case TEXT -> out.characters(chars, e.start, e.length);
-        case COMMENT -> out.comment(chars, e.start, e.length);
-        default -> out.processingInstruction(e.qName, e.text);
-      }
-    }
-  }
-
-  void replay(XMLStreamWriter out, String encoding) throws XMLStreamException {
-    out.writeStartDocument(encoding, "1.0");
-    for (Event e : events) {
-      switch (e.type) {
-        case START -> {
-          out.writeStartElement(e.prefix, e.local, e.uri);
-          for (int i = 0; i < e.mappings.length; i += 3) {
-            out.writeNamespace(e.mappings[i], e.mappings[i + 1]);
-          }
-          AttributesImpl atts = e.attributes;
-          for (int i = 0; i < e.attributePrefixes.length; i++) {
-            out.writeAttribute(
-                e.attributePrefixes[i], atts.getURI(i), atts.getLocalName(i), atts.getValue(i));
-          }
-        }
-        case END -> out.writeEndElement();
-        case TEXT -> out.writeCharacters(chars, e.start, e.length);
-        case COMMENT -> out.writeComment(e.text);
-        default -> out.writeProcessingInstruction(e.qName, e.text);
-      }
-    }
-    out.writeEndDocument();
-    out.close();
-  }
-
-  void replay(XMLOutputter out) throws IOException {
-    out.declaration();
-    for (Event e : events) {
-      switch (e.type) {
-        case START -> {
-          out.startTag(e.qName);
-          for (int i = 0; i < e.mappings.length; i += 3) {
-            out.attribute(e.mappings[i + 2], e.mappings[i + 1]);
-          }
-          for (int i = 0; i < e.attributePrefixes.length; i++) {
-            out.attribute(e.attributes.getQName(i), e.attributes.getValue(i));
-          }
-        }
-        case END -> out.endTag();
-        case TEXT -> out.pcdata(e.text);
-        case COMMENT -> out.comment(e.text);
-        default -> out.pi(e.qName, e.text);
-      }
-    }
-    out.endDocument();
-  }
-
-  void replay(org.znerd.xmlenc.XMLOutputter out) throws IOException {
-    out.declaration();
-    for (Event e : events) {
-      switch (e.type) {
-        case START -> {
-          out.startTag(e.qName);
-          for (int i = 0; i < e.mappings.length; i += 3) {
-            out.attribute(e.mappings[i + 2], e.mappings[i + 1]);
-          }
-          for (int i = 0; i < e.attributePrefixes.length; i++) {
-            out.attribute(e.attributes.getQName(i), e.attributes.getValue(i));
-          }
-        }
-        case END -> out.endTag();
-        case TEXT -> out.pcdata(e.text);
-        case COMMENT -> out.comment(e.text);
-        default -> out.pi(e.qName, e.text);
-      }
-    }
-    out.endDocument();
   }
 
   private static final class Recorder extends DefaultHandler2 {

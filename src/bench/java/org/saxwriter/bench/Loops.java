@@ -1,0 +1,118 @@
+package org.saxwriter.bench;
+
+import java.io.IOException;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamWriter;
+import org.saxwriter.XMLOutputter;
+import org.xml.sax.ContentHandler;
+import org.xml.sax.SAXException;
+import org.xml.sax.ext.LexicalHandler;
+import org.xml.sax.helpers.AttributesImpl;
+
+/** The loops behind {@link Player}. The two outputters share no type, so each has its own. */
+final class Loops implements Player {
+  @Override
+  public <H extends ContentHandler & LexicalHandler> void replay(Recording document, H out)
+      throws SAXException {
+    out.startDocument();
+    replayContent(document, out);
+    out.endDocument();
+  }
+
+  @Override
+  public <H extends ContentHandler & LexicalHandler> void replayContent(Recording document, H out)
+      throws SAXException {
+    for (Recording.Event e : document.events) {
+      switch (e.type) {
+        case Recording.START -> {
+          for (int i = 0; i < e.mappings.length; i += 3) {
+            out.startPrefixMapping(e.mappings[i], e.mappings[i + 1]);
+          }
+          out.startElement(e.uri, e.local, e.qName, e.attributes);
+        }
+        case Recording.END -> {
+          out.endElement(e.uri, e.local, e.qName);
+          for (int i = 0; i < e.mappings.length; i += 3) {
+            out.endPrefixMapping(e.mappings[i]);
+          }
+        }
+        case Recording.TEXT -> out.characters(document.chars, e.start, e.length);
+        case Recording.COMMENT -> out.comment(document.chars, e.start, e.length);
+        default -> out.processingInstruction(e.qName, e.text);
+      }
+    }
+  }
+
+  @Override
+  public void replay(Recording document, XMLStreamWriter out, String encoding)
+      throws XMLStreamException {
+    out.writeStartDocument(encoding, "1.0");
+    for (Recording.Event e : document.events) {
+      switch (e.type) {
+        case Recording.START -> {
+          out.writeStartElement(e.prefix, e.local, e.uri);
+          for (int i = 0; i < e.mappings.length; i += 3) {
+            out.writeNamespace(e.mappings[i], e.mappings[i + 1]);
+          }
+          AttributesImpl atts = e.attributes;
+          for (int i = 0; i < e.attributePrefixes.length; i++) {
+            out.writeAttribute(
+                e.attributePrefixes[i], atts.getURI(i), atts.getLocalName(i), atts.getValue(i));
+          }
+        }
+        case Recording.END -> out.writeEndElement();
+        case Recording.TEXT -> out.writeCharacters(document.chars, e.start, e.length);
+        case Recording.COMMENT -> out.writeComment(e.text);
+        default -> out.writeProcessingInstruction(e.qName, e.text);
+      }
+    }
+    out.writeEndDocument();
+    out.close();
+  }
+
+  @Override
+  public void replay(Recording document, XMLOutputter out) throws IOException {
+    out.declaration();
+    for (Recording.Event e : document.events) {
+      switch (e.type) {
+        case Recording.START -> {
+          out.startTag(e.qName);
+          for (int i = 0; i < e.mappings.length; i += 3) {
+            out.attribute(e.mappings[i + 2], e.mappings[i + 1]);
+          }
+          for (int i = 0; i < e.attributePrefixes.length; i++) {
+            out.attribute(e.attributes.getQName(i), e.attributes.getValue(i));
+          }
+        }
+        case Recording.END -> out.endTag();
+        case Recording.TEXT -> out.pcdata(e.text);
+        case Recording.COMMENT -> out.comment(e.text);
+        default -> out.pi(e.qName, e.text);
+      }
+    }
+    out.endDocument();
+  }
+
+  @Override
+  public void replay(Recording document, org.znerd.xmlenc.XMLOutputter out) throws IOException {
+    out.declaration();
+    for (Recording.Event e : document.events) {
+      switch (e.type) {
+        case Recording.START -> {
+          out.startTag(e.qName);
+          for (int i = 0; i < e.mappings.length; i += 3) {
+            out.attribute(e.mappings[i + 2], e.mappings[i + 1]);
+          }
+          for (int i = 0; i < e.attributePrefixes.length; i++) {
+            out.attribute(e.attributes.getQName(i), e.attributes.getValue(i));
+          }
+        }
+        case Recording.END -> out.endTag();
+        case Recording.TEXT -> out.pcdata(e.text);
+        case Recording.COMMENT -> out.comment(e.text);
+        default -> out.pi(e.qName, e.text);
+      }
+    }
+    out.endDocument();
+  }
+}
