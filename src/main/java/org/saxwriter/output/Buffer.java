@@ -77,8 +77,12 @@ public final class Buffer {
     return kept;
   }
 
+  int room() {
+    return limit - position;
+  }
+
   boolean fits(long count) {
-    return count <= limit - position;
+    return count <= room();
   }
 
   /** Makes room for this many bytes. */

@@ -14,8 +14,11 @@ public final class Escaper {
 
   private static final CharRules UNSET = new CharRules(null, false, Format.raw(), false);
 
-  /** The most characters that are scanned after one check for room. */
+  /** The most characters that are taken from a string at once. */
   private static final int SLICE = 512;
+
+  /** The most characters that room is made for. More would grow the buffer for a short message. */
+  private static final int LEAST_RUN = 32;
 
   private static final char[] NO_CHARS = {};
 
@@ -63,8 +66,7 @@ public final class Escaper {
   /** Writes part of a run of plain text. */
   public void writeText(char[] chars, int from, int to) throws IOException {
     int i = from;
-    if (to - from <= SLICE && high == 0) {
-      buffer.require((to - from) * Scanner.MOST_BYTES);
+    if (buffer.fits((to - from) * (long) Scanner.MOST_BYTES) && high == 0) {
       i = textScanner.copy(chars, from, to, buffer);
     }
     if (i < to) {
@@ -98,16 +100,16 @@ public final class Escaper {
     Scanner scanner = scanner(syntax);
     int i = from;
     while (i < to) {
-      int end = i + Math.min(to - i, SLICE);
+      int start = i;
       if (high == 0 && chars[i] < scanLimit && (syntax != Syntax.CDATA || section().isClear())) {
-        buffer.require((end - i) * Scanner.MOST_BYTES);
+        buffer.require(Math.min(to - i, LEAST_RUN) * Scanner.MOST_BYTES);
+        int end = i + Math.min(to - i, buffer.room() / Scanner.MOST_BYTES);
         i = scanner.copy(chars, i, end, buffer);
       }
-      int stop = i;
-      while (i < end && isOnlyUnencodable(chars[i], syntax)) {
+      while (i < to && isOnlyUnencodable(chars[i], syntax)) {
         buffer.putReference(chars[i++]);
       }
-      if (i == stop && i < end) {
+      if (i == start) {
         writeChar(chars[i++], syntax);
       }
     }
