@@ -107,7 +107,8 @@ final class CallAdapter {
       }
       state = BEFORE_DTD_DECLARATION;
     } else if (serializer.unpairedSurrogate() != 0) {
-      rules.checkText(String.valueOf(serializer.unpairedSurrogate()), Syntax.TEXT);
+      // Refuses the half before anything else is written, and only once.
+      serializer.beforeInline();
     }
   }
 

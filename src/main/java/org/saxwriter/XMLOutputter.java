@@ -44,9 +44,12 @@ import org.xml.sax.SAXException;
  * an {@link IllegalStateException} if the call does not belong there. Then it throws an {@link
  * IllegalArgumentException} for a null, and an {@link InvalidXMLException} for a bad name, a
  * forbidden character or anything else that XML cannot hold. Such a call writes nothing, and the
- * outputter stays usable. A prefix that nothing declares is refused by the call that would complete
- * its tag; if that is a leaf, its parent's tag is complete by then. After an {@link IOException}
- * the state is {@code ERROR_STATE}.
+ * outputter stays usable. After an {@link IOException} the state is {@code ERROR_STATE}.
+ *
+ * <p>Some faults show only at the call that would complete a tag or a text. A prefix that nothing
+ * declares is refused until it is declared; if it is a leaf's, its parent's tag is complete by
+ * then. An attribute that fails only once prefixes are resolved, or half a surrogate pair that ends
+ * a text, is refused once and left out.
  *
  * <p><b>The destination</b> gets the buffered output when the root ends, and at {@link #flush} and
  * {@link #getWriter}. The caller closes it: {@link #close} closes elements.

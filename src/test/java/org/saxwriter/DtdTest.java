@@ -137,6 +137,20 @@ class DtdTest {
   }
 
   @Test
+  void textThatEndsAnOpenDoctypeDoesNotDependOnHowItIsCut() throws Exception {
+    for (String[] pieces : new String[][] {{" y "}, {" ", "y", " "}}) {
+      Script script =
+          w -> {
+            w.startDTD("a", null, null);
+            for (String piece : pieces) {
+              w.characters(piece);
+            }
+          };
+      assertThat(xml(script)).isEqualTo("<!DOCTYPE a>y ");
+    }
+  }
+
+  @Test
   void otherBadDeclarationsAreRefused() {
     Map<String, Script> faults =
         Map.of(

@@ -118,16 +118,21 @@ class LayoutTest {
   @ValueSource(strings = {"UTF-8", "US-ASCII"})
   void textAtTheBoundIsSeenEvenIfEveryCharacterGrows(String encoding) throws Exception {
     Format format = Format.raw().withEncoding(encoding);
-    String paragraph = "<p><b>" + "\uFFFD".repeat(LOOK_AHEAD - 7) + "</b>late</p>";
     String before = "<d>" + "<e/>".repeat(9999);
-    assertThat(reformat(format.withIndent(" "), before + paragraph + "</d>"))
-        .endsWith("<e/>\n " + reformat(format, paragraph) + "\n</d>");
+    for (String text :
+        List.of(
+            "\uFFFD".repeat(LOOK_AHEAD - 7),
+            "<![CDATA[" + "\uFFFDx".repeat(LOOK_AHEAD / 2 - 4) + "]]>")) {
+      String paragraph = "<p><b>" + text + "</b>late</p>";
+      assertThat(reformat(format.withIndent(" "), before + paragraph + "</d>"))
+          .endsWith("<e/>\n " + reformat(format, paragraph) + "\n</d>");
+    }
   }
 
   @Test
   void pastTheBoundAnElementIsDataUntilItsFirstText() throws Exception {
-    String once = reformat(Format.pretty(), "<p>" + "<b/>".repeat(40_000) + "late<i><j/></i></p>");
-    assertThat(once).isEqualTo("<p>" + "\n  <b/>".repeat(40_000) + "late<i><j/></i></p>");
+    String once = reformat(Format.pretty(), "<p>" + "<b/>".repeat(50_000) + "late<i><j/></i></p>");
+    assertThat(once).isEqualTo("<p>" + "\n  <b/>".repeat(50_000) + "late<i><j/></i></p>");
     assertThat(reformat(Format.pretty(), once)).isEqualTo(once);
   }
 

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.saxwriter.format.Format;
 import org.saxwriter.testing.Infoset;
 import org.saxwriter.testing.Infoset.Detail;
@@ -213,14 +214,23 @@ class XMLOutputterTest {
     char[] pair = "😀".toCharArray();
     out.startTag("r");
     out.pcdata(pair, 0, 1);
-    assertThatThrownBy(() -> out.startTag("c"))
-        .isInstanceOf(InvalidXMLException.class)
-        .hasMessageContaining("surrogate");
-    assertThatThrownBy(out::endTag)
-        .isInstanceOf(InvalidXMLException.class)
-        .hasMessageContaining("surrogate");
     out.pcdata(pair, 1, 1);
+    for (Executable next :
+        List.<Executable>of(() -> out.startTag("c"), () -> out.pcdata("x"), out::endTag)) {
+      out.pcdata(pair, 0, 1);
+      assertThat(assertThrows(InvalidXMLException.class, next)).hasMessageContaining("surrogate");
+    }
     assertThat(ended()).isEqualTo("<r>😀</r>");
+  }
+
+  @Test
+  void aFlushedTagTakesADeclarationThatAgreesWithIt() throws Exception {
+    for (String name : List.of("r", "c")) {
+      out.startTag("u", "p", name);
+      out.flush();
+      out.attribute("xmlns:p", "u");
+    }
+    assertThat(ended()).isEqualTo("<p:r xmlns:p='u'><p:c xmlns:p='u'/></p:r>");
   }
 
   @Test

@@ -54,9 +54,9 @@ public final class Content {
   }
 
   /** Applies a format from here on. */
-  void configure(Format format) throws IOException {
+  void configure(Format format, Outline top) throws IOException {
     if (Layout.isWanted(format)) {
-      layout = layout != null ? layout : new Layout(output.buffer, elements.depth());
+      layout = layout != null ? layout : new Layout(output.buffer, elements.depth(), top);
       layout.configure(format);
     } else if (layout != null) {
       drain();
@@ -198,14 +198,11 @@ public final class Content {
   private void push(Name name) {
     elements.push(name);
     empty = true;
-    noteCdataElement();
     if (layout != null) {
       layout.afterStartTag(
           tags.preservesSpace() || (listsElements && isListed(name, verbatimElements)));
-      if (text.isInCdataElement()) {
-        layout.beforeText();
-      }
     }
+    noteCdataElement();
   }
 
   /** Takes an element for open whose start tag somebody else wrote. */
@@ -232,7 +229,11 @@ public final class Content {
 
   private void noteCdataElement() {
     if (listsElements) {
-      text.setInCdataElement(elements.depth() > 0 && isListed(elements.top(), cdataElements));
+      boolean listed = elements.depth() > 0 && isListed(elements.top(), cdataElements);
+      text.setInCdataElement(listed);
+      if (listed && layout != null) {
+        layout.beforeText();
+      }
     }
   }
 

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.TextMode;
 import org.saxwriter.output.Buffer;
-import org.saxwriter.output.Escaper;
 import org.saxwriter.output.Sink;
 
 /**
@@ -17,7 +16,9 @@ final class Layout implements Buffer.Editor {
   /** How many characters are seen before an element is taken for data. */
   static final int LOOK_AHEAD = 16_384;
 
-  private static final int LOOK_AHEAD_BYTES = LOOK_AHEAD * Escaper.MOST_BYTES_PER_CHAR;
+  /** The dearest text is CDATA in which every other character is a reference. */
+  private static final int LOOK_AHEAD_BYTES = LOOK_AHEAD * 11;
+
   private static final int NOWHERE = Integer.MAX_VALUE;
 
   private final Buffer buffer;
@@ -37,7 +38,7 @@ final class Layout implements Buffer.Editor {
   private boolean inStartTag;
 
   /** The depth of the outermost element that holds text or is left alone. */
-  private int textDepth = NOWHERE;
+  private int textDepth;
 
   private int verbatimDepth = NOWHERE;
 
@@ -56,10 +57,14 @@ final class Layout implements Buffer.Editor {
 
   private boolean flushing;
 
-  /** Starts among some open elements. What they hold is not known, so they are left alone. */
-  Layout(Buffer buffer, int openElements) {
+  /**
+   * Starts among some open elements. What they hold is not known, so they are left alone, and so is
+   * a top level that has characters.
+   */
+  Layout(Buffer buffer, int openElements, Outline top) {
     this.buffer = buffer;
-    startRun(false, false);
+    textDepth = top.hasCharacters() ? 0 : NOWHERE;
+    startRun(top.hasRoot(), top.hasRoot());
     starts[0] = runStart;
     for (int i = 0; i < openElements; i++) {
       afterStartTag(true);

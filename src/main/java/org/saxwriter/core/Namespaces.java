@@ -123,9 +123,11 @@ final class Namespaces {
   private void declareAttribute(Tag tag, int i) {
     Attribute attribute = tag.attributes[i];
     String prefix = attribute.declaredPrefix();
+    boolean isWritten = tag.begun && bindings.declaredAt(depth, prefix) != null;
     Binding binding;
     try {
-      if (tag.begun && isTaken(prefix, tag)) {
+      if ((isWritten || (tag.begun && isUsed(prefix, tag)))
+          && !bindings.uri(prefix).equals(attribute.value)) {
         throw new Refusal(
             Prefixes.describe(prefix, attribute.value),
             "the part of the tag that has been flushed relies on another");
@@ -135,24 +137,22 @@ final class Namespaces {
       tag.remove(i);
       throw refusal;
     }
-    attribute.moved = !keepsOrder;
+    attribute.moved = !keepsOrder || isWritten;
     if (binding != null) {
       binding.literal = tag.uri.isEmpty();
       binding.silent = keepsOrder;
     }
   }
 
-  private boolean isTaken(String prefix, Tag tag) {
-    boolean taken =
-        bindings.declaredAt(depth, prefix) != null
-            || (!tag.uri.isEmpty() && tag.name.prefix.equals(prefix));
-    for (int i = 0; i < tag.written && !taken; i++) {
-      taken =
+  private static boolean isUsed(String prefix, Tag tag) {
+    boolean used = !tag.uri.isEmpty() && tag.name.prefix.equals(prefix);
+    for (int i = 0; i < tag.written && !used; i++) {
+      used =
           !prefix.isEmpty()
               && tag.attributes[i].name.prefix.equals(prefix)
               && !tag.attributes[i].uri.isEmpty();
     }
-    return taken;
+    return used;
   }
 
   /** Declares a prefix. Of two URIs for it the later wins, unless the element needs the earlier. */

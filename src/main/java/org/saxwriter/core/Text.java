@@ -67,10 +67,6 @@ final class Text {
     return plain;
   }
 
-  boolean isInCdataElement() {
-    return inCdataElement;
-  }
-
   boolean isInSection() {
     return inSection;
   }

@@ -214,7 +214,7 @@ public final class TopLevel {
   private void configure(boolean xml11) throws IOException {
     output.open(format, xml11, caller == Caller.XMLENC_CALLS);
     outline.configure(format);
-    content.configure(format);
+    content.configure(format, outline);
   }
 
   void resume() throws IOException {
@@ -245,9 +245,13 @@ public final class TopLevel {
     outline.beforeText(subject);
   }
 
-  void characters(char[] chars, int from, int to, Syntax asked, boolean ignorable)
+  void characters(char[] chars, int start, int to, Syntax asked, boolean ignorable)
       throws IOException {
     open();
+    int from = start;
+    while (inDoctype && from < to && XmlChars.isSpace(chars[from])) {
+      from++;
+    }
     boolean space = XmlChars.isSpace(chars, from, to);
     boolean raw = content.text.syntax(asked) == Syntax.RAW && !ignorable;
     if (space && (inDoctype || (isDocument() && content.layout() != null && !raw))) {

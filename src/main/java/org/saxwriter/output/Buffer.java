@@ -184,7 +184,7 @@ public final class Buffer {
 
   /** Writes a decimal character reference. */
   void putReference(int c) throws IOException {
-    require(Escaper.MOST_BYTES_PER_CHAR * 2);
+    require(2 * Long.BYTES);
     if (c >= 1000 && c <= Character.MAX_VALUE) {
       putLongReference(c);
       return;

@@ -9,9 +9,6 @@ import org.saxwriter.format.Format;
  * the rest are decided here, one at a time.
  */
 public final class Escaper {
-  /** The most that one char can become: a reference with five digits. */
-  public static final int MOST_BYTES_PER_CHAR = 8;
-
   private static final CharRules UNSET = new CharRules(null, false, Format.raw(), false);
 
   /** The most characters that are taken from a string at once. */
