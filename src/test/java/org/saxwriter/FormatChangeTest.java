@@ -42,18 +42,14 @@ class FormatChangeTest {
   @Test
   void indentationLeavesTheTextOfAFragmentAlone() throws Exception {
     for (Script first : List.<Script>of(w -> w.characters("Hello"), w -> w.emptyElement("a"))) {
-      Script rest =
+      Script script =
           w -> {
+            first.run(w);
             w.setFormat(Format.pretty());
             w.characters(" ");
             w.emptyElement("b");
             w.emptyElement("c");
             w.endDocument();
-          };
-      Script script =
-          w -> {
-            first.run(w);
-            rest.run(w);
           };
       assertThat(xml(Format.raw(), script)).isEqualTo(xml(Format.pretty(), script));
     }

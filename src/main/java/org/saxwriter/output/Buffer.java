@@ -19,7 +19,7 @@ public final class Buffer {
   }
 
   /** Room past what a write needs, since words are stored whole. */
-  private static final int SLACK = 32;
+  static final int SLACK = 32;
 
   /** Small, because a writer is often made for one short message. */
   private static final int FIRST_SIZE = 2048;

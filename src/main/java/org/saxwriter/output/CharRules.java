@@ -144,12 +144,16 @@ public final class CharRules {
     }
     while (i < value.length()) {
       int c = value.codePointAt(i);
-      if (!isLiteral(c) || !literals.carries(c)) {
+      if (!isWritable(c)) {
         return i;
       }
       i += Character.charCount(c);
     }
     return -1;
+  }
+
+  private boolean isWritable(int c) {
+    return isLiteral(c) && literals.carries(c);
   }
 
   private boolean isLiteral(int c) {
@@ -172,8 +176,7 @@ public final class CharRules {
   /** Whether a comment can surely be written as it is. */
   public boolean isPlainComment(char[] chars, int from, int to) {
     for (int i = from; i < to; i++) {
-      char c = chars[i];
-      if (c == '-' ? i + 1 == to || chars[i + 1] == '-' : !isLiteral(c) || !literals.carries(c)) {
+      if (chars[i] == '-' ? i + 1 == to || chars[i + 1] == '-' : !isWritable(chars[i])) {
         return false;
       }
     }
@@ -223,7 +226,7 @@ public final class CharRules {
   }
 
   private int repairLiteral(int c, String subject) {
-    if (isLiteral(c) && literals.carries(c)) {
+    if (isWritable(c)) {
       return c;
     }
     if (isLiteral(c) || policy == IllegalContent.REFUSE) {

@@ -14,7 +14,9 @@ public final class Escaper {
   /** The most characters that are taken from a string at once. */
   private static final int SLICE = 512;
 
-  /** The most characters that room is made for. More would grow the buffer for a short message. */
+  /**
+   * A scan has room for at least this many characters. More would grow a short message's buffer.
+   */
   private static final int LEAST_RUN = 32;
 
   private static final char[] NO_CHARS = {};

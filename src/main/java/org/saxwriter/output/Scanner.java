@@ -28,8 +28,7 @@ public final class Scanner {
     }
   }
 
-  /** As many as fit in the buffer's slack. */
-  private static final int INDENTATION_WORDS = 4;
+  private static final int INDENTATION_WORDS = Buffer.SLACK / Long.BYTES;
 
   private final long[] spellings;
   private final int limit;
