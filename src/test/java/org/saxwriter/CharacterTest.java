@@ -1,6 +1,7 @@
 package org.saxwriter;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.saxwriter.testing.Write.attributes;
 import static org.saxwriter.testing.Write.cdata;
 import static org.saxwriter.testing.Write.comment;
@@ -263,5 +264,19 @@ class CharacterTest {
       assertThat(refusal(inRoot(w -> comment(w, bad)))).contains("the comment");
     }
     assertThat(refusal(ASCII, inRoot(w -> comment(w, "é")))).contains("US-ASCII cannot encode it");
+  }
+
+  @Test
+  void aRangeOutsideItsArrayIsNeverWrittenAsEmpty() {
+    char[] chars = "   ".toCharArray();
+    for (int length : new int[] {-1, 9, Integer.MAX_VALUE}) {
+      for (Script call :
+          List.<Script>of(
+              w -> w.comment(chars, 1, length),
+              w -> w.characters(chars, 1, length),
+              w -> w.ignorableWhitespace(chars, 1, length))) {
+        assertThatThrownBy(() -> xml(inRoot(call))).isInstanceOf(IndexOutOfBoundsException.class);
+      }
+    }
   }
 }

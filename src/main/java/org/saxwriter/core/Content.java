@@ -157,7 +157,8 @@ public final class Content {
 
   /** Writes a comment inside an element. */
   boolean commentIfUsual(char[] chars, int from, int to) throws IOException {
-    boolean usual = elements.depth() > 0 && escaper.rules().isPlainComment(chars, from, to);
+    boolean usual =
+        elements.depth() > 0 && from <= to && escaper.rules().isPlainComment(chars, from, to);
     if (usual) {
       beforeNode();
       output.buffer.put("<!--");

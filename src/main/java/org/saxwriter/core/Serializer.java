@@ -191,7 +191,7 @@ public final class Serializer {
   }
 
   public void comment(char[] chars, int from, int length) throws IOException {
-    if (top.takesNodes() && (length < 0 || !content.commentIfUsual(chars, from, from + length))) {
+    if (top.takesNodes() && !content.commentIfUsual(chars, from, from + length)) {
       comment(new String(chars, from, length));
     }
   }
