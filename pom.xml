@@ -12,8 +12,6 @@
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
-    <!-- Line numbers would take the jar past 150 KB. To debug, build with -Dlibrary.debug=source,lines,vars. -->
-    <library.debug>none</library.debug>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- A fixed time in the jars makes the build reproducible. -->
@@ -151,7 +149,6 @@
           <execution>
             <id>default-compile</id>
             <configuration>
-              <debuglevel>${library.debug}</debuglevel>
               <compilerArgs combine.children="append">
                 <!-- Smaller classes, and no method handles to link when the command starts. -->
                 <arg>-XDstringConcat=inline</arg>
@@ -185,8 +182,7 @@
         <configuration>
           <excludes>
             <exclude>org/saxwriter/cli/**</exclude>
-            <exclude>org/saxwriter/core/package-info.class</exclude>
-            <exclude>org/saxwriter/output/package-info.class</exclude>
+            <exclude>org/saxwriter/internal/**/package-info.class</exclude>
           </excludes>
           <archive>
             <addMavenDescriptor>false</addMavenDescriptor>
@@ -244,7 +240,7 @@
           <notimestamp>true</notimestamp>
           <quiet>true</quiet>
           <detectOfflineLinks>false</detectOfflineLinks>
-          <excludePackageNames>org.saxwriter.cli:org.saxwriter.core:org.saxwriter.output</excludePackageNames>
+          <excludePackageNames>org.saxwriter.cli:org.saxwriter.internal:org.saxwriter.internal.*</excludePackageNames>
         </configuration>
         <executions>
           <execution>
@@ -311,7 +307,7 @@
         <dependency>
           <groupId>com.fasterxml</groupId>
           <artifactId>aalto-xml</artifactId>
-          <version>1.3.3</version>
+          <version>1.4.0</version>
           <scope>test</scope>
         </dependency>
         <dependency>
@@ -406,6 +402,8 @@
               </newVersion>
               <parameter>
                 <excludes>
+                  <!-- The packages that the module does not export, today or in a release. -->
+                  <exclude>org.saxwriter.internal</exclude>
                   <exclude>org.saxwriter.core</exclude>
                   <exclude>org.saxwriter.output</exclude>
                 </excludes>

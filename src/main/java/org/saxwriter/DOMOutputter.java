@@ -9,14 +9,15 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
-import org.saxwriter.core.Caller;
-import org.saxwriter.core.Serializer;
-import org.saxwriter.core.TopLevel;
 import org.saxwriter.format.Format;
-import org.saxwriter.output.Destination;
-import org.saxwriter.output.Output;
-import org.saxwriter.output.Refusal;
-import org.saxwriter.output.Syntax;
+import org.saxwriter.internal.Serializer;
+import org.saxwriter.internal.document.Settings;
+import org.saxwriter.internal.document.Start;
+import org.saxwriter.internal.dom.TreeWalker;
+import org.saxwriter.internal.output.Destination;
+import org.saxwriter.internal.output.Escaper;
+import org.saxwriter.internal.output.Refusal;
+import org.saxwriter.internal.output.Syntax;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
@@ -227,28 +228,31 @@ public class DOMOutputter {
 
   private void write(List<? extends Node> nodes, boolean isDocument, Destination destination)
       throws IOException {
-    Serializer serializer = new Serializer(Caller.TREE, destination, format);
+    Settings settings = new Settings(destination, format);
+    // Nobody looks at the output before it has ended, so the layout can wait for late text.
+    settings.handsOver = false;
+    Serializer serializer = new Serializer(settings);
     try {
       if (isDocument) {
-        startDocument((Document) nodes.get(0), serializer.top());
+        startDocument((Document) nodes.get(0), serializer);
       }
-      TreeWalker walker = new TreeWalker(serializer, this::writeNode);
+      TreeWalker walker = new TreeWalker(serializer, format, this::writeNode);
       for (Node node : nodes) {
         walker.write(node);
       }
-      serializer.top().end(isDocument);
+      serializer.endDocument(isDocument);
     } catch (Refusal refusal) {
       throw new InvalidXMLException(serializer.explain(refusal));
     } catch (SAXException e) {
-      throw SaxAdapter.unwrap(e);
+      throw InvalidXMLException.unwrap(e);
     }
   }
 
-  private static void startDocument(Document document, TopLevel top) {
-    top.startDocument();
+  private static void startDocument(Document document, Serializer serializer) {
+    serializer.startDocument(Start.DECLARED);
     // DOM cannot tell these two's defaults from a document that had no declaration.
     if ("1.1".equals(document.getXmlVersion()) || document.getXmlStandalone()) {
-      top.setSource(document.getXmlVersion(), document.getXmlStandalone() ? "yes" : null);
+      serializer.setSource(document.getXmlVersion(), document.getXmlStandalone() ? "yes" : null);
     }
   }
 
@@ -264,7 +268,7 @@ public class DOMOutputter {
 
   private String escape(String value, Syntax syntax) {
     try {
-      return Output.escape(value, syntax, format);
+      return Escaper.escape(value, syntax, format);
     } catch (Refusal refusal) {
       throw new InvalidXMLException(refusal.getMessage());
     }

@@ -1,6 +1,7 @@
 package org.saxwriter;
 
-import org.jspecify.annotations.Nullable;
+import java.io.IOException;
+import org.xml.sax.SAXException;
 
 /**
  * Says that {@link XMLOutputter} or {@link DOMOutputter} was given something that XML cannot hold,
@@ -19,7 +20,15 @@ public final class InvalidXMLException extends RuntimeException {
     super(message);
   }
 
-  InvalidXMLException(String message, @Nullable Throwable cause) {
+  private InvalidXMLException(String message, Throwable cause) {
     super(message, cause);
+  }
+
+  /** Throws the I/O failure that a SAXException stands for, or returns one for anything else. */
+  static InvalidXMLException unwrap(SAXException e) throws IOException {
+    if (e.getCause() instanceof IOException cause) {
+      throw cause;
+    }
+    return new InvalidXMLException(String.valueOf(e.getMessage()), e);
   }
 }

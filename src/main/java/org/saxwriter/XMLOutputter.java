@@ -14,13 +14,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.core.Caller;
-import org.saxwriter.core.Serializer;
 import org.saxwriter.format.Format;
-import org.saxwriter.output.Destination;
-import org.saxwriter.output.Output;
-import org.saxwriter.output.Refusal;
-import org.saxwriter.output.Syntax;
+import org.saxwriter.internal.calls.CallAdapter;
+import org.saxwriter.internal.calls.States;
+import org.saxwriter.internal.namespaces.Naming;
+import org.saxwriter.internal.output.Destination;
+import org.saxwriter.internal.output.Escaper;
+import org.saxwriter.internal.output.Refusal;
+import org.saxwriter.internal.output.Syntax;
 import org.w3c.dom.Node;
 import org.xml.sax.SAXException;
 
@@ -61,15 +62,15 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
   public static final String DEFAULT_INDENTATION = "";
 
   // The states in which a call is legal, as sets of bits.
-  private static final int AT_START = BEFORE_XML_DECLARATION.bit;
-  private static final int BEFORE_DTD = AT_START | BEFORE_DTD_DECLARATION.bit;
-  private static final int IN_TAG = START_TAG_OPEN.bit;
-  private static final int IN_ELEMENT = IN_TAG | WITHIN_ELEMENT.bit;
-  private static final int IN_PROLOG = BEFORE_DTD | BEFORE_ROOT_ELEMENT.bit;
+  private static final int AT_START = States.BEFORE_XML_DECLARATION;
+  private static final int BEFORE_DTD = AT_START | States.BEFORE_DTD_DECLARATION;
+  private static final int IN_TAG = States.START_TAG_OPEN;
+  private static final int IN_ELEMENT = IN_TAG | States.WITHIN_ELEMENT;
+  private static final int IN_PROLOG = BEFORE_DTD | States.BEFORE_ROOT_ELEMENT;
   private static final int BEFORE_ROOT_END = IN_PROLOG | IN_ELEMENT;
-  private static final int AFTER_ROOT_START = IN_ELEMENT | AFTER_ROOT_ELEMENT.bit;
+  private static final int AFTER_ROOT_START = IN_ELEMENT | States.AFTER_ROOT_ELEMENT;
   private static final int IN_DOCUMENT = BEFORE_ROOT_END | AFTER_ROOT_START;
-  private static final int INITIALIZED = ~UNINITIALIZED.bit;
+  private static final int INITIALIZED = ~States.UNINITIALIZED;
 
   private static final Format LATIN1_LOOK = Format.raw().withNonAsciiEscaped(true);
 
@@ -110,7 +111,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    * @param out the destination
    */
   public XMLOutputter(OutputStream out) {
-    open(Caller.XMLENC_CALLS, Destination.of(given(out, "out")), format);
+    open(true, Destination.of(given(out, "out")), format);
   }
 
   /**
@@ -143,10 +144,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
     Destination destination = Destination.of(given(out, "out"));
     Format look =
         charset(given(encoding, "encoding")).equals(ISO_8859_1) ? LATIN1_LOOK : Format.raw();
-    open(
-        Caller.XMLENC_CALLS,
-        destination.named(encoding).spelled(encoding),
-        look.withQuote(format.quote()));
+    open(true, destination.named(encoding).spelled(encoding), look.withQuote(format.quote()));
     this.encoding = encoding;
   }
 
@@ -157,7 +155,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    * @param format the look
    */
   public final void reset(Writer out, Format format) {
-    open(Caller.CALLS, Destination.of(given(out, "out")), given(format, "format"));
+    open(false, Destination.of(given(out, "out")), given(format, "format"));
   }
 
   /**
@@ -167,11 +165,11 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    * @param format the look and the encoding
    */
   public final void reset(OutputStream out, Format format) {
-    open(Caller.CALLS, Destination.of(given(out, "out")), given(format, "format"));
+    open(false, Destination.of(given(out, "out")), given(format, "format"));
   }
 
-  private void open(Caller caller, Destination destination, Format look) {
-    calls = new CallAdapter(new Serializer(caller, destination, look));
+  private void open(boolean xmlencLook, Destination destination, Format look) {
+    calls = new CallAdapter(destination, look, xmlencLook);
     encoding = Objects.requireNonNullElse(destination.charset(look), UTF_8).name();
     format = look;
     setEscaping(isEscaping());
@@ -198,7 +196,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
       return null;
     }
     configure(CallAdapter::drain);
-    return calls.serializer.rawWriter();
+    return calls.rawWriter();
   }
 
   /** {@return the encoding as it was given, or null if there is no destination} */
@@ -208,7 +206,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
 
   /** {@return where in the document the outputter is} */
   public final XMLEventListenerState getState() {
-    return calls == null ? UNINITIALIZED : calls.state();
+    return calls == null ? UNINITIALIZED : XMLEventListenerState.of(calls.state());
   }
 
   /**
@@ -231,7 +229,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
       reset();
     } else {
       in(INITIALIZED, "setState");
-      configure(c -> c.setState(newState, stack, valueSyntax));
+      configure(c -> c.setState(newState.bit, stack));
     }
   }
 
@@ -335,8 +333,8 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
 
   private void setFormat(Format changed) {
     format = changed;
-    if (calls != null && calls.state() != ERROR_STATE) {
-      configure(c -> c.serializer.top().setFormat(changed));
+    if (calls != null && calls.state() != States.ERROR_STATE) {
+      configure(c -> c.setFormat(changed));
     }
   }
 
@@ -356,11 +354,8 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    * @param uri the namespace
    */
   public final void forceNSDecl(String uri) {
-    boolean inRootTag = calls != null && calls.depth() == 1 && !calls.tag.isBegun();
-    in(inRootTag ? IN_TAG : IN_PROLOG, "forceNSDecl")
-        .serializer
-        .prefixes()
-        .force(given(uri, "uri"));
+    boolean inRootTag = calls != null && calls.isInRootTag();
+    in(inRootTag ? IN_TAG : IN_PROLOG, "forceNSDecl").forceDeclaration(given(uri, "uri"));
   }
 
   /**
@@ -404,7 +399,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
         in(IN_PROLOG, "stylesheet"),
         c -> {
           String href =
-              Output.escape(given(url, "url"), Syntax.QUOTED, format.withEncoding(encoding));
+              Escaper.escape(given(url, "url"), Syntax.QUOTED, format.withEncoding(encoding));
           c.instruction("xml-stylesheet", "type=\"text/xsl\" href=\"" + href + '"');
         });
   }
@@ -428,7 +423,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    * @throws IOException if the destination fails
    */
   public final void startTag(String uri, String localName) throws IOException {
-    start(uri, localName, false);
+    start(uri, localName, Naming.LOCAL);
   }
 
   /**
@@ -440,15 +435,15 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    * @throws IOException if the destination fails
    */
   public final void startTag(String uri, String prefix, String localName) throws IOException {
-    start(uri, qualified(prefix, localName), true);
+    start(uri, qualified(prefix, localName), Naming.QUALIFIED);
   }
 
-  private void start(String uri, String name, boolean asQName) throws IOException {
+  private void start(String uri, String name, Naming naming) throws IOException {
     CallAdapter c = in(BEFORE_ROOT_END, "startTag");
     try {
-      c.startTag(given(uri, "uri"), given(name, "The element's name"), asQName, valueSyntax);
+      c.startTag(given(uri, "uri"), given(name, "The element's name"), naming, valueSyntax);
     } catch (Refusal refusal) {
-      throw c.invalid(refusal);
+      throw new InvalidXMLException(c.explain(refusal));
     } catch (IOException e) {
       throw c.fail(e);
     }
@@ -510,13 +505,15 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
   public final void attributeNS(String uri, String name, String value) {
     CallAdapter c = in(IN_TAG, "attribute");
     try {
-      c.tag.add(
+      c.attributes.add(
           given(uri, "uri"),
           given(name, "The attribute's name"),
           givenValue(value, name),
           valueSyntax);
     } catch (Refusal refusal) {
-      throw c.invalid(refusal);
+      throw new InvalidXMLException(c.explain(refusal));
+    } catch (IOException e) {
+      throw new UncheckedIOException(c.fail(e));
     }
   }
 
@@ -527,7 +524,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    */
   public final void attributeName(String name) {
     in(IN_TAG, "attributeName");
-    configure(c -> c.tag.addName(given(name, "name"), valueSyntax));
+    configure(c -> c.attributes.addName(given(name, "name"), valueSyntax));
   }
 
   /**
@@ -559,8 +556,8 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
   }
 
   private void setValue(String method, String value, Syntax syntax) {
-    afterAttributeName(method, in(IN_TAG, method).tag.takesValue());
-    configure(c -> c.tag.setValue(given(value, "value"), syntax));
+    afterAttributeName(method, in(IN_TAG, method).attributes.takesValue());
+    configure(c -> c.attributes.setValue(given(value, "value"), syntax));
   }
 
   /**
@@ -570,8 +567,9 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    * @param token the token
    */
   public final void attributeValueToken(String token) {
-    afterAttributeName("attributeValueToken", in(IN_TAG, "attributeValueToken").tag.takesToken());
-    configure(c -> c.tag.addToken(given(token, "token"), valueSyntax));
+    afterAttributeName(
+        "attributeValueToken", in(IN_TAG, "attributeValueToken").attributes.takesToken());
+    configure(c -> c.attributes.addToken(given(token, "token"), valueSyntax));
   }
 
   private void afterAttributeName(String method, boolean legal) {
@@ -588,7 +586,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    */
   public final void setAttribute(String name, String value) {
     in(BEFORE_ROOT_END, "setAttribute");
-    configure(c -> c.tag.setAhead(given(name, "name"), givenValue(value, name)));
+    configure(c -> c.attributes.setAhead(given(name, "name"), givenValue(value, name)));
   }
 
   /**
@@ -621,7 +619,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
     try {
       c.endTag();
     } catch (Refusal refusal) {
-      throw c.invalid(refusal);
+      throw new InvalidXMLException(c.explain(refusal));
     } catch (IOException e) {
       throw c.fail(e);
     }
@@ -725,7 +723,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
     try {
       c.text(given(text, "text"), textSyntax);
     } catch (Refusal refusal) {
-      throw c.invalid(refusal);
+      throw new InvalidXMLException(c.explain(refusal));
     } catch (IOException e) {
       throw c.fail(e);
     }
@@ -744,7 +742,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
     try {
       c.text(ch, start, end(ch, start, length), textSyntax);
     } catch (Refusal refusal) {
-      throw c.invalid(refusal);
+      throw new InvalidXMLException(c.explain(refusal));
     } catch (IOException e) {
       throw c.fail(e);
     }
@@ -828,9 +826,13 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
       throw illegal("The attribute node " + Refusal.quote(node.getNodeName()) + " is not content");
     }
     try {
-      embed(events -> new TreeWalker(c.serializer, (n, handler) -> false).write(node));
+      c.embed(node);
+    } catch (Refusal refusal) {
+      throw new InvalidXMLException(c.explain(refusal));
+    } catch (IOException e) {
+      throw c.fail(e);
     } catch (SAXException e) {
-      throw SaxAdapter.unwrap(e);
+      throw InvalidXMLException.unwrap(e);
     }
   }
 
@@ -845,9 +847,9 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
   public final void embed(EventSource source) throws IOException, SAXException {
     CallAdapter c = in(IN_DOCUMENT, "embed");
     try {
-      c.embed(given(source, "source"));
+      c.embed(given(source, "source")::sendTo);
     } catch (Refusal refusal) {
-      throw c.invalid(refusal);
+      throw new InvalidXMLException(c.explain(refusal));
     } catch (IOException e) {
       throw c.fail(e);
     }
@@ -860,12 +862,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    */
   @Override
   public final void flush() throws IOException {
-    run(
-        in(INITIALIZED, "flush"),
-        c -> {
-          c.drain();
-          c.serializer.top().destination().flush();
-        });
+    run(in(INITIALIZED, "flush"), CallAdapter::flush);
   }
 
   /**
@@ -889,7 +886,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
   /** Returns the adapter if the state is one of these. */
   private CallAdapter in(int states, String method) {
     CallAdapter c = calls;
-    if (c == null || (c.state().bit & states) == 0) {
+    if (c == null || (c.state() & states) == 0) {
       throw new IllegalStateException(
           "Cannot call " + method + " in the state " + getState() + place());
     }
@@ -905,7 +902,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
     try {
       call.run(c);
     } catch (Refusal refusal) {
-      throw c.invalid(refusal);
+      throw new InvalidXMLException(c.explain(refusal));
     } catch (IOException e) {
       throw c.fail(e);
     }

@@ -1,7 +1,7 @@
 package org.saxwriter;
 
 import static java.util.Objects.requireNonNull;
-import static org.saxwriter.core.Tag.orEmpty;
+import static org.saxwriter.internal.output.Name.orEmpty;
 
 import java.io.Closeable;
 import java.io.Flushable;
@@ -11,12 +11,16 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.core.Caller;
-import org.saxwriter.core.Serializer;
-import org.saxwriter.core.TopLevel;
 import org.saxwriter.format.Format;
-import org.saxwriter.output.Destination;
-import org.saxwriter.output.Refusal;
+import org.saxwriter.internal.Action;
+import org.saxwriter.internal.RawWriter;
+import org.saxwriter.internal.Serializer;
+import org.saxwriter.internal.document.Settings;
+import org.saxwriter.internal.output.Destination;
+import org.saxwriter.internal.output.Refusal;
+import org.saxwriter.internal.output.Slicer;
+import org.saxwriter.internal.sax.ParentSetup;
+import org.saxwriter.internal.sax.SaxAdapter;
 import org.xml.sax.Attributes;
 import org.xml.sax.ContentHandler;
 import org.xml.sax.InputSource;
@@ -68,13 +72,16 @@ public class XMLWriter extends XMLFilterImpl
   private static final DefaultHandler2 NO_HANDLER = new DefaultHandler2();
 
   private final Serializer serializer;
-  private final TopLevel top;
+  private final Settings settings;
   private final SaxAdapter events;
   private LexicalHandler lexicalHandler = NO_HANDLER;
   private DeclHandler declHandler = NO_HANDLER;
 
   /** What the short forms pass on. A subclass may keep or fill it, and then gets a new one. */
   private AttributesImpl noAttributes = new AttributesImpl();
+
+  private final Slicer slicer = new Slicer();
+  private boolean slicerIsBusy;
 
   /** Writes to standard output. */
   public XMLWriter() {
@@ -163,9 +170,10 @@ public class XMLWriter extends XMLFilterImpl
       @Nullable CharacterEscapeHandler handler,
       Format format) {
     super(parent);
-    serializer = new Serializer(Caller.EVENTS, destination, format);
-    top = serializer.top();
-    events = SaxAdapter.of(serializer, handler);
+    settings = new Settings(destination, format);
+    settings.escapeHandler = handler == null ? null : handler::escape;
+    serializer = new Serializer(settings);
+    events = SaxAdapter.of(serializer);
   }
 
   /**
@@ -174,7 +182,7 @@ public class XMLWriter extends XMLFilterImpl
    * @param writer the destination, or null for standard output
    */
   public void setOutput(@Nullable Writer writer) {
-    setOutput(Destination.of(writer), top.format());
+    setOutput(Destination.of(writer), settings.format);
   }
 
   /**
@@ -184,7 +192,7 @@ public class XMLWriter extends XMLFilterImpl
    * @param encoding the charset's name, or null if it is unknown; it replaces the format's
    */
   public void setOutput(@Nullable Writer writer, @Nullable String encoding) {
-    setOutput(Destination.of(writer).named(encoding), top.format().withEncoding(null));
+    setOutput(Destination.of(writer).named(encoding), settings.format.withEncoding(null));
   }
 
   /**
@@ -193,7 +201,7 @@ public class XMLWriter extends XMLFilterImpl
    * @param stream the destination, or null for standard output
    */
   public void setOutput(@Nullable OutputStream stream) {
-    setOutput(Destination.of(stream), top.format());
+    setOutput(Destination.of(stream), settings.format);
   }
 
   /**
@@ -203,7 +211,7 @@ public class XMLWriter extends XMLFilterImpl
    * @param encoding the charset's name, or null for UTF-8; it replaces the format's
    */
   public void setOutput(@Nullable OutputStream stream, @Nullable String encoding) {
-    setOutput(Destination.of(stream).named(encoding), top.format().withEncoding(null));
+    setOutput(Destination.of(stream).named(encoding), settings.format.withEncoding(null));
   }
 
   /**
@@ -218,14 +226,15 @@ public class XMLWriter extends XMLFilterImpl
 
   private void setOutput(Destination destination, Format format) {
     destination.checkAgrees(format);
-    if (top.isOpened() && !events.hasFailed()) {
-      unchecked(top::drain);
+    if (serializer.isOpened() && !events.hasFailed()) {
+      unchecked(serializer::drain);
     }
-    if (top.isOpened() || events.hasFailed()) {
+    if (serializer.isOpened() || events.hasFailed()) {
       events.reset();
-      top.setLocator(null);
+      serializer.setLocator(null);
     }
-    top.setDestination(destination, format);
+    settings.destination = destination;
+    settings.format = format;
   }
 
   /**
@@ -236,9 +245,9 @@ public class XMLWriter extends XMLFilterImpl
    */
   public Writer getWriter() {
     if (!events.hasFailed()) {
-      unchecked(top::beforeRawOutput);
+      unchecked(serializer::beforeRawOutput);
     }
-    return serializer.rawWriter();
+    return RawWriter.of(serializer, settings);
   }
 
   /**
@@ -250,9 +259,9 @@ public class XMLWriter extends XMLFilterImpl
    * @throws IllegalStateException if output has begun in another
    */
   public void setEncoding(@Nullable String encoding) {
-    setFormat(top.format().withEncoding(encoding));
-    if (!top.isInProgress()) {
-      top.destination().named(encoding);
+    setFormat(settings.format.withEncoding(encoding));
+    if (!serializer.isInProgress()) {
+      settings.destination.named(encoding);
     }
   }
 
@@ -263,7 +272,7 @@ public class XMLWriter extends XMLFilterImpl
    *     document
    */
   public void setXmlDecl(boolean declaration) {
-    setFormat(top.format().withDeclaration(declaration));
+    setFormat(settings.format.withDeclaration(declaration));
   }
 
   /**
@@ -272,7 +281,7 @@ public class XMLWriter extends XMLFilterImpl
    * @param header markup such as a DOCTYPE or a comment, which is not checked; null for none
    */
   public void setHeader(@Nullable String header) {
-    top.setHeader(orEmpty(header));
+    settings.header = orEmpty(header);
   }
 
   /**
@@ -285,16 +294,16 @@ public class XMLWriter extends XMLFilterImpl
   public void setFormat(Format format) {
     requireNonNull(format, "format");
     if (events.hasFailed()) {
-      top.destination().checkAgrees(format);
-      top.setDestination(top.destination(), format);
+      settings.destination.checkAgrees(format);
+      settings.format = format;
     } else {
-      unchecked(() -> top.setFormat(format));
+      unchecked(() -> serializer.setFormat(format));
     }
   }
 
   /** {@return the format} */
   public Format getFormat() {
-    return top.format();
+    return settings.format;
   }
 
   /**
@@ -306,7 +315,7 @@ public class XMLWriter extends XMLFilterImpl
    * @throws IllegalArgumentException if it is not a legal prefix for that namespace
    */
   public void setPrefix(String uri, String prefix) {
-    serializer.prefixes().prefer(orEmpty(uri), requireNonNull(prefix, "prefix"));
+    serializer.setPrefix(orEmpty(uri), requireNonNull(prefix, "prefix"));
   }
 
   /**
@@ -315,7 +324,7 @@ public class XMLWriter extends XMLFilterImpl
    * @param uri the namespace
    */
   public @Nullable String getPrefix(String uri) {
-    return serializer.prefixes().preferred(orEmpty(uri));
+    return settings.preferences.preferred(orEmpty(uri));
   }
 
   /**
@@ -324,7 +333,7 @@ public class XMLWriter extends XMLFilterImpl
    * @param uri the namespace
    */
   public void forceNSDecl(String uri) {
-    serializer.prefixes().force(orEmpty(uri));
+    settings.preferences.force(orEmpty(uri));
   }
 
   /**
@@ -342,7 +351,7 @@ public class XMLWriter extends XMLFilterImpl
   /** Forgets the current document and any failure, and drops buffered output. Settings stay. */
   public void reset() {
     events.reset();
-    top.setLocator(null);
+    serializer.setLocator(null);
   }
 
   /**
@@ -352,7 +361,7 @@ public class XMLWriter extends XMLFilterImpl
    */
   @Override
   public void flush() throws IOException {
-    checked(events.hasFailed() ? top.destination()::flush : serializer::flush);
+    checked(events.hasFailed() ? settings.destination::flush : serializer::flush);
   }
 
   /**
@@ -363,17 +372,17 @@ public class XMLWriter extends XMLFilterImpl
    */
   @Override
   public void close() throws IOException {
-    Closeable destination = top.destination()::close;
+    Closeable destination = settings.destination::close;
     try (destination) {
       if (!events.hasFailed()) {
-        checked(top::close);
+        checked(serializer::close);
       }
     } finally {
       events.abandon(new IOException("it has been closed"));
     }
   }
 
-  private void checked(Step operation) throws IOException {
+  private void checked(Action operation) throws IOException {
     try {
       operation.run();
     } catch (IOException e) {
@@ -385,7 +394,7 @@ public class XMLWriter extends XMLFilterImpl
     }
   }
 
-  private void unchecked(Step operation) {
+  private void unchecked(Action operation) {
     try {
       checked(operation);
     } catch (IOException e) {
@@ -525,7 +534,15 @@ public class XMLWriter extends XMLFilterImpl
     if (data == null) {
       throw events.fail(new Refusal("the text", "it is null"));
     }
-    characters(data.toCharArray(), 0, data.length());
+    // An array that a subclass or a downstream handler is still reading must stay as it is.
+    boolean wasBusy = slicerIsBusy;
+    slicerIsBusy = true;
+    try {
+      boolean fits = !wasBusy && data.length() <= Slicer.SIZE;
+      characters(fits ? slicer.slice(data, 0) : data.toCharArray(), 0, data.length());
+    } finally {
+      slicerIsBusy = wasBusy;
+    }
   }
 
   private Attributes noAttributes() {

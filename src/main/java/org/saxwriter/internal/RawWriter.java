@@ -1,0 +1,53 @@
+package org.saxwriter.internal;
+
+import java.io.IOException;
+import java.io.Writer;
+import org.saxwriter.internal.document.Settings;
+import org.saxwriter.internal.output.Buffer;
+import org.saxwriter.internal.output.Destination;
+import org.saxwriter.internal.output.Escaper;
+import org.saxwriter.internal.output.Refusal;
+import org.saxwriter.internal.output.Syntax;
+
+/** Raw output to a stream, in the charset of the XML around it. */
+public final class RawWriter extends Writer {
+  private final Serializer serializer;
+  private final Destination destination;
+  private final Buffer buffer;
+  private final Escaper escaper;
+
+  private RawWriter(Serializer serializer, Settings settings) {
+    this.serializer = serializer;
+    destination = settings.destination;
+    buffer = destination.open(settings.format, false);
+    escaper = new Escaper(buffer, serializer.rules());
+  }
+
+  /** The destination if it is a Writer, or else a Writer for it. */
+  public static Writer of(Serializer serializer, Settings settings) {
+    Writer writer = settings.destination.writer();
+    return writer != null ? writer : new RawWriter(serializer, settings);
+  }
+
+  @Override
+  public void write(char[] chars, int offset, int length) throws IOException {
+    try {
+      serializer.drain();
+      escaper.write(chars, offset, offset + length, Syntax.RAW);
+      buffer.drain();
+    } catch (Refusal refusal) {
+      throw new IOException(serializer.explain(refusal), refusal);
+    }
+  }
+
+  @Override
+  public void flush() throws IOException {
+    serializer.flush();
+  }
+
+  @Override
+  public void close() throws IOException {
+    flush();
+    destination.close();
+  }
+}

@@ -1,0 +1,344 @@
+package org.saxwriter.internal.document;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.format.Format;
+import org.saxwriter.internal.dtd.Declaration;
+import org.saxwriter.internal.dtd.Doctype;
+import org.saxwriter.internal.dtd.Entities;
+import org.saxwriter.internal.layout.Layout;
+import org.saxwriter.internal.markup.ElementStack;
+import org.saxwriter.internal.markup.MarkupWriter;
+import org.saxwriter.internal.markup.Stage;
+import org.saxwriter.internal.namespaces.Namespaces;
+import org.saxwriter.internal.output.Buffer;
+import org.saxwriter.internal.output.CharRules;
+import org.saxwriter.internal.output.Escaper;
+import org.saxwriter.internal.output.Name;
+import org.saxwriter.internal.output.Refusal;
+import org.saxwriter.internal.output.Syntax;
+import org.saxwriter.internal.output.XmlChars;
+import org.xml.sax.Locator;
+
+/**
+ * One output, a document or a fragment, from its first content to its end. It decides what may
+ * stand outside all elements, by the table of {@link Position}. In a document, each comment,
+ * processing instruction and DOCTYPE there has a line of its own.
+ */
+public final class Document {
+  private static final String FRAGMENT_HINT =
+      "; setXmlDecl(false) or Format.withDeclaration(false) writes a fragment, which may";
+
+  /** What the caller may have written unchecked ahead of the root. */
+  private enum Raw {
+    NOTHING,
+    DOCTYPE,
+    ROOT
+  }
+
+  private final Settings settings;
+  private final Buffer buffer;
+  private final Escaper escaper;
+  private final Namespaces namespaces;
+  private final Pipeline pipeline;
+  private final XmlDeclaration declaration;
+  private final boolean isFragment;
+
+  private Position position = Position.PROLOG;
+  private Raw raw = Raw.NOTHING;
+  private @Nullable Doctype doctype;
+
+  /** Whether a fragment has top-level characters of any kind. */
+  private boolean hasCharacters;
+
+  /** The offset at which a DOCTYPE is being ignored. Any output ends that, like its end does. */
+  private long ignoringAt = -1;
+
+  public Document(
+      Settings settings,
+      ElementStack elements,
+      Start start,
+      @Nullable Source source,
+      @Nullable Locator locator) {
+    this.settings = settings;
+    Format format = settings.format;
+    boolean declared = start == Start.DECLARED && format.declaration();
+    isFragment = start == Start.NONE || !format.declaration();
+    CharRules rules = settings.rules(Source.isXml11(format, declared, source, locator));
+    buffer = settings.destination.open(format, declared);
+    escaper = new Escaper(buffer, rules);
+    namespaces = new Namespaces(settings.preferences, rules);
+    pipeline =
+        new Pipeline(
+            buffer,
+            elements,
+            namespaces,
+            new MarkupWriter(buffer, escaper, elements, namespaces, !isFragment));
+    declaration = new XmlDeclaration(settings, buffer, escaper, source);
+  }
+
+  /** Begins the output, and chains the stages. */
+  public void open(Start start) throws IOException {
+    if (start == Start.DECLARED) {
+      raw = settings.header.contains("<!DOCTYPE") ? Raw.DOCTYPE : Raw.NOTHING;
+      declaration.open();
+    }
+    pipeline.configure(settings, top());
+  }
+
+  /** Goes on with output that somebody else began, of which nothing is known. */
+  public void resume(@Nullable Name openTag) throws IOException {
+    raw = Raw.DOCTYPE;
+    if (openTag != null) {
+      pipeline.writer.resumeTag(openTag);
+    }
+    pipeline.configure(settings, top());
+  }
+
+  /** Follows a change of format. */
+  public void reconfigure() throws IOException {
+    escaper.setRules(settings.rules(rules().xml11));
+    namespaces.setRules(rules());
+    pipeline.configure(settings, top());
+  }
+
+  private Layout.Top top() {
+    if (!isFragment) {
+      return Layout.Top.DOCUMENT;
+    }
+    return hasCharacters
+        ? Layout.Top.CHARACTERS
+        : hasRoot() ? Layout.Top.ELEMENTS : Layout.Top.NOTHING;
+  }
+
+  /** The first of the stages. */
+  public Stage stage() {
+    return pipeline.first();
+  }
+
+  public CharRules rules() {
+    return escaper.rules();
+  }
+
+  public Namespaces namespaces() {
+    return namespaces;
+  }
+
+  /** Follows a change of preferences, which an open start tag still heeds. */
+  public void respellTag() {
+    pipeline.writer.respell();
+  }
+
+  /** Whether the text so far ends in the first half of a surrogate pair. */
+  public boolean isInPair() {
+    return escaper.isInPair();
+  }
+
+  public boolean isFragment() {
+    return isFragment;
+  }
+
+  public boolean hasRoot() {
+    return position.isPastRoot();
+  }
+
+  public boolean hasDoctype() {
+    return doctype != null;
+  }
+
+  public boolean isEnded() {
+    return position == Position.ENDED;
+  }
+
+  public boolean lacksRoot() {
+    return !isFragment && !hasRoot() && raw != Raw.ROOT;
+  }
+
+  public void beforeRoot(Name name) throws IOException {
+    endDoctype();
+    if (!isFragment && hasRoot()) {
+      throw new Refusal(
+          "a second root element " + Refusal.quote(name.text),
+          "a document has one root" + FRAGMENT_HINT + " have several");
+    }
+    declaration.settle(true);
+    position = Position.AFTER_ROOT;
+  }
+
+  /** Precedes top-level text that is more than white space, a CDATA section or a reference. */
+  public void beforeText(String subject) throws IOException {
+    endDoctype();
+    if (!isFragment) {
+      throw new Refusal(
+          subject + " outside the root element",
+          "a document has only white space there" + FRAGMENT_HINT + " have text");
+    }
+    position = hasRoot() ? position : Position.AFTER_TEXT;
+    hasCharacters = true;
+  }
+
+  /** Writes characters at the top level. */
+  public void text(char[] chars, int start, int to, Syntax syntax, boolean ignorable)
+      throws IOException {
+    int from = start;
+    while (isInDoctype() && from < to && XmlChars.isSpace(chars[from])) {
+      from++;
+    }
+    boolean space = XmlChars.isSpace(chars, from, to);
+    boolean isRaw = syntax == Syntax.RAW && !ignorable;
+    if (space && (isInDoctype() || (!isFragment && pipeline.laysOut() && !isRaw))) {
+      return;
+    }
+    if (!space && isRaw) {
+      endDoctype();
+      raw = Raw.ROOT;
+      declaration.settle(false);
+    } else if (!space) {
+      beforeText("the text " + Refusal.quote(new String(chars, from, Math.min(to - from, 80))));
+    }
+    hasCharacters = isFragment;
+    if (!isFragment) {
+      // Outside the root there are no references, not even for a CR.
+      escaper.write(chars, from, to, Syntax.RAW);
+    } else if (ignorable) {
+      stage().whitespace(chars, from, to, syntax);
+    } else {
+      stage().text(chars, from, to, syntax);
+    }
+    handOver();
+  }
+
+  /** Whether comments and processing instructions belong to a DOCTYPE that is being ignored. */
+  public boolean ignoresNodes() {
+    return ignoringAt == buffer.offset();
+  }
+
+  /** A comment or a processing instruction. */
+  public interface Node {
+    void sendTo(Stage stage) throws IOException;
+  }
+
+  /** Writes a node at the top level. */
+  public void node(Node node) throws IOException {
+    if (doctype != null && isInDoctype()) {
+      if (doctype.startItem()) {
+        node.sendTo(pipeline.writer);
+      }
+      return;
+    }
+    if (!isFragment && position == Position.AFTER_ROOT) {
+      buffer.put(settings.lineBreak());
+    }
+    node.sendTo(stage());
+    afterNode();
+  }
+
+  private void afterNode() throws IOException {
+    if (!isFragment && position != Position.AFTER_ROOT) {
+      buffer.put(settings.lineBreak());
+    }
+    handOver();
+  }
+
+  private boolean isInDoctype() {
+    return position == Position.IN_DOCTYPE;
+  }
+
+  /** Starts the DOCTYPE. One that is too late is ignored, with all that it holds. */
+  public void startDoctype(
+      String name, @Nullable String publicId, @Nullable String systemId, boolean inElement)
+      throws IOException {
+    if (hasRoot() || inElement) {
+      ignoringAt = buffer.offset();
+      return;
+    }
+    if (doctype != null) {
+      throw new Refusal("a second DOCTYPE " + Refusal.quote(name), "a document has one at most");
+    }
+    String head = Doctype.head(rules(), name, publicId, systemId);
+    if (position == Position.AFTER_TEXT) {
+      throw new Refusal("the DOCTYPE", "it cannot follow text");
+    }
+    declaration.settle(false);
+    stage().beforeDoctype();
+    position = Position.IN_DOCTYPE;
+    doctype = new Doctype(buffer, escaper, settings.format);
+    doctype.start(head, publicId != null || systemId != null);
+  }
+
+  /** Writes a declaration. Outside the DOCTYPE it is ignored. */
+  public void declare(Declaration item) throws IOException {
+    if (doctype != null && isInDoctype()) {
+      item.writeTo(doctype);
+    }
+  }
+
+  public void endDoctype() throws IOException {
+    ignoringAt = -1;
+    if (doctype != null && isInDoctype()) {
+      position = Position.AFTER_DOCTYPE;
+      doctype.end();
+      stage().afterDoctype();
+      afterNode();
+    }
+  }
+
+  /** Refuses a reference to a general entity that a parser could not expand. */
+  public void checkReference(String name, String subject) {
+    String objection;
+    if (doctype != null) {
+      objection = doctype.objectionToReference(name, declaration.isStandalone());
+    } else {
+      boolean mayBeDeclared = isFragment || (raw != Raw.NOTHING && !declaration.isStandalone());
+      objection =
+          mayBeDeclared || Entities.isPredefined(name)
+              ? null
+              : "the document has no DOCTYPE that could declare it";
+    }
+    if (objection != null) {
+      throw new Refusal(subject, objection);
+    }
+  }
+
+  /** Gives the destination what is complete, so that a caller who never flushes finds it there. */
+  public void handOver() throws IOException {
+    declaration.checkBound();
+    if (settings.handsOver) {
+      stage().handOver();
+    }
+  }
+
+  /** Gives the destination all that is held back. */
+  public void drain() throws IOException {
+    declaration.settle(false);
+    stage().flush();
+  }
+
+  /** Notes that the caller can now write to the destination. */
+  public void allowRawOutput() {
+    if (!hasRoot() && raw == Raw.NOTHING) {
+      raw = Raw.DOCTYPE;
+    }
+  }
+
+  /** Ends a text or a DOCTYPE that is open at the top level. */
+  public void endContent() throws IOException {
+    endDoctype();
+    pipeline.writer.end();
+  }
+
+  /** Ends the output. A last line break would be part of a fragment's text, if it has any. */
+  public void end(boolean lastLineBreak) throws IOException {
+    endDoctype();
+    stage().end();
+    if (lacksRoot()) {
+      throw new Refusal(
+          "the end of the document", "it has no root element" + FRAGMENT_HINT + " have none");
+    }
+    position = Position.ENDED;
+    if (lastLineBreak && !(hasCharacters && pipeline.isInText()) && buffer.offset() > 0) {
+      buffer.put(settings.lineBreak());
+    }
+    drain();
+  }
+}

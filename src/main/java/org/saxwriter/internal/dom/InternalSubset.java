@@ -1,0 +1,169 @@
+package org.saxwriter.internal.dom;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.StringJoiner;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.dtd.DtdParser;
+import org.saxwriter.internal.output.Refusal;
+import org.w3c.dom.Document;
+import org.w3c.dom.DocumentType;
+import org.xml.sax.SAXException;
+import org.xml.sax.SAXParseException;
+import org.xml.sax.ext.DefaultHandler2;
+
+/** Turns an internal subset, which DOM has only as text, into events that can be checked. */
+final class InternalSubset extends DefaultHandler2 {
+  private static final String LITERAL = "\"[^\"]*\"|'[^']*'";
+
+  /**
+   * An entity's value as group 1, a comment or an instruction as 2, an attribute's declaration as
+   * 3, or another literal.
+   */
+  private static final Pattern PART =
+      Pattern.compile(
+          "(?s)(<!ENTITY\\s+(?:%\\s+)?\\S+\\s+(?:"
+              + LITERAL
+              + "))|(<!--.*?-->|<\\?.*?\\?>)|(<!ATTLIST[^'\">]*(?:'[^']*')?)|"
+              + LITERAL);
+
+  /** What the parser gets in place of each comment and instruction, since it drops the latter. */
+  private static final String PLACEHOLDER = "\uFDD0";
+
+  private final Deque<String> replaced = new ArrayDeque<>();
+  private final DefaultHandler2 out;
+
+  private final DocumentType doctype;
+
+  private InternalSubset(DocumentType doctype, DefaultHandler2 out) {
+    this.doctype = doctype;
+    this.out = out;
+  }
+
+  static void send(DocumentType doctype, DefaultHandler2 out) throws SAXException {
+    String subset = doctype.getInternalSubset();
+    if (subset == null || subset.isEmpty()) {
+      return;
+    }
+    Document owner = doctype.getOwnerDocument();
+    boolean xml11 = owner != null && "1.1".equals(owner.getXmlVersion());
+    InternalSubset handler = new InternalSubset(doctype, out);
+    String text =
+        PART.matcher(subset).replaceAll(part -> Matcher.quoteReplacement(handler.protect(part)));
+    try {
+      DtdParser.parse(xml11 ? "<?xml version='1.1'?>" : "", true, text, "", handler);
+    } catch (SAXParseException e) {
+      throw new Refusal(
+          "the internal subset " + Refusal.quote(subset),
+          "it is not well-formed: " + e.getMessage());
+    }
+  }
+
+  private String protect(MatchResult part) {
+    if (part.group(2) != null) {
+      replaced.add(part.group());
+      return "<!--" + PLACEHOLDER + "-->";
+    }
+    if (part.group(3) != null) {
+      return doctype.getClass().getName().contains("xerces") ? mend(part.group()) : part.group();
+    }
+    // The parser also drops a supplementary character in an entity value, unless it is a reference.
+    StringBuilder safe = new StringBuilder();
+    for (int c : part.group().codePoints().toArray()) {
+      safe.append(
+          part.group(1) == null || Character.isBmpCodePoint(c)
+              ? Character.toString(c)
+              : "&#" + c + ";");
+    }
+    return safe.toString();
+  }
+
+  /**
+   * Xerces, the JDK's copy too, escapes nothing but the apostrophe in an attribute's default. It
+   * also forgets which notations an attribute allows, so the nearest that can be said is all of
+   * them.
+   */
+  private String mend(String declaration) {
+    StringJoiner notations = new StringJoiner("|", " (", ")").setEmptyValue(" (undeclared)");
+    for (int i = 0;
+        declaration.contains(" NOTATION ") && i < doctype.getNotations().getLength();
+        i++) {
+      notations.add(doctype.getNotations().item(i).getNodeName());
+    }
+    return declaration
+        .replaceFirst("^(\\S+ \\S+ \\S+ NOTATION)(?! \\()", "$1" + notations)
+        .replaceAll("&(?!apos;)", "&amp;")
+        .replaceAll("(?<!^)<", "&lt;")
+        .replace("\t", "&#9;")
+        .replace("\n", "&#10;")
+        .replace("\r", "&#13;");
+  }
+
+  @Override
+  public void comment(char[] ch, int start, int length) throws SAXException {
+    // Any other comment comes out of a parameter entity, and is not copied.
+    if (new String(ch, start, length).equals(PLACEHOLDER) && !replaced.isEmpty()) {
+      String node = replaced.remove();
+      if (node.startsWith("<?")) {
+        String[] parts = node.substring(2, node.length() - 2).split("\\s+", 2);
+        out.processingInstruction(parts[0], parts.length > 1 ? parts[1] : "");
+      } else {
+        out.comment(node.toCharArray(), "<!--".length(), node.length() - "<!---->".length());
+      }
+    }
+  }
+
+  @Override
+  public void startEntity(String name) throws SAXException {
+    out.startEntity(name);
+  }
+
+  @Override
+  public void endEntity(String name) throws SAXException {
+    out.endEntity(name);
+  }
+
+  @Override
+  public void skippedEntity(String name) throws SAXException {
+    out.skippedEntity(name);
+  }
+
+  @Override
+  public void elementDecl(String name, String model) throws SAXException {
+    out.elementDecl(name, model);
+  }
+
+  @Override
+  public void attributeDecl(
+      String eName, String aName, String type, @Nullable String mode, @Nullable String value)
+      throws SAXException {
+    out.attributeDecl(eName, aName, type, mode, value);
+  }
+
+  @Override
+  public void internalEntityDecl(String name, String value) throws SAXException {
+    out.internalEntityDecl(name, value);
+  }
+
+  @Override
+  public void externalEntityDecl(String name, @Nullable String publicId, String systemId)
+      throws SAXException {
+    out.externalEntityDecl(name, publicId, systemId);
+  }
+
+  @Override
+  public void notationDecl(String name, @Nullable String publicId, @Nullable String systemId)
+      throws SAXException {
+    out.notationDecl(name, publicId, systemId);
+  }
+
+  @Override
+  public void unparsedEntityDecl(
+      String name, @Nullable String publicId, String systemId, String notationName)
+      throws SAXException {
+    out.unparsedEntityDecl(name, publicId, systemId, notationName);
+  }
+}

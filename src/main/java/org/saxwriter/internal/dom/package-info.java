@@ -1,0 +1,5 @@
+/** The adapter for DOM trees. */
+@NullMarked
+package org.saxwriter.internal.dom;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,255 @@
+package org.saxwriter.internal.dtd;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.format.Format;
+import org.saxwriter.internal.output.Buffer;
+import org.saxwriter.internal.output.CharRules;
+import org.saxwriter.internal.output.Escaper;
+import org.saxwriter.internal.output.Name;
+import org.saxwriter.internal.output.Refusal;
+import org.saxwriter.internal.output.Syntax;
+import org.saxwriter.internal.output.XmlChars;
+
+/**
+ * Writes a DOCTYPE and its internal subset. What comes out of the external subset or a parameter
+ * entity is not copied, since the reference to it is.
+ */
+public final class Doctype {
+
+  private final Entities entities = new Entities();
+
+  private final Buffer buffer;
+  private final Escaper escaper;
+  private final String lineBreak;
+  private final String indent;
+  private boolean inSubset;
+
+  /** How many entities are open. */
+  private int entityDepth;
+
+  public Doctype(Buffer buffer, Escaper escaper, Format format) {
+    this.buffer = buffer;
+    this.escaper = escaper;
+    lineBreak = format.indent().isPresent() ? format.lineSeparator().text() : "";
+    indent = format.indent().orElse("");
+  }
+
+  /** Checks the start of a DOCTYPE, and returns what follows the keyword. */
+  public static String head(
+      CharRules rules, String name, @Nullable String publicId, @Nullable String systemId) {
+    checkName(rules, name, "the DOCTYPE name");
+    // HTML parsers report a public identifier alone, which XML has no syntax for.
+    return name + externalId(rules, publicId, publicId != null && systemId == null ? "" : systemId);
+  }
+
+  public void start(String head, boolean hasExternalSubset) throws IOException {
+    escaper.literal("<!DOCTYPE ", head, "");
+    if (hasExternalSubset) {
+      entities.setIncomplete();
+    }
+  }
+
+  public void end() throws IOException {
+    escaper.literal(inSubset ? lineBreak : "", inSubset ? "]" : "", ">");
+  }
+
+  /** Returns the rule against a reference to a general entity, or null if there is none. */
+  public @Nullable String objectionToReference(String name, boolean standalone) {
+    return entities.objection(name, standalone);
+  }
+
+  /** Notes the start of an entity. A reference to a parameter entity is written. */
+  void startEntity(String name) throws IOException {
+    if (name.startsWith("%")) {
+      reference(name);
+    }
+    entityDepth += isDtdEntity(name) ? 1 : 0;
+  }
+
+  void endEntity(String name) {
+    entityDepth -= isDtdEntity(name) && entityDepth > 0 ? 1 : 0;
+  }
+
+  private static boolean isDtdEntity(String name) {
+    return name.startsWith("%") || name.equals("[dtd]");
+  }
+
+  /** Writes a reference that the producer has not read, and so cannot vouch for. */
+  void skippedEntity(String name) throws IOException {
+    if (takesItems() && entities.isInternalParameter(name)) {
+      throw new Refusal(
+          "the skipped entity " + Refusal.quote(name),
+          "an internal parameter entity is never skipped");
+    }
+    reference(name);
+  }
+
+  /** Writes a reference to a parameter entity, whose name starts with its percent sign. */
+  private void reference(String name) throws IOException {
+    if (startItem()) {
+      escaper.rules().checkLiteral("%", "the parameter-entity reference");
+      entityName(name);
+      escaper.literal("", name, ";");
+      entities.setIncomplete();
+    }
+  }
+
+  void element(String name, String model) throws IOException {
+    if (startItem()) {
+      checkName(escaper.rules(), name, Name.OF_ELEMENT);
+      DeclarationSyntax.checkContentModel(model);
+      escaper.rules().checkLiteral(model, "the content model");
+      escaper.literal("<!ELEMENT ", name + ' ' + model, ">");
+    }
+  }
+
+  void attribute(
+      String element, String name, String type, @Nullable String mode, @Nullable String value)
+      throws IOException {
+    if (!startItem()) {
+      return;
+    }
+    checkName(escaper.rules(), element, Name.OF_ELEMENT);
+    checkName(escaper.rules(), name, Name.OF_ATTRIBUTE);
+    DeclarationSyntax.checkAttributeType(type);
+    escaper.rules().checkLiteral(type, "the attribute type");
+    boolean hasDefault = mode == null || mode.equals("#FIXED");
+    if (hasDefault ? value == null : !"#IMPLIED".equals(mode) && !"#REQUIRED".equals(mode)) {
+      throw new Refusal(
+          "the declaration of the attribute " + Refusal.quote(name),
+          "it needs #IMPLIED, #REQUIRED, or a value with or without #FIXED");
+    }
+    escaper.literal(
+        "<!ATTLIST ", element + ' ' + name + ' ' + type, mode == null ? "" : ' ' + mode);
+    if (hasDefault && value != null) {
+      buffer.put(" \"");
+      escaper.write(value, Syntax.QUOTED);
+      buffer.put('"');
+    }
+    buffer.put('>');
+  }
+
+  void internalEntity(String name, String value) throws IOException {
+    if (!startItem()) {
+      return;
+    }
+    escaper.literal("<!ENTITY ", entityName(name), " \"");
+    int from = 0;
+    // A reference to a general entity is part of the value either way, and easier to read as it is.
+    for (int at = value.indexOf('&'); at >= 0; at = value.indexOf('&', at + 1)) {
+      if (startsReference(value, at)) {
+        escaper.write(value.substring(from, at), Syntax.ENTITY_VALUE);
+        buffer.put('&');
+        from = at + 1;
+      }
+    }
+    escaper.write(value.substring(from), Syntax.ENTITY_VALUE);
+    buffer.put("\">");
+    entities.declareInternal(name, value);
+  }
+
+  private static boolean startsReference(String value, int ampersand) {
+    int end = ampersand + 1;
+    while (end < value.length() && isPlainNameChar(value.charAt(end))) {
+      end++;
+    }
+    return value.startsWith(";", end) && XmlChars.isNameStart(value.charAt(ampersand + 1));
+  }
+
+  private static boolean isPlainNameChar(char c) {
+    return c < 0x80 && c != ':' && XmlChars.isNameChar(c);
+  }
+
+  void externalEntity(
+      String name, @Nullable String publicId, @Nullable String systemId, @Nullable String notation)
+      throws IOException {
+    if (!startItem()) {
+      return;
+    }
+    if (systemId == null || (notation != null && name.startsWith("%"))) {
+      throw new Refusal(
+          "the entity " + Refusal.quote(name),
+          systemId == null ? "it needs a system identifier" : "a parameter entity has no notation");
+    }
+    String id = externalId(escaper.rules(), publicId, systemId);
+    String data = notation == null ? "" : " NDATA " + notationName(notation);
+    escaper.literal("<!ENTITY ", entityName(name) + id + data, ">");
+    entities.declareExternal(name, notation != null);
+  }
+
+  void notation(String name, @Nullable String publicId, @Nullable String systemId)
+      throws IOException {
+    if (startItem()) {
+      if (publicId == null && systemId == null) {
+        throw new Refusal("the notation " + Refusal.quote(name), "it needs an identifier");
+      }
+      escaper.literal(
+          "<!NOTATION ", notationName(name) + externalId(escaper.rules(), publicId, systemId), ">");
+    }
+  }
+
+  /** Whether what is reported now belongs to the internal subset itself. */
+  private boolean takesItems() {
+    return entityDepth == 0;
+  }
+
+  /** Makes way for an item of the internal subset, unless what is reported now is not one. */
+  public boolean startItem() throws IOException {
+    if (takesItems()) {
+      if (!inSubset) {
+        escaper.rules().checkLiteral("[]", "the internal subset's brackets");
+        buffer.put(" [");
+        inSubset = true;
+      }
+      buffer.put(lineBreak + indent);
+    }
+    return takesItems();
+  }
+
+  /** Returns the name as a declaration spells it. */
+  private String entityName(String name) {
+    boolean parameter = name.startsWith("%");
+    Name checked = Name.withoutColon(parameter ? name.substring(1) : name, Name.OF_ENTITY);
+    escaper.rules().checkLiteral(name, Name.OF_ENTITY);
+    return parameter ? "% " + checked.text : name;
+  }
+
+  private String notationName(String name) {
+    escaper.rules().checkName(Name.withoutColon(name, "the notation name"), "the notation name");
+    return name;
+  }
+
+  private static void checkName(CharRules rules, String name, String construct) {
+    XmlChars.checkName(name, construct);
+    rules.checkLiteral(name, construct);
+  }
+
+  private static String externalId(
+      CharRules rules, @Nullable String publicId, @Nullable String systemId) {
+    String system = systemId == null ? "" : ' ' + systemLiteral(rules, systemId);
+    if (publicId == null) {
+      return systemId == null ? "" : " SYSTEM" + system;
+    }
+    for (int c : publicId.codePoints().toArray()) {
+      if (!XmlChars.isPubidChar(c)) {
+        throw new Refusal(
+            "the public identifier " + Refusal.quote(publicId),
+            "it cannot contain " + Refusal.codePoint(c));
+      }
+    }
+    rules.checkLiteral(publicId, "the public identifier");
+    return " PUBLIC \"" + publicId + '"' + system;
+  }
+
+  private static String systemLiteral(CharRules rules, String systemId) {
+    rules.checkLiteral(systemId, "the system identifier");
+    if (systemId.contains("\"") && systemId.contains("'")) {
+      throw new Refusal(
+          "the system identifier " + Refusal.quote(systemId),
+          "it cannot contain both kinds of quote");
+    }
+    char quote = systemId.contains("\"") ? '\'' : '"';
+    return quote + systemId + quote;
+  }
+}

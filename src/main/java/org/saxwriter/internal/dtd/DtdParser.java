@@ -1,0 +1,59 @@
+package org.saxwriter.internal.dtd;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import javax.xml.XMLConstants;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParserFactory;
+import org.xml.sax.InputSource;
+import org.xml.sax.SAXException;
+import org.xml.sax.XMLReader;
+import org.xml.sax.ext.DefaultHandler2;
+
+/** Reads declarations that only exist as text, with the JDK's parser. It opens nothing external. */
+public final class DtdParser {
+  private static final String FEATURES = "http://xml.org/sax/features/";
+  private static final String PROPERTIES = "http://xml.org/sax/properties/";
+
+  private DtdParser() {}
+
+  /**
+   * Reports the events of a small document with this XML declaration, internal subset and root
+   * content. With an external subset, it is no error that an entity is not declared.
+   */
+  public static void parse(
+      String declaration,
+      boolean hasExternalSubset,
+      String subset,
+      String content,
+      DefaultHandler2 handler)
+      throws SAXException {
+    String externalId = hasExternalSubset ? "SYSTEM 'unread'" : "";
+    String document =
+        declaration + "<!DOCTYPE r " + externalId + " [" + subset + "]><r>" + content + "</r>";
+    XMLReader reader = newReader();
+    reader.setContentHandler(handler);
+    reader.setDTDHandler(handler);
+    reader.setErrorHandler(handler);
+    reader.setProperty(PROPERTIES + "lexical-handler", handler);
+    reader.setProperty(PROPERTIES + "declaration-handler", handler);
+    reader.setEntityResolver((publicId, systemId) -> new InputSource(new StringReader("")));
+    try {
+      reader.parse(new InputSource(new StringReader(document)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static XMLReader newReader() throws SAXException {
+    try {
+      SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
+      factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
+      factory.setFeature(FEATURES + "resolve-dtd-uris", false);
+      return factory.newSAXParser().getXMLReader();
+    } catch (ParserConfigurationException e) {
+      throw new IllegalStateException("The JDK's parser lacks a standard feature", e);
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package org.saxwriter.internal.dtd;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.xml.sax.SAXException;
+import org.xml.sax.ext.DefaultHandler2;
+
+/** What a DOCTYPE says about general entities, and so which references are well-formed. */
+public final class Entities {
+  /** No value can start with a NUL. What follows it is how the declaration goes on. */
+  private static final String EXTERNAL = "\0SYSTEM ''";
+
+  private static final String UNPARSED = EXTERNAL + " NDATA n";
+  private static final Pattern REFERENCE = Pattern.compile("&([^&;]+);");
+  private static final Set<String> PREDEFINED = Set.of("amp", "lt", "gt", "quot", "apos");
+
+  /** The first declaration of each general entity: its value, or one of the two marks above. */
+  private final Map<String, String> values = new HashMap<>();
+
+  /** Whether each parameter entity is internal. */
+  private final Map<String, Boolean> parameters = new HashMap<>();
+
+  /** The entities that are known to be well-formed. */
+  private final Set<String> safe = new HashSet<>(PREDEFINED);
+
+  /** Whether a parser may find declarations that were not written here. */
+  private boolean incomplete;
+
+  public static boolean isPredefined(String name) {
+    return PREDEFINED.contains(name);
+  }
+
+  void declareInternal(String name, String value) {
+    declare(name, value, !value.contains("<") && !value.contains("&") && !value.contains("]]>"));
+  }
+
+  void declareExternal(String name, boolean unparsed) {
+    declare(name, unparsed ? UNPARSED : EXTERNAL, !unparsed);
+  }
+
+  private void declare(String name, String value, boolean isSafe) {
+    if (name.startsWith("%")) {
+      parameters.putIfAbsent(name, !value.equals(EXTERNAL));
+    } else if (values.putIfAbsent(name, value) == null && isSafe) {
+      safe.add(name);
+    }
+  }
+
+  boolean isInternalParameter(String name) {
+    return parameters.getOrDefault(name, false);
+  }
+
+  void setIncomplete() {
+    incomplete = true;
+  }
+
+  /** Returns the rule against a reference to an entity, or null if there is none. */
+  @Nullable String objection(String name, boolean standalone) {
+    boolean takesUndeclared = incomplete && !standalone;
+    if (safe.contains(name) || (takesUndeclared && !values.containsKey(name))) {
+      return null;
+    }
+    if (!values.containsKey(name)) {
+      return incomplete
+          ? "a standalone document must declare it in its internal subset"
+          : "the DOCTYPE does not declare it";
+    }
+    try {
+      DtdParser.parse(
+          "", takesUndeclared, declarationsFor(name), "&" + name + ";", new DefaultHandler2());
+    } catch (SAXException e) {
+      return "a parser could not expand it: " + e.getMessage();
+    }
+    safe.add(name);
+    return null;
+  }
+
+  /** Declares an entity, and all that it may lead to. */
+  private String declarationsFor(String name) {
+    StringBuilder subset = new StringBuilder();
+    Set<String> seen = new HashSet<>(Set.of(name));
+    for (Deque<String> waiting = new ArrayDeque<>(seen); !waiting.isEmpty(); ) {
+      String entity = waiting.remove();
+      String value = Objects.requireNonNull(values.get(entity));
+      subset.append(
+          "<!ENTITY "
+              + entity
+              + " "
+              + (value.startsWith(EXTERNAL) ? value.substring(1) : literal(value))
+              + ">");
+      for (Matcher inner = REFERENCE.matcher(value); inner.find(); ) {
+        if (values.containsKey(inner.group(1)) && seen.add(inner.group(1))) {
+          waiting.add(inner.group(1));
+        }
+      }
+    }
+    return subset.toString();
+  }
+
+  private static String literal(String value) {
+    StringBuilder literal = new StringBuilder("'");
+    for (int c : value.codePoints().toArray()) {
+      literal.append("&#").append(c).append(';');
+    }
+    return literal + "'";
+  }
+}

@@ -1,0 +1,111 @@
+package org.saxwriter.internal.layout;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.TreeMap;
+import org.saxwriter.format.Format;
+import org.saxwriter.internal.output.Buffer;
+
+/**
+ * The places in the buffer where white space is to be replaced by a line break and indentation.
+ * They are replaced as the output leaves, so until then a layout is undone by forgetting its gaps.
+ */
+final class Gaps {
+  /** The level of a gap that is replaced by nothing. */
+  static final int CLOSED = -1;
+
+  private final Buffer buffer;
+
+  /** What has left the buffer, with its gaps replaced. */
+  private final Buffer edited;
+
+  /** The formats that have yet to take hold, by the offset from which they do. */
+  private final TreeMap<Long, Format> changes = new TreeMap<>();
+
+  private long nextChange = Long.MAX_VALUE;
+  private String lineBreak = "";
+  private String step = "";
+
+  /** A line break, and the indentation of the deepest level so far. */
+  private final Buffer indentation;
+
+  /** Two numbers for each gap: its offset, then its level and its length in one. */
+  private long[] gaps = new long[64];
+
+  private int size;
+
+  /** How much of {@link #gaps} has left, since the start of the document. */
+  private long passed;
+
+  Gaps(Buffer buffer) {
+    this.buffer = buffer;
+    edited = buffer.sibling();
+    indentation = buffer.sibling();
+    indentation.hold();
+  }
+
+  /** Sets the look of the gaps that start at this offset or later. */
+  void setFormat(long offset, Format format) {
+    changes.put(offset, format);
+    nextChange = changes.firstKey();
+  }
+
+  private void applyChanges(long offset) throws IOException {
+    while (nextChange <= offset) {
+      Format format = changes.pollFirstEntry().getValue();
+      lineBreak = format.indent().isPresent() ? format.lineSeparator().text() : "";
+      step = format.indent().orElse("");
+      indentation.truncate(0);
+      indentation.put(lineBreak);
+      nextChange = changes.isEmpty() ? Long.MAX_VALUE : changes.firstKey();
+    }
+  }
+
+  void add(long offset, int length, int level) {
+    if (size == gaps.length) {
+      gaps = Arrays.copyOf(gaps, size * 2);
+    }
+    gaps[size] = offset;
+    gaps[size + 1] = (long) level << Integer.SIZE | length;
+    size += 2;
+  }
+
+  /** A mark for {@link #forgetFrom}. */
+  long mark() {
+    return passed + size;
+  }
+
+  /** Forgets the gaps that were added after a mark, none of which has left. */
+  void forgetFrom(long mark) {
+    size = (int) (mark - passed);
+  }
+
+  /** Passes on the start of the buffer, which is at an offset, with its gaps replaced. */
+  void pass(long offset, int length) throws IOException {
+    int from = 0;
+    int next = 0;
+    for (; next < size && gaps[next] - offset < length; next += 2) {
+      applyChanges(gaps[next]);
+      int start = (int) (gaps[next] - offset);
+      int level = (int) (gaps[next + 1] >> Integer.SIZE);
+      edited.append(buffer, from, start - from);
+      if (level != CLOSED) {
+        indent(lineBreak.length() + level * step.length());
+      }
+      from = start + (int) gaps[next + 1];
+    }
+    edited.append(buffer, from, length - from);
+    edited.pass();
+    applyChanges(offset + length);
+    System.arraycopy(gaps, next, gaps, 0, size - next);
+    size -= next;
+    passed += next;
+  }
+
+  private void indent(int width) throws IOException {
+    while (indentation.held() < width) {
+      indentation.put(step);
+    }
+    edited.append(indentation, 0, width);
+  }
+}

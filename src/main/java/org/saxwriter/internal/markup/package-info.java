@@ -1,0 +1,5 @@
+/** The stage that spells tags and nodes, and the interface that all stages share. */
+@NullMarked
+package org.saxwriter.internal.markup;
+
+import org.jspecify.annotations.NullMarked;

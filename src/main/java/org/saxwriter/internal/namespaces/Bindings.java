@@ -1,0 +1,211 @@
+package org.saxwriter.internal.namespaces;
+
+import static java.util.Objects.requireNonNull;
+import static javax.xml.XMLConstants.XML_NS_PREFIX;
+import static javax.xml.XMLConstants.XML_NS_URI;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.output.Name;
+
+/** The namespace declarations in scope, found by prefix or by URI in constant time. */
+final class Bindings {
+  private static final int SLOTS = 64;
+
+  /** How many unused entries the stack and the maps may keep, to be used again. */
+  private static final int SPARE = 1024;
+
+  private static final Binding UNBOUND = new Binding();
+  private static final Binding XML = new Binding();
+
+  static {
+    XML.prefix = XML_NS_PREFIX;
+    XML.uri = XML_NS_URI;
+  }
+
+  /** The bindings by the hash of their prefix. One whose slot is taken is in the overflow. */
+  private final @Nullable Binding[] slots = new Binding[SLOTS];
+
+  private @Nullable Map<String, @Nullable Binding> overflow;
+
+  /** Made when it is first asked for, which behind a parser is never. */
+  private @Nullable Map<String, @Nullable Binding> byUri;
+
+  private Binding[] stack = new Binding[4];
+  private int size;
+
+  /** The depth of the last declaration. */
+  private int topDepth;
+
+  private Binding defaultBinding = UNBOUND;
+
+  Bindings() {
+    slots[XML_NS_PREFIX.hashCode() & (SLOTS - 1)] = XML;
+  }
+
+  Binding defaultBinding() {
+    return defaultBinding;
+  }
+
+  /** The URI that the prefix of a name stands for, which is empty if there is none. */
+  String uriOfPrefix(Name name) {
+    Binding binding = slots[name.prefixHash & (SLOTS - 1)];
+    return binding != null && binding.prefix.equals(name.prefix) ? binding.uri : uri(name.prefix);
+  }
+
+  /** The URI that a prefix stands for, which is empty if there is none. */
+  String uri(String prefix) {
+    return find(prefix).uri;
+  }
+
+  /** The innermost prefix that stands for a URI, not counting the default namespace. */
+  @Nullable String prefix(String uri) {
+    if (byUri == null) {
+      byUri = new HashMap<>();
+
+      for (int i = 0; i < size; i++) {
+        indexByUri(stack[i]);
+      }
+    }
+    Binding binding = byUri.get(uri);
+    return binding == null ? null : binding.prefix;
+  }
+
+  /** The declaration of a prefix on the element at this depth, if it has one. */
+  @Nullable Binding declaredAt(int depth, String prefix) {
+    Binding binding = find(prefix);
+    return binding.depth == depth ? binding : null;
+  }
+
+  private Binding find(String prefix) {
+    if (prefix.isEmpty()) {
+      return defaultBinding;
+    }
+    Binding binding = slots[prefix.hashCode() & (SLOTS - 1)];
+    if (binding != null && !binding.prefix.equals(prefix)) {
+      binding = overflow == null ? null : overflow.get(prefix);
+    }
+    return binding == null ? UNBOUND : binding;
+  }
+
+  int size() {
+    return size;
+  }
+
+  Binding get(int index) {
+    return stack[index];
+  }
+
+  Binding push(String prefix, String uri, int depth) {
+    if (size == stack.length) {
+      stack = Arrays.copyOf(stack, size * 4);
+    }
+    if (stack[size] == null) {
+      stack[size] = new Binding();
+    }
+    Binding hidden = find(prefix);
+    Binding binding = stack[size++];
+    binding.prefix = prefix;
+    binding.uri = uri;
+    binding.depth = depth;
+    binding.attributeValue = null;
+    binding.literal = false;
+    binding.silent = false;
+    binding.hidden = hidden == UNBOUND ? null : hidden;
+    bind(prefix, binding);
+    indexByUri(binding);
+    topDepth = depth;
+    return binding;
+  }
+
+  /** Ends the declarations of the element at this depth. */
+  void endElement(int depth) {
+    if (topDepth == depth) {
+      int outer = size - 1;
+      while (outer > 0 && stack[outer - 1].depth == depth) {
+        outer--;
+      }
+      truncate(outer);
+    }
+  }
+
+  /** Ends all declarations but the first ones. */
+  void truncate(int newSize) {
+    while (size > newSize) {
+      Binding binding = stack[--size];
+      bind(binding.prefix, binding.hidden);
+      if (byUri != null && !binding.prefix.isEmpty()) {
+        unlink(binding);
+        if (binding.hidden != null) {
+          link(binding.hidden);
+        }
+      }
+    }
+    topDepth = size == 0 ? 0 : stack[size - 1].depth;
+    if (stack.length > 8 * size + SPARE) {
+      stack = Arrays.copyOf(Arrays.copyOf(stack, size), 2 * size + 4);
+    }
+    overflow = withoutSpareKeys(overflow);
+    byUri = withoutSpareKeys(byUri);
+  }
+
+  /** A key stays when its scope ends, so that declaring it again allocates nothing. */
+  private @Nullable Map<String, @Nullable Binding> withoutSpareKeys(
+      @Nullable Map<String, @Nullable Binding> map) {
+    if (map == null || map.size() <= 2 * size + SPARE) {
+      return map;
+    }
+    map.values().removeIf(Objects::isNull);
+    return new HashMap<>(map);
+  }
+
+  private void bind(String prefix, @Nullable Binding binding) {
+    int slot = prefix.hashCode() & (SLOTS - 1);
+    Binding occupant = slots[slot];
+    if (prefix.isEmpty()) {
+      defaultBinding = binding == null ? UNBOUND : binding;
+    } else if (occupant == null || occupant.prefix.equals(prefix)) {
+      slots[slot] = binding;
+    } else {
+      if (overflow == null) {
+        overflow = new HashMap<>();
+      }
+      overflow.put(prefix, binding);
+    }
+  }
+
+  private void indexByUri(Binding binding) {
+    if (byUri != null && !binding.prefix.isEmpty()) {
+      if (binding.hidden != null) {
+        unlink(binding.hidden);
+      }
+      binding.inner = null;
+      binding.outer = byUri.get(binding.uri);
+      link(binding);
+    }
+  }
+
+  /** An unlinked binding keeps its own links. Scopes nest, so they are right when it returns. */
+  private void unlink(Binding binding) {
+    join(binding.uri, binding.inner, binding.outer);
+  }
+
+  private void link(Binding binding) {
+    join(binding.uri, binding.inner, binding);
+    join(binding.uri, binding, binding.outer);
+  }
+
+  private void join(String uri, @Nullable Binding inner, @Nullable Binding outer) {
+    if (inner == null) {
+      requireNonNull(byUri).put(uri, outer);
+    } else {
+      inner.outer = outer;
+    }
+    if (outer != null) {
+      outer.inner = inner;
+    }
+  }
+}

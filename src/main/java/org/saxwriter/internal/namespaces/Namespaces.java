@@ -1,0 +1,384 @@
+package org.saxwriter.internal.namespaces;
+
+import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
+import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE_NS_URI;
+import static javax.xml.XMLConstants.XML_NS_PREFIX;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.namespaces.Tag.Attribute;
+import org.saxwriter.internal.output.CharRules;
+import org.saxwriter.internal.output.Name;
+import org.saxwriter.internal.output.Refusal;
+
+/**
+ * Gives each name in a tag its prefix, and the tag the declarations that it needs.
+ *
+ * <p>A name is spelled as it comes, by the declarations in scope. If they do not cover it, or the
+ * tag then declares something, the tag is unsettled, and is resolved as a whole when it is
+ * complete.
+ */
+public final class Namespaces {
+  public static final Name XMLNS = Name.of(XMLNS_ATTRIBUTE, Name.OF_ATTRIBUTE);
+
+  private final Bindings bindings = new Bindings();
+  private final Prefixes prefixes;
+  private final Preferences preferences;
+  private final Tag tag = new Tag();
+  private CharRules rules;
+
+  public Namespaces(Preferences preferences, CharRules rules) {
+    this.preferences = preferences;
+    this.rules = rules;
+    prefixes = new Prefixes(bindings, preferences);
+  }
+
+  /** The open start tag. */
+  public Tag tag() {
+    return tag;
+  }
+
+  public void setRules(CharRules rules) {
+    this.rules = rules;
+  }
+
+  /** Whether an attribute is a namespace declaration, given with or without its reserved URI. */
+  public static boolean isDeclaration(String uri, Name name) {
+    return uri.isEmpty() ? name.isXmlns : uri.equals(XMLNS_ATTRIBUTE_NS_URI);
+  }
+
+  /** The prefix that such an attribute declares. */
+  public static String declaredPrefix(Name name) {
+    return name.isXmlns && !name.hasPrefix ? "" : name.local;
+  }
+
+  /** The name of the attribute that declares a prefix. */
+  public static Name declarationName(String prefix) {
+    return prefix.isEmpty() ? XMLNS : Name.prefixed(XMLNS_ATTRIBUTE, prefix, Name.OF_ATTRIBUTE);
+  }
+
+  /** Refuses an element that would take the place of a namespace declaration. */
+  public static void checkElement(String uri, Name name) {
+    if (isDeclaration(uri, name) && (name.hasPrefix || !uri.isEmpty())) {
+      throw new Refusal("the element " + Refusal.quote(name.text), Prefixes.XMLNS_RULE);
+    }
+  }
+
+  /** The URI that a prefix stands for, which is empty if there is none. */
+  public String uri(String prefix) {
+    return bindings.uri(prefix);
+  }
+
+  /** Starts the tag of an element at a depth, and returns the name to write for now. */
+  public Name startTag(String uri, Name name, Naming naming, int depth) {
+    tag.start(uri, name, naming, depth, bindings.size());
+    // A root may have forced declarations.
+    tag.unsettled = depth == 1;
+    String bound = name.hasPrefix ? bindings.uriOfPrefix(name) : bindings.defaultBinding().uri;
+    if (isCovered(uri, name, bound)) {
+      return name;
+    }
+    if (uri.isEmpty()) {
+      tag.unsettled |= name.hasPrefix || needsUndeclaration() || !rules.surelyCarries(name);
+      return name;
+    }
+    return spell(uri, name, wish(), true);
+  }
+
+  /** Returns the name to write for now, for an attribute that is not a declaration. */
+  public Name attribute(String uri, Name name) {
+    if (name.hasPrefix && isCovered(uri, name, bindings.uriOfPrefix(name))) {
+      return name;
+    }
+    if (uri.isEmpty()) {
+      tag.unsettled |= name.hasPrefix || !rules.surelyCarries(name);
+      return name;
+    }
+    return spell(uri, name, name.prefix, false);
+  }
+
+  /** Whether a name stands as it is, if its prefix is bound to this URI. */
+  private boolean isCovered(String uri, Name name, String bound) {
+    return (uri.isEmpty()
+            ? bound.isEmpty() != name.hasPrefix
+            : uri.equals(bound) && preferences.allow(name.prefix, uri))
+        && rules.surelyCarries(name);
+  }
+
+  private Name spell(String uri, Name name, @Nullable String wish, boolean mayBeDefault) {
+    String prefix = prefixes.chooseInScope(uri, wish, mayBeDefault, tag.depth);
+    if (prefix == null || !rules.surelyCarries(name)) {
+      tag.unsettled = true;
+      return name;
+    }
+    tag.respelled = true;
+    return name.withPrefix(prefix);
+  }
+
+  private @Nullable String wish() {
+    return tag.name.hasPrefix || tag.naming != Naming.LOCAL ? tag.name.prefix : null;
+  }
+
+  /** Whether an element without a namespace would otherwise fall into the default one. */
+  private boolean needsUndeclaration() {
+    Binding inScope = bindings.defaultBinding();
+    boolean passes = inScope.literal && (tag.naming != Naming.EXACT || inScope.depth == tag.depth);
+    return !inScope.uri.isEmpty() && !passes;
+  }
+
+  /** Refuses an attribute or a declaration that the open tag has been given before. */
+  public void checkNew(String uri, Name name) {
+    if (!isDeclaration(uri, name)) {
+      tag.checkNew(uri, name);
+      return;
+    }
+    Binding earlier = bindings.declaredAt(tag.depth, declaredPrefix(name));
+    Name declaration = declarationName(declaredPrefix(name));
+    tag.checkNew("", declaration);
+    if (earlier != null && earlier.attributeValue != null) {
+      throw Tag.duplicate(declaration, declaration);
+    }
+  }
+
+  /** Refuses a whole tag of plain names without starting it. No other tag may be open. */
+  public void checkTag(Name name, Map<String, String> attributes, int depth, boolean strict) {
+    startTag("", name, Naming.QUALIFIED, depth);
+    try {
+      attributes.forEach(
+          (text, value) -> {
+            Name attribute = Name.of(text, Name.OF_ATTRIBUTE);
+            if (attribute.isXmlns) {
+              declare(declaredPrefix(attribute), value, Origin.ATTRIBUTE);
+            } else {
+              tag.checkNew("", attribute);
+              tag.add("", attribute, 0, 0);
+            }
+          });
+      resolve(strict);
+    } finally {
+      bindings.endElement(depth);
+      tag.settle();
+    }
+  }
+
+  /**
+   * Adds a declaration to the open tag, and returns whether it is to be written now. Of two URIs
+   * for a prefix the later wins, unless the element needs the earlier.
+   */
+  public boolean declare(String prefix, String uri, Origin origin) {
+    Prefixes.checkReserved(prefix, uri);
+    Binding earlier = bindings.declaredAt(tag.depth, prefix);
+    String given = earlier == null || origin == Origin.MAPPING ? null : earlier.attributeValue;
+    if (given != null && !given.equals(uri)) {
+      throw Tag.duplicate(declarationName(prefix), declarationName(prefix));
+    }
+    tag.unsettled = true;
+    if (prefix.equals(XML_NS_PREFIX)) {
+      return origin == Origin.ATTRIBUTE_IN_PLACE;
+    }
+    // A default namespace would take in an element that has none; its children declare it.
+    if (origin == Origin.MAPPING && prefix.isEmpty() && !uri.isEmpty() && tag.hasNoNamespace()) {
+      return false;
+    }
+    if (contradictsFlushedPart(prefix, uri, earlier)) {
+      return false;
+    }
+    if (earlier != null && (earlier.uri.equals(uri) || isNeededByElement(earlier))) {
+      note(earlier, uri, origin);
+      return false;
+    }
+    Binding binding = push(prefix, uri);
+    note(binding, uri, origin);
+    binding.silent = origin == Origin.ATTRIBUTE_IN_PLACE;
+    if (earlier != null) {
+      earlier.silent = true;
+    }
+    if (earlier != null || (!binding.silent && tag.count > tag.firstAttribute())) {
+      tag.respelled = true;
+      return binding.silent;
+    }
+    return true;
+  }
+
+  private void note(Binding binding, String uri, Origin origin) {
+    if (origin != Origin.MAPPING) {
+      binding.attributeValue = uri;
+      binding.literal |= tag.uri.isEmpty();
+    }
+  }
+
+  private boolean isNeededByElement(Binding binding) {
+    return !tag.uri.isEmpty()
+        && binding.uri.equals(tag.uri)
+        && binding.prefix.equals(tag.name.prefix);
+  }
+
+  private boolean contradictsFlushedPart(String prefix, String uri, @Nullable Binding earlier) {
+    FlushedPart flushed = tag.flushed;
+    if (flushed == null
+        || (earlier == null && !flushed.prefixes.contains(prefix))
+        || bindings.uri(prefix).equals(uri)) {
+      return false;
+    }
+    flushed.objection =
+        new Refusal(
+            Prefixes.describe(prefix, uri),
+            "the part of the tag that has been flushed relies on another");
+    return true;
+  }
+
+  private Binding push(String prefix, String uri) {
+    Prefixes.checkWritable(prefix, uri, rules);
+    return bindings.push(
+        prefix.isEmpty() ? "" : Name.of(prefix, Name.OF_PREFIX).text, uri, tag.depth);
+  }
+
+  /**
+   * Resolves what has not been flushed of the tag, and returns whether it has to be spelled anew.
+   * Where {@code strict}, a prefix that nothing declares is refused. A refusal leaves the bindings
+   * as they were.
+   */
+  public boolean resolve(boolean strict) {
+    int before = bindings.size();
+    try {
+      resolveNames();
+      if (strict) {
+        checkDeclared();
+      }
+      if (tag.sharesLocalName) {
+        checkDistinct(strict ? 0 : tag.firstAttribute());
+      }
+    } catch (Refusal refusal) {
+      bindings.truncate(before);
+      throw refusal;
+    }
+    return tag.respelled || bindings.size() > before;
+  }
+
+  private void resolveNames() {
+    FlushedPart flushed = tag.flushed;
+    if (flushed == null) {
+      resolveElement();
+    } else if (flushed.objection != null) {
+      Refusal objection = flushed.objection;
+      flushed.objection = null;
+      throw objection;
+    }
+    for (int i = tag.firstAttribute(); i < tag.count; i++) {
+      Attribute attribute = tag.attributes[i];
+      if (!attribute.uri.isEmpty()) {
+        attribute.name = bind(attribute.uri, attribute.name, attribute.name.prefix, false);
+      }
+      rules.checkName(attribute.name, Name.OF_ATTRIBUTE);
+    }
+  }
+
+  private void resolveElement() {
+    checkElement(tag.uri, tag.name);
+    if (!tag.uri.isEmpty()) {
+      tag.name = bind(tag.uri, tag.name, wish(), true);
+    } else if (!tag.name.hasPrefix && needsUndeclaration()) {
+      push("", "");
+    }
+    rules.checkName(tag.name, Name.OF_ELEMENT);
+    if (tag.depth == 1) {
+      for (String uri : preferences.forced()) {
+        bind(uri, null, !tag.hasNoNamespace());
+      }
+    }
+  }
+
+  private Name bind(String uri, Name name, @Nullable String wish, boolean mayBeDefault) {
+    String prefix = bind(uri, wish, mayBeDefault);
+    tag.respelled |= !prefix.equals(name.prefix);
+    return name.withPrefix(prefix);
+  }
+
+  /** Returns a prefix that stands for the URI, which it declares if it has to. */
+  private String bind(String uri, @Nullable String wish, boolean mayBeDefault) {
+    String prefix = prefixes.choose(uri, wish, mayBeDefault, tag.depth);
+    if (!bindings.uri(prefix).equals(uri)) {
+      push(prefix, uri);
+    }
+    return prefix;
+  }
+
+  private void checkDeclared() {
+    checkDeclared(tag.name, Name.OF_ELEMENT);
+    for (int i = 0; i < tag.count; i++) {
+      if (!tag.attributes[i].name.isXmlns) {
+        checkDeclared(tag.attributes[i].name, Name.OF_ATTRIBUTE);
+      }
+    }
+  }
+
+  private void checkDeclared(Name name, String construct) {
+    if (name.hasPrefix && bindings.uriOfPrefix(name).isEmpty()) {
+      throw new Refusal(
+          construct + " " + Refusal.quote(name.text),
+          "nothing declares its prefix; give the name a namespace URI, or declare the prefix");
+    }
+  }
+
+  /** Finds the duplicates that only show once prefixes are resolved, from an attribute on. */
+  private void checkDistinct(int first) {
+    Map<String, Name> flushed =
+        first == 0 || tag.flushed == null ? Map.of() : tag.flushed.attributes;
+    Map<String, Name> seen = new HashMap<>();
+    for (int i = first; i < tag.count; i++) {
+      Name name = tag.attributes[i].name;
+      String key = key(name);
+      Name earlier = flushed.containsKey(key) ? flushed.get(key) : seen.put(key, name);
+      if (earlier != null) {
+        if (i >= tag.firstAttribute()) {
+          tag.remove(i);
+        }
+        throw Tag.duplicate(name, earlier);
+      }
+    }
+  }
+
+  private String key(Name attribute) {
+    return Tag.key(attribute.hasPrefix ? bindings.uriOfPrefix(attribute) : "", attribute);
+  }
+
+  /** The declarations that are to stand ahead of the attributes, and have not been flushed. */
+  public void collectDeclarations(List<Binding> into) {
+    for (int i = tag.firstBinding; i < bindings.size(); i++) {
+      if (!bindings.get(i).silent) {
+        into.add(bindings.get(i));
+      }
+    }
+  }
+
+  /** Notes that the resolved tag so far can no longer change. */
+  public void flushTag() {
+    FlushedPart flushed = tag.flushed != null ? tag.flushed : new FlushedPart();
+    if (!tag.uri.isEmpty()) {
+      flushed.prefixes.add(tag.name.prefix);
+    }
+    for (; flushed.count < tag.count; flushed.count++) {
+      Attribute attribute = tag.attributes[flushed.count];
+      flushed.attributes.put(key(attribute.name), attribute.name);
+      if (!attribute.uri.isEmpty()) {
+        flushed.prefixes.add(attribute.name.prefix);
+      }
+    }
+    tag.flushed = flushed;
+    tag.firstBinding = bindings.size();
+    tag.unsettled = true;
+    tag.respelled = false;
+  }
+
+  /** Notes that a tag that had to be resolved is complete. */
+  public void settleTag() {
+    tag.settle();
+  }
+
+  /** Ends the declarations of the element at this depth. */
+  public void endElement(int depth) {
+    bindings.endElement(depth);
+  }
+}

@@ -1,0 +1,11 @@
+package org.saxwriter.internal.namespaces;
+
+/** How a namespace declaration was given. */
+public enum Origin {
+  /** Apart from the attributes. Of two for one prefix, the later wins. */
+  MAPPING,
+  /** As an attribute. It moves ahead of the other attributes. */
+  ATTRIBUTE,
+  /** As an attribute that keeps its place among the others. */
+  ATTRIBUTE_IN_PLACE
+}

@@ -1,0 +1,57 @@
+package org.saxwriter.internal.namespaces;
+
+import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE_NS_URI;
+import static javax.xml.XMLConstants.XML_NS_URI;
+
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.output.Refusal;
+
+/** The user's wishes about prefixes, which outlast a document. */
+public final class Preferences {
+  private @Nullable Map<String, String> preferred;
+  private Set<String> forced = Set.of();
+
+  /** Sets the preferred prefix of a URI, or throws an IllegalArgumentException. */
+  public void prefer(String uri, String prefix) {
+    try {
+      Prefixes.checkReserved(prefix, uri);
+      if (uri.isEmpty() && !prefix.isEmpty()) {
+        throw new Refusal(Prefixes.describe(prefix, uri), "a prefix needs a namespace");
+      }
+    } catch (Refusal refusal) {
+      throw new IllegalArgumentException(refusal.getMessage(), refusal);
+    }
+    if (preferred == null) {
+      preferred = new HashMap<>();
+    }
+    preferred.put(uri, prefix);
+  }
+
+  public @Nullable String preferred(String uri) {
+    return preferred == null ? null : preferred.get(uri);
+  }
+
+  /** Has a URI declared on each root, unless it is one that is never declared. */
+  public void force(String uri) {
+    if (!uri.isEmpty() && !uri.equals(XML_NS_URI) && !uri.equals(XMLNS_ATTRIBUTE_NS_URI)) {
+      if (forced.isEmpty()) {
+        forced = new LinkedHashSet<>();
+      }
+      forced.add(uri);
+    }
+  }
+
+  Set<String> forced() {
+    return forced;
+  }
+
+  /** Whether no preference speaks against this prefix for the URI. */
+  boolean allow(String prefix, String uri) {
+    String preference = preferred(uri);
+    return preference == null || preference.equals(prefix);
+  }
+}

@@ -1,0 +1,123 @@
+package org.saxwriter.internal.namespaces;
+
+import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
+import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE_NS_URI;
+import static javax.xml.XMLConstants.XML_NS_PREFIX;
+import static javax.xml.XMLConstants.XML_NS_URI;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.output.CharRules;
+import org.saxwriter.internal.output.Name;
+import org.saxwriter.internal.output.Refusal;
+
+/** Chooses the prefix for a namespace, and knows which declarations are legal. */
+public final class Prefixes {
+  static final String XMLNS_RULE =
+      "the prefix xmlns and its namespace are reserved for declarations";
+
+  /** How many generated prefixes are remembered. */
+  private static final int MEMORY = 1024;
+
+  private final Bindings bindings;
+  private final Preferences preferences;
+  private @Nullable Map<String, String> generated;
+  private long counter;
+
+  Prefixes(Bindings bindings, Preferences preferences) {
+    this.bindings = bindings;
+    this.preferences = preferences;
+  }
+
+  /** Returns the first usable prefix for a name in the tag at this depth. */
+  String choose(String uri, @Nullable String wish, boolean mayBeDefault, int depth) {
+    String asked = asked(uri, wish, mayBeDefault, depth);
+    String prefix = asked != null ? asked : inScope(uri, mayBeDefault);
+    return prefix != null ? prefix : generate(uri, depth);
+  }
+
+  /** Returns the same prefix if it needs no declaration, or else null. */
+  @Nullable String chooseInScope(
+      String uri, @Nullable String wish, boolean mayBeDefault, int depth) {
+    String asked = asked(uri, wish, mayBeDefault, depth);
+    if (asked == null) {
+      return inScope(uri, mayBeDefault);
+    }
+    return bindings.uri(asked).equals(uri) ? asked : null;
+  }
+
+  private @Nullable String asked(
+      String uri, @Nullable String wish, boolean mayBeDefault, int depth) {
+    if (uri.equals(XML_NS_URI)) {
+      return XML_NS_PREFIX;
+    }
+    String preference = preferences.preferred(uri);
+    if (preference != null && isUsable(preference, uri, mayBeDefault, depth)) {
+      return preference;
+    }
+    return wish != null && isUsable(wish, uri, mayBeDefault, depth) ? wish : null;
+  }
+
+  private @Nullable String inScope(String uri, boolean mayBeDefault) {
+    return mayBeDefault && bindings.defaultBinding().uri.equals(uri) ? "" : bindings.prefix(uri);
+  }
+
+  private String generate(String uri, int depth) {
+    if (generated == null) {
+      generated = new LinkedHashMap<>(16, 0.75f, true);
+    }
+    String prefix = generated.get(uri);
+    while (prefix == null || !isUsable(prefix, uri, false, depth)) {
+      prefix = "_NS" + ++counter;
+    }
+    generated.put(uri, prefix);
+    if (generated.size() > MEMORY) {
+      generated.remove(generated.keySet().iterator().next());
+    }
+    return prefix;
+  }
+
+  private boolean isUsable(String prefix, String uri, boolean mayBeDefault, int depth) {
+    if (prefix.isEmpty() ? !mayBeDefault : prefix.equals(XMLNS_ATTRIBUTE)) {
+      return false;
+    }
+    String bound = bindings.uri(prefix);
+    return bound.equals(uri)
+        || ((bound.isEmpty() || prefix.isEmpty()) && bindings.declaredAt(depth, prefix) == null);
+  }
+
+  /** Refuses a declaration that is wrong in every version of XML. */
+  public static void checkReserved(String prefix, String uri) {
+    if (!prefix.isEmpty()) {
+      Name.withoutColon(prefix, Name.OF_PREFIX);
+    }
+    if (prefix.equals(XMLNS_ATTRIBUTE) || uri.equals(XMLNS_ATTRIBUTE_NS_URI)) {
+      throw new Refusal(describe(prefix, uri), XMLNS_RULE);
+    }
+    if (prefix.equals(XML_NS_PREFIX) != uri.equals(XML_NS_URI)) {
+      throw new Refusal(
+          describe(prefix, uri),
+          "the prefix xml and " + XML_NS_URI + " are reserved for each other");
+    }
+  }
+
+  /** Refuses a declaration that this charset or version of XML cannot hold. */
+  public static void checkWritable(String prefix, String uri, CharRules rules) {
+    rules.checkUri(uri);
+    if (prefix.isEmpty()) {
+      return;
+    }
+    rules.checkName(Name.of(prefix, Name.OF_PREFIX), Name.OF_PREFIX);
+    if (uri.isEmpty() && !rules.xml11) {
+      throw new Refusal(
+          describe(prefix, uri),
+          "XML 1.0 cannot undeclare a prefix (Format.withVersion can select XML 1.1)");
+    }
+  }
+
+  static String describe(String prefix, String uri) {
+    String name = prefix.isEmpty() ? "xmlns" : "xmlns:" + Refusal.shorten(prefix);
+    return "the namespace declaration " + name + "=" + Refusal.quote(uri);
+  }
+}

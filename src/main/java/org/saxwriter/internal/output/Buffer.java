@@ -1,0 +1,211 @@
+package org.saxwriter.internal.output;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Output on its way to the destination, in bytes or in chars. Lengths and offsets count whichever
+ * of the two it holds. It knows how to store, and leaves what may be stored to the {@link Escaper}.
+ *
+ * <p>Output leaves only when a later write needs room, so the last unit can always be taken back.
+ */
+public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
+  /** Rewrites output as it leaves, and may keep some of it back. */
+  public interface Editor {
+    /**
+     * Passes on the first units, which start at an offset, and returns how many it is done with.
+     */
+    int pass(long offset, int length) throws IOException;
+  }
+
+  /** Room past the limit, for the delimiters of a name and since words are stored whole. */
+  static final int SLACK = 40;
+
+  /** Small, because a writer is often made for one short message. */
+  static final int FIRST_SIZE = 1536;
+
+  private static final int FULL_SIZE = 16 * 1024;
+
+  /** Only a huge tag needs an array beyond this size, which is let go once the tag has left. */
+  private static final int LARGEST_KEPT = 1024 * 1024;
+
+  private static final int NOTHING_HELD = Integer.MAX_VALUE;
+
+  final Destination destination;
+  int position;
+
+  /** How far the array is filled before its content leaves. */
+  int limit = FIRST_SIZE - SLACK;
+
+  private int capacity = FIRST_SIZE;
+  private int heldFrom = NOTHING_HELD;
+  private long passed;
+  private @Nullable Editor editor;
+
+  Buffer(Destination destination) {
+    this.destination = destination;
+  }
+
+  /** An empty buffer of the same kind, with the same destination. */
+  public abstract Buffer sibling();
+
+  /** Writes a lead, the name and {@code >}. */
+  public abstract void putName(char lead, Name name) throws IOException;
+
+  /** Writes {@code </name>}. */
+  public abstract void endTag(Name name) throws IOException;
+
+  /** Writes ASCII markup. */
+  public abstract void put(String markup) throws IOException;
+
+  /** Writes part of a sibling's content, or of its own held content, given by index. */
+  public abstract void append(Buffer source, int from, int length) throws IOException;
+
+  /** The length of a name in this buffer. */
+  public abstract int sizeOf(Name name);
+
+  /**
+   * Puts a lead, {@code name="} and the value in place of a tag's {@code >}, for as long as the
+   * value's characters are in the {@link Plain} classes. Returns how many of them it took. If that
+   * is all, the quote and a new {@code >} follow them.
+   */
+  abstract int attribute(char lead, Name name, char quote, String value, int classes)
+      throws IOException;
+
+  /**
+   * Copies characters of the {@link Plain} classes, and returns the index of the first one left.
+   */
+  abstract int copy(char[] chars, int from, int to, int classes) throws IOException;
+
+  /** The same, and also writes the characters that the syntax has a spelling for. */
+  abstract int spell(char[] chars, int from, int to, Syntax syntax, int classes) throws IOException;
+
+  /** Writes a character as it is. */
+  abstract void putCodePoint(int c) throws IOException;
+
+  /** Stores up to eight ASCII characters, the first in the lowest byte. The slack has room. */
+  abstract void store(long word, int length);
+
+  abstract Object array();
+
+  abstract void resize(int size);
+
+  abstract void send(int length) throws IOException;
+
+  /** Writes one ASCII character of markup. */
+  public final void put(char c) throws IOException {
+    put(c, 1);
+  }
+
+  final void put(long word, int length) throws IOException {
+    require(length);
+    store(word, length);
+  }
+
+  /** Turns the start tag that the output ends in into an empty-element tag. */
+  public final void closeEmpty(boolean spaced) {
+    position--;
+    store(spaced ? ' ' | '/' << 8 | '>' << 16 : '/' | '>' << 8, spaced ? 3 : 2);
+  }
+
+  public final void setEditor(@Nullable Editor editor) {
+    this.editor = editor;
+  }
+
+  /** How much has been written in all. */
+  public final long offset() {
+    return passed + position;
+  }
+
+  /** How much has left the buffer. */
+  public final long passed() {
+    return passed;
+  }
+
+  /** Keeps what is written from now on in the buffer, where it can be changed. */
+  public final void hold() {
+    heldFrom = position;
+  }
+
+  public final void release() {
+    heldFrom = NOTHING_HELD;
+  }
+
+  /** How much is held. Places in the held output are counted from its start. */
+  public final int held() {
+    return position - heldFrom;
+  }
+
+  /** Takes back the held output from a place on. */
+  public final void truncate(int place) {
+    position = heldFrom + place;
+  }
+
+  /** Writes part of the held output again. */
+  public final void repeat(int from, int to) throws IOException {
+    require(to - from);
+    append(this, heldFrom + from, to - from);
+  }
+
+  /** Removes the held output up to a place. */
+  public final void discard(int place) {
+    System.arraycopy(array(), heldFrom + place, array(), heldFrom, held() - place);
+    position -= place;
+  }
+
+  /** Hands the destination all that is not kept back. */
+  public final void drain() throws IOException {
+    pass();
+    destination.settle();
+  }
+
+  /** The same in the middle of the output, where an encoder need not return to its first state. */
+  public final void pass() throws IOException {
+    int done = Math.min(position, heldFrom);
+    if (done == 0) {
+      return;
+    }
+    if (editor == null) {
+      send(done);
+    } else {
+      done = editor.pass(passed, done);
+    }
+    System.arraycopy(array(), done, array(), 0, position - done);
+    position -= done;
+    passed += done;
+    heldFrom -= heldFrom == NOTHING_HELD ? 0 : done;
+    if (capacity > LARGEST_KEPT && position < FULL_SIZE / 2) {
+      setLimit(FULL_SIZE - SLACK);
+    }
+  }
+
+  final void require(int count) throws IOException {
+    if (count > limit - position) {
+      makeRoom(count);
+    }
+  }
+
+  /** Makes room for some of this many characters, and returns for how many. */
+  final int roomFor(int count, int unitsEach) throws IOException {
+    require(Math.min(count, 32) * unitsEach);
+    return Math.min(count, (limit - position) / unitsEach);
+  }
+
+  private void makeRoom(int count) throws IOException {
+    if (capacity >= FULL_SIZE) {
+      pass();
+    }
+    // Leaving as much room as was kept back stops the same units from being moved again and again.
+    // Using no more than that keeps a buffer that has once been large within the processor's cache.
+    limit = Math.max(FULL_SIZE - SLACK, Math.addExact(position, Math.max(position, count)));
+    if (limit > capacity - SLACK) {
+      setLimit(limit);
+    }
+  }
+
+  private void setLimit(int newLimit) {
+    resize(newLimit + SLACK);
+    capacity = newLimit + SLACK;
+    limit = newLimit;
+  }
+}

@@ -1,0 +1,256 @@
+package org.saxwriter.internal.output;
+
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.format.Format;
+import org.saxwriter.format.IllegalContent;
+
+/** Which characters may be written, and how, under one charset, XML version and format. */
+public final class CharRules {
+  /** What {@link #repair} returns for a character that is left out. */
+  static final int DROPPED = -1;
+
+  private static final int REPLACEMENT = 0xFFFD;
+  private static final String REPAIR_HINT = "; Format.withIllegalContent can replace or drop it";
+
+  public final boolean xml11;
+
+  /** What can be written where XML has no references. An unknown charset gets the benefit. */
+  final Repertoire literals;
+
+  final Repertoire text;
+
+  /** The {@link Plain} classes that can be copied into text. */
+  final int plainClasses;
+
+  private final IllegalContent policy;
+
+  /** Takes the charset, or null if it is unknown. */
+  public CharRules(@Nullable Charset charset, boolean xml11, Format format) {
+    this.xml11 = xml11;
+    policy = format.illegalContent();
+    literals = charset == null ? Repertoire.UNICODE : Repertoire.of(charset);
+    text = charset == null || format.nonAsciiEscaped() ? Repertoire.ASCII : literals;
+    plainClasses = Plain.below(Math.min(literals.limit, text.limit));
+  }
+
+  /** Whether a legal character that the syntax does not escape stands there without a reference. */
+  boolean isDirect(int c, Syntax syntax) {
+    return literals.carries(c)
+        && (text.carries(c) || !(syntax.isEscaped || syntax == Syntax.CDATA))
+        && !XmlChars.needsReference(c, xml11)
+        // Xerces drops a supplementary character that stands in an entity value as it is.
+        && !(syntax == Syntax.ENTITY_VALUE && Character.isSupplementaryCodePoint(c));
+  }
+
+  /** Whether the charset has the brackets that a CDATA section needs. */
+  boolean allowsCdata() {
+    return literals.carries('[') && literals.carries(']');
+  }
+
+  /** Returns the character if it is legal; otherwise refuses it, or returns its stand-in. */
+  int repair(int c, Syntax syntax) {
+    if (XmlChars.isChar(c, xml11)) {
+      return c;
+    }
+    if (policy == IllegalContent.REFUSE) {
+      throw forbidden(c, syntax.construct, REPAIR_HINT);
+    }
+    return policy == IllegalContent.DROP ? DROPPED : REPLACEMENT;
+  }
+
+  private Refusal forbidden(int c, String construct, String hint) {
+    String rule;
+    if (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE) {
+      rule = "a lone surrogate is not a character";
+    } else if (XmlChars.isChar(c, true)) {
+      rule = "XML 1.0 forbids this character (Format.withVersion can select XML 1.1)";
+    } else {
+      rule = "XML forbids this character";
+    }
+    return new Refusal(Refusal.codePoint(c) + " in " + construct, rule + hint);
+  }
+
+  /** Refuses now what the escaper would refuse part-way through this text. */
+  public void checkText(String value, Syntax syntax) {
+    int suspect = firstSuspect(value);
+    if (suspect < value.length()) {
+      checkFrom(value, suspect, syntax);
+    }
+  }
+
+  private static int firstSuspect(String value) {
+    int i = 0;
+    while (i < value.length() && !isSuspect(value.charAt(i))) {
+      i++;
+    }
+    return i;
+  }
+
+  /** The same for a range. */
+  public void checkText(char[] chars, int from, int to, Syntax syntax) {
+    for (int i = from; i < to; i++) {
+      if (isSuspect(chars[i])) {
+        checkFrom(CharBuffer.wrap(chars, i, to - i), 0, syntax);
+        return;
+      }
+    }
+  }
+
+  private static boolean isSuspect(char c) {
+    return !Plain.isIn(c, Plain.ASCII | Plain.LATIN1 | Plain.WIDE);
+  }
+
+  private void checkFrom(CharSequence value, int from, Syntax syntax) {
+    int i = from;
+    while (i < value.length()) {
+      int c = Character.codePointAt(value, i);
+      repair(c, syntax);
+      i += Character.charCount(c);
+    }
+  }
+
+  /** Refuses a namespace URI with an illegal character. Repair could make two URIs the same. */
+  public void checkUri(String uri) {
+    int i = firstSuspect(uri);
+    while (i < uri.length()) {
+      int c = uri.codePointAt(i);
+      if (!XmlChars.isChar(c, xml11)) {
+        throw forbidden(c, "the namespace URI " + Refusal.quote(uri), "");
+      }
+      i += Character.charCount(c);
+    }
+  }
+
+  /** Whether a name can be written without a look at its characters. */
+  public boolean surelyCarries(Name name) {
+    return name.isAscii || literals == Repertoire.UNICODE;
+  }
+
+  /** Refuses a name that the charset cannot carry. */
+  public void checkName(Name name, String construct) {
+    if (!surelyCarries(name)) {
+      checkLiteral(name.text, construct);
+    }
+  }
+
+  /** Refuses a name or identifier that cannot be written as it is. */
+  public void checkLiteral(String value, String construct) {
+    int first = firstUnwritable(value);
+    if (first >= 0) {
+      throw unwritable(value.codePointAt(first), construct + " " + Refusal.quote(value), "");
+    }
+  }
+
+  private int firstUnwritable(String value) {
+    int i = 0;
+    int usualLimit = Math.min(literals.limit, 0x7F);
+    while (i < value.length()
+        && value.charAt(i) < usualLimit
+        && (value.charAt(i) >= ' ' || value.charAt(i) == '\n')) {
+      i++;
+    }
+    while (i < value.length()) {
+      int c = value.codePointAt(i);
+      if (!isWritable(c)) {
+        return i;
+      }
+      i += Character.charCount(c);
+    }
+    return -1;
+  }
+
+  private boolean isWritable(int c) {
+    return isLiteral(c) && literals.carries(c);
+  }
+
+  private boolean isLiteral(int c) {
+    return XmlChars.isChar(c, xml11) && !XmlChars.needsReference(c, xml11);
+  }
+
+  private Refusal unwritable(int c, String construct, String repairHint) {
+    if (!XmlChars.isChar(c, xml11)) {
+      return forbidden(c, construct, repairHint);
+    }
+    String rule =
+        isLiteral(c)
+            ? literals.charset
+                + " cannot encode it, and XML has no character references here;"
+                + " an encoding such as UTF-8 can"
+            : "only a character reference can carry it, and XML has none here" + repairHint;
+    return new Refusal(Refusal.codePoint(c) + " in " + construct, rule);
+  }
+
+  /** Whether a comment can surely be written as it is. */
+  public boolean isPlainComment(char[] chars, int from, int to) {
+    for (int i = from; i < to; i++) {
+      if (chars[i] == '-' ? i + 1 == to || chars[i + 1] == '-' : !isWritable(chars[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the text of a comment as it can be written, or refuses it. */
+  public String comment(String value) {
+    String safe = delimited(value, "the comment", "--");
+    if (!safe.endsWith("-")) {
+      return safe;
+    }
+    if (policy == IllegalContent.REFUSE) {
+      throw new Refusal(
+          "the comment " + Refusal.quote(value),
+          "it cannot end in \"-\", which would make \"--\"" + REPAIR_HINT);
+    }
+    return policy == IllegalContent.DROP ? safe.substring(0, safe.length() - 1) : safe + " ";
+  }
+
+  /** Returns what stands between the delimiters of a processing instruction, or refuses it. */
+  public String instruction(String target, @Nullable String data) {
+    checkName(Name.withoutColon(target, Name.OF_TARGET), Name.OF_TARGET);
+    if (target.equalsIgnoreCase("xml")) {
+      throw new Refusal(
+          Name.OF_TARGET + " " + Refusal.quote(target), "it is reserved for the XML declaration");
+    }
+    return data == null
+        ? target
+        : target + ' ' + delimited(data, "the processing instruction", "?>");
+  }
+
+  private String delimited(String value, String construct, String delimiter) {
+    if (firstUnwritable(value) < 0 && !value.contains(delimiter)) {
+      return value;
+    }
+    String subject = construct + " " + Refusal.quote(value);
+    StringBuilder safe = new StringBuilder();
+    for (int given : value.codePoints().toArray()) {
+      int c = repairLiteral(given, subject);
+      boolean delimits =
+          c == delimiter.charAt(1)
+              && !safe.isEmpty()
+              && safe.charAt(safe.length() - 1) == delimiter.charAt(0);
+      if (delimits && policy == IllegalContent.REFUSE) {
+        throw new Refusal(subject, "it cannot contain \"" + delimiter + "\"" + REPAIR_HINT);
+      } else if (delimits && policy == IllegalContent.REPLACE) {
+        safe.append(' ').appendCodePoint(c);
+      } else if (!delimits && c != DROPPED) {
+        safe.appendCodePoint(c);
+      }
+    }
+    return safe.toString();
+  }
+
+  private int repairLiteral(int c, String subject) {
+    if (isWritable(c)) {
+      return c;
+    }
+    if (isLiteral(c) || policy == IllegalContent.REFUSE) {
+      throw unwritable(c, subject, REPAIR_HINT);
+    }
+    if (policy == IllegalContent.DROP) {
+      return DROPPED;
+    }
+    return c == '\r' ? c : literals.carries(REPLACEMENT) ? REPLACEMENT : '?';
+  }
+}

@@ -1,0 +1,229 @@
+package org.saxwriter.internal.output;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.format.Format;
+import org.saxwriter.format.XmlVersion;
+
+/**
+ * Writes characters so that a parser reads them back. The buffer copies the plain ones, and the
+ * rest are decided here, one at a time.
+ */
+public final class Escaper {
+  private final Buffer buffer;
+  private final Slicer slicer = new Slicer();
+  private CharRules rules;
+
+  /** The {@link Plain} classes that the rules allow. */
+  private int classes;
+
+  /** The syntax of a run that has left a CDATA section or a surrogate pair open, if one has. */
+  private @Nullable Syntax unfinished;
+
+  /** The first half of a surrogate pair whose second half has not come yet, or zero. */
+  private char high;
+
+  private @Nullable CdataSection section;
+
+  public Escaper(Buffer buffer, CharRules rules) {
+    this.buffer = buffer;
+    this.rules = rules;
+    classes = rules.plainClasses;
+  }
+
+  /** Returns a value as it would be written in this syntax and format. */
+  public static String escape(String value, Syntax syntax, Format format) {
+    StringWriter escaped = new StringWriter();
+    Destination destination = Destination.of(escaped);
+    Buffer buffer = destination.open(format, true);
+    boolean xml11 = format.version() == XmlVersion.V1_1;
+    try {
+      new Escaper(buffer, new CharRules(destination.charset(format), xml11, format))
+          .write(value, syntax);
+      buffer.drain();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return escaped.toString();
+  }
+
+  public CharRules rules() {
+    return rules;
+  }
+
+  public void setRules(CharRules rules) {
+    this.rules = rules;
+    classes = rules.plainClasses;
+  }
+
+  /** Writes part of a run of text, which may end in the middle of a surrogate pair. */
+  public void write(char[] chars, int from, int to, Syntax syntax) throws IOException {
+    if (syntax == Syntax.TEXT && unfinished == null) {
+      int stop = buffer.copy(chars, from, to, Syntax.TEXT.classes & classes);
+      if (stop < to) {
+        spell(chars, stop, to, syntax);
+      }
+    } else if (from < to || syntax.isCdata) {
+      spell(chars, from, to, switchTo(syntax));
+    }
+  }
+
+  /** Ends a run of text: half a surrogate pair can no longer be completed, and a section closes. */
+  public void endRun() throws IOException {
+    if (unfinished != null) {
+      finish(unfinished);
+    }
+  }
+
+  /** Adds an attribute to the start tag that the buffer ends in. A lead precedes its name. */
+  public void attribute(char lead, Name name, String value, Syntax syntax) throws IOException {
+    int taken = buffer.attribute(lead, name, syntax.quote, value, syntax.classes & classes);
+    if (taken < value.length()) {
+      write(value, taken, syntax);
+      buffer.put(syntax.quote | '>' << Byte.SIZE, 2);
+    }
+  }
+
+  /** Writes a whole value. */
+  public void write(String value, Syntax syntax) throws IOException {
+    write(value, 0, syntax);
+  }
+
+  private void write(String value, int start, Syntax syntax) throws IOException {
+    for (int from = start; from < value.length(); from += Slicer.SIZE) {
+      write(slicer.slice(value, from), 0, Slicer.length(value, from), syntax);
+    }
+    endRun();
+  }
+
+  /** Writes text that has been checked, and has nothing to escape, between two pieces of markup. */
+  public void literal(String before, String text, String after) throws IOException {
+    buffer.put(before);
+    write(text, Syntax.RAW);
+    buffer.put(after);
+  }
+
+  /** The same for a range. */
+  public void literal(String before, char[] chars, int from, int to, String after)
+      throws IOException {
+    buffer.put(before);
+    write(chars, from, to, Syntax.RAW);
+    buffer.put(after);
+  }
+
+  /** Whether the text so far ends in the first half of a surrogate pair. */
+  public boolean isInPair() {
+    return high != 0;
+  }
+
+  private Syntax switchTo(Syntax asked) throws IOException {
+    Syntax syntax = asked.isCdata && !rules.allowsCdata() ? Syntax.TEXT : asked;
+    if (syntax != unfinished) {
+      endRun();
+      unfinished = syntax.isCdata ? syntax : null;
+    }
+    return syntax;
+  }
+
+  private void finish(Syntax syntax) throws IOException {
+    endPair(syntax);
+    if (syntax.isCdata) {
+      section().end();
+    }
+    unfinished = null;
+  }
+
+  private void spell(char[] chars, int from, int to, Syntax syntax) throws IOException {
+    int plain = syntax.classes & classes;
+    int i = from;
+    while (i < to) {
+      int start = i;
+      if (high == 0 && plain != 0 && (!syntax.isCdata || section().isClear())) {
+        i = buffer.copy(chars, i, to, plain);
+        i = i < to ? buffer.spell(chars, i, to, syntax, plain) : i;
+      }
+      while (i < to && isOnlyUnencodable(chars[i], syntax)) {
+        reference(chars[i++]);
+      }
+      if (i == start) {
+        writeChar(chars[i++], syntax);
+      }
+    }
+  }
+
+  /** A shortcut for text in a script that the charset lacks, where every letter is a reference. */
+  private boolean isOnlyUnencodable(char c, Syntax syntax) {
+    return Plain.isIn(c, Plain.WIDE) && high == 0 && syntax.isEscaped && !rules.text.carries(c);
+  }
+
+  private void writeChar(char c, Syntax syntax) throws IOException {
+    if (high != 0 && Character.isLowSurrogate(c)) {
+      writeCodePoint(Character.toCodePoint(takeHigh(syntax), c), syntax);
+      return;
+    }
+    endPair(syntax);
+    if (Character.isHighSurrogate(c)) {
+      high = c;
+      unfinished = syntax;
+    } else {
+      writeCodePoint(c, syntax);
+    }
+  }
+
+  private void endPair(Syntax syntax) throws IOException {
+    if (high != 0) {
+      writeCodePoint(takeHigh(syntax), syntax);
+    }
+  }
+
+  private char takeHigh(Syntax syntax) {
+    char taken = high;
+    high = 0;
+    unfinished = syntax.isCdata ? syntax : null;
+    return taken;
+  }
+
+  private void writeCodePoint(int given, Syntax syntax) throws IOException {
+    int c = rules.repair(given, syntax);
+    if (c == CharRules.DROPPED) {
+      return;
+    }
+    if (syntax.isCdata) {
+      if (rules.isDirect(c, syntax)) {
+        section().put(c);
+      } else {
+        section().interrupt();
+        reference(c);
+      }
+    } else if (c < 0x7F && syntax.spellings[c] != 0 && rules.literals.carries(c)) {
+      buffer.put(syntax.spellings[c], Spelling.length(syntax.spellings[c]));
+    } else if (rules.isDirect(c, syntax)) {
+      buffer.putCodePoint(c);
+    } else {
+      reference(c);
+    }
+  }
+
+  /** Writes a decimal character reference. */
+  private void reference(int c) throws IOException {
+    long digits = ';';
+    int length = 1;
+    int rest = c;
+    do {
+      digits = digits << Byte.SIZE | ('0' + rest % 10);
+      rest /= 10;
+      length++;
+    } while (rest > 0);
+    buffer.put('&' | '#' << Byte.SIZE, 2);
+    buffer.store(digits, length);
+  }
+
+  private CdataSection section() {
+    if (section == null) {
+      section = new CdataSection(buffer);
+    }
+    return section;
+  }
+}

@@ -1,0 +1,155 @@
+package org.saxwriter.internal.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A qualified name that has been checked and encoded. Immutable. */
+public final class Name {
+  public static final String OF_ELEMENT = "the element name";
+  public static final String OF_ATTRIBUTE = "the attribute name";
+  public static final String OF_PREFIX = "the prefix";
+  public static final String OF_TARGET = "the processing instruction's target";
+  public static final String OF_ENTITY = "the entity name";
+
+  /** The name as it is written. */
+  public final String text;
+
+  /** The part before the colon, or {@code ""}. */
+  public final String prefix;
+
+  public final String local;
+  public final boolean hasPrefix;
+  public final boolean isAscii;
+
+  /** Whether an attribute of this name declares a namespace. */
+  public final boolean isXmlns;
+
+  public final boolean isXmlSpace;
+
+  /** Whether an attribute of this name raises no question of namespace or charset. */
+  public final boolean isSimple;
+
+  /** Up to three bits, picked by the local name, for a Bloom filter of a tag's attributes. */
+  public final long bits;
+
+  public final int prefixHash;
+  final int hash;
+
+  /** The length in UTF-8. */
+  final int size;
+
+  /** The first sixteen bytes of {@code name>}, so that most names are written by two stores. */
+  final long word0;
+
+  final long word1;
+
+  /** All bytes of {@code name>}, if there are more. */
+  final byte @Nullable [] longForm;
+
+  private Name(String text, String prefix, String local) {
+    this.text = text;
+    this.prefix = prefix;
+    this.local = local;
+    hasPrefix = !prefix.isEmpty();
+    isXmlns = (hasPrefix ? prefix : local).equals("xmlns");
+    isXmlSpace = text.equals("xml:space");
+    int mixed = local.hashCode() * 0x9E3779B9;
+    bits = 1L << (mixed >>> 26) | 1L << (mixed >>> 20) | 1L << (mixed >>> 14);
+    prefixHash = prefix.hashCode();
+    hash = text.hashCode();
+    byte[] utf8 = text.getBytes(UTF_8);
+    size = utf8.length;
+    isAscii = size == text.length();
+    isSimple = isAscii && !hasPrefix && !isXmlns;
+    byte[] form = Arrays.copyOf(utf8, Math.max(size + 1, 2 * Long.BYTES));
+    form[size] = '>';
+    word0 = Words.get(form, 0);
+    word1 = Words.get(form, Long.BYTES);
+    longForm = form.length > 2 * Long.BYTES ? form : null;
+  }
+
+  /** Returns the name, or refuses it as the given construct unless it is a QName. */
+  public static Name of(String text, String construct) {
+    Name first = NameCache.first(text.hashCode());
+    return first != null && first.text.equals(text) ? first : lookUp(text, "", construct);
+  }
+
+  /** The name of a local name and a qName. Either may be empty; the local name wins. */
+  public static Name of(String localName, String qName, String construct) {
+    String text = qName.isEmpty() ? localName : qName;
+    Name first = NameCache.first(text.hashCode());
+    return first != null && first.text.equals(text) && first.local.equals(localName)
+        ? first
+        : lookUp(text, localName, construct).withLocal(localName, construct);
+  }
+
+  /** Returns {@code prefix:local}, or refuses it as the given construct. */
+  public static Name prefixed(String prefix, String local, String construct) {
+    Name known = NameCache.find(prefix, local);
+    return known != null ? known : lookUp(prefix + ':' + local, local, construct);
+  }
+
+  /** Returns the name, or refuses it as the given construct unless it is an NCName. */
+  public static Name withoutColon(String text, String construct) {
+    if (text.indexOf(':') >= 0) {
+      throw new Refusal(
+          construct + " " + Refusal.quote(text), "Namespaces in XML allows no colon here");
+    }
+    return of(text, construct);
+  }
+
+  /** Callers give null for a URI, a prefix or a name that they do not have. */
+  public static String orEmpty(@Nullable String given) {
+    return given == null ? "" : given;
+  }
+
+  private static Name lookUp(String text, String callersLocal, String construct) {
+    Name known = NameCache.find(text);
+    return known != null ? known : NameCache.add(parse(text, callersLocal, construct));
+  }
+
+  /** Shares strings with the caller and with other names, since those compare fastest. */
+  private static Name parse(String text, String callersLocal, String construct) {
+    XmlChars.checkName(text, construct);
+    int colon = text.indexOf(':');
+    if (colon < 0) {
+      return new Name(text, "", text);
+    }
+    String local = text.substring(colon + 1);
+    if (colon == 0
+        || local.isEmpty()
+        || local.indexOf(':') >= 0
+        || !XmlChars.isNameStart(local.codePointAt(0))) {
+      throw new Refusal(
+          construct + " " + Refusal.quote(text),
+          "Namespaces in XML allows one colon at most, between a prefix and a local name");
+    }
+    String prefix = of(text.substring(0, colon), construct).text;
+    return new Name(text, prefix, local.equals(callersLocal) ? callersLocal : local);
+  }
+
+  private Name withLocal(String newLocal, String construct) {
+    if (newLocal.isEmpty() || newLocal.equals(local) || isXmlns || newLocal.equals(text)) {
+      return this;
+    }
+    Name other = of(newLocal, construct);
+    return other.hasPrefix ? other : other.withPrefix(prefix);
+  }
+
+  /** The name with this local part and another prefix, which has been checked. */
+  public Name withPrefix(String newPrefix) {
+    if (newPrefix.equals(prefix)) {
+      return this;
+    }
+    return newPrefix.isEmpty() ? of(local, "the name") : prefixed(newPrefix, local, "the name");
+  }
+
+  /** Whether an end tag of this name or local name ends the element. Its prefix does not matter. */
+  public boolean isEndedBy(String name) {
+    return name.equals(local)
+        || name.equals(text)
+        || name.substring(name.indexOf(':') + 1).equals(local);
+  }
+}

@@ -1,0 +1,52 @@
+package org.saxwriter.internal.output;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Classes of characters that are surely written as they are, one bit for each. They only spare the
+ * usual characters a closer look: {@link Syntax} and {@link CharRules} have the rules.
+ */
+final class Plain {
+  static final int IN_TEXT = 1;
+  static final int IN_CDATA = 2;
+  static final int IN_QUOTES = 4;
+  static final int IN_APOSTROPHES = 8;
+
+  /** The four classes above, which hold nothing but ASCII. */
+  static final int ASCII = 15;
+
+  /** The rest of ISO-8859-1, but for its control characters. */
+  static final int LATIN1 = 16;
+
+  /** The rest of the Basic Multilingual Plane, but for what depends on the version of XML. */
+  static final int WIDE = 32;
+
+  /** No char is too large an index, so the compiler checks none. */
+  private static final byte[] CLASSES = new byte[Character.MAX_VALUE + 1];
+
+  static {
+    for (Syntax syntax : List.of(Syntax.TEXT, Syntax.CDATA, Syntax.QUOTED, Syntax.APOSTROPHED)) {
+      for (int c = 1; c < syntax.spellings.length; c++) {
+        if (syntax.spellings[c] == Spelling.utf8(c)) {
+          CLASSES[c] = (byte) (CLASSES[c] | (syntax.classes & ASCII));
+        }
+      }
+    }
+    Arrays.fill(CLASSES, 0xA0, 0x100, (byte) LATIN1);
+    Arrays.fill(CLASSES, 0x100, Character.MIN_SURROGATE, (byte) WIDE);
+    Arrays.fill(CLASSES, Character.MAX_SURROGATE + 1, 0xFFFE, (byte) WIDE);
+    CLASSES[0x2028] = 0;
+  }
+
+  private Plain() {}
+
+  static boolean isIn(char c, int classes) {
+    return (CLASSES[c] & classes) != 0;
+  }
+
+  /** The classes that a charset has whole, if it has every character below the limit. */
+  static int below(int limit) {
+    return limit < 0x7F ? 0 : ASCII | (limit > 0xFF ? LATIN1 : 0) | (limit > 0xFFFF ? WIDE : 0);
+  }
+}

@@ -1,0 +1,23 @@
+package org.saxwriter.internal.output;
+
+/** Turns a string into chars, a bounded slice at a time, in an array that it uses again. */
+public final class Slicer {
+  public static final int SIZE = 2048;
+  private static final char[] NONE = {};
+
+  private char[] chars = NONE;
+
+  /** The slice that starts at an index. The next call overwrites it. */
+  public char[] slice(String value, int from) {
+    int length = length(value, from);
+    if (chars.length < length) {
+      chars = new char[Math.min(SIZE, 2 * length + 64)];
+    }
+    value.getChars(from, from + length, chars, 0);
+    return chars;
+  }
+
+  public static int length(String value, int from) {
+    return Math.min(value.length() - from, SIZE);
+  }
+}

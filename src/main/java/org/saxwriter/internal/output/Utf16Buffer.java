@@ -1,0 +1,163 @@
+package org.saxwriter.internal.output;
+
+import java.io.IOException;
+import java.util.Arrays;
+
+/** The buffer for a Writer, and for a stream that needs an {@link Encoder}. */
+final class Utf16Buffer extends Buffer {
+  private char[] chars = new char[FIRST_SIZE];
+
+  Utf16Buffer(Destination destination) {
+    super(destination);
+  }
+
+  @Override
+  public Buffer sibling() {
+    return new Utf16Buffer(destination);
+  }
+
+  @Override
+  public void putName(char lead, Name name) throws IOException {
+    require(name.size);
+    char[] out = chars;
+    int at = position;
+    out[at] = lead;
+    at = store(name.text, out, at + 1);
+    out[at] = '>';
+    position = at + 1;
+  }
+
+  @Override
+  public void endTag(Name name) throws IOException {
+    require(name.size);
+    char[] out = chars;
+    int at = position;
+    out[at] = '<';
+    out[at + 1] = '/';
+    at = store(name.text, out, at + 2);
+    out[at] = '>';
+    position = at + 1;
+  }
+
+  private static int store(String text, char[] out, int at) {
+    text.getChars(0, text.length(), out, at);
+    return at + text.length();
+  }
+
+  @Override
+  int attribute(char lead, Name name, char quote, String value, int classes) throws IOException {
+    int length = value.length();
+    require(name.size + length);
+    char[] out = chars;
+    int at = position;
+    out[at - 1] = lead;
+    at = store(name.text, out, at) + 2;
+    out[at - 2] = '=';
+    out[at - 1] = quote;
+    for (int i = 0; i < length; i++) {
+      char c = value.charAt(i);
+      if (!Plain.isIn(c, classes)) {
+        position = at + i;
+        return i;
+      }
+      out[at + i] = c;
+    }
+    out[at + length] = quote;
+    out[at + length + 1] = '>';
+    position = at + length + 2;
+    return length;
+  }
+
+  @Override
+  int copy(char[] text, int from, int to, int classes) throws IOException {
+    int end = to - from <= limit - position ? to : from + roomFor(to - from, 1);
+    char[] out = chars;
+    int shift = position - from;
+    int i = from;
+    for (; i < end; i++) {
+      char c = text[i];
+      if (!Plain.isIn(c, classes)) {
+        break;
+      }
+      out[i + shift] = c;
+    }
+    position = i + shift;
+    return i;
+  }
+
+  @Override
+  int spell(char[] text, int from, int to, Syntax syntax, int classes) throws IOException {
+    int end = from + roomFor(to - from, Spelling.LONGEST);
+    long[] table = syntax.spellings;
+    char[] out = chars;
+    int at = position;
+    int i = from;
+    for (; i < end; i++) {
+      char c = text[i];
+      if (Plain.isIn(c, classes)) {
+        out[at++] = c;
+      } else if (c < table.length && table[c] != 0) {
+        at = storeSpelling(table[c], out, at);
+      } else {
+        break;
+      }
+    }
+    position = at;
+    return i;
+  }
+
+  /** Stores the longest spelling's worth, which saves a loop whose length cannot be foreseen. */
+  private static int storeSpelling(long spelling, char[] out, int at) {
+    for (int i = 0; i < Spelling.LONGEST; i++) {
+      out[at + i] = (char) ((spelling >>> (i * Byte.SIZE)) & 0xFF);
+    }
+    return at + Spelling.length(spelling);
+  }
+
+  @Override
+  public void put(String markup) throws IOException {
+    require(markup.length());
+    position = store(markup, chars, position);
+  }
+
+  @Override
+  void putCodePoint(int c) throws IOException {
+    require(2);
+    position += Character.toChars(c, chars, position);
+  }
+
+  @Override
+  void store(long word, int length) {
+    for (int i = 0; i < length; i++) {
+      chars[position + i] = (char) ((word >>> (i * Byte.SIZE)) & 0xFF);
+    }
+    position += length;
+  }
+
+  @Override
+  public void append(Buffer source, int from, int length) throws IOException {
+    require(length);
+    System.arraycopy(((Utf16Buffer) source).chars, from, chars, position, length);
+    position += length;
+  }
+
+  @Override
+  public int sizeOf(Name name) {
+    return name.text.length();
+  }
+
+  @Override
+  Object array() {
+    return chars;
+  }
+
+  @Override
+  void resize(int size) {
+    chars = Arrays.copyOf(chars, size);
+  }
+
+  @Override
+  void send(int length) throws IOException {
+    destination.write(chars, length);
+  }
+}

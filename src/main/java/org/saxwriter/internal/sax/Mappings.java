@@ -1,0 +1,75 @@
+package org.saxwriter.internal.sax;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.Serializer;
+
+/** The prefix mappings that have been reported, and wait for their start tag. */
+final class Mappings {
+  private static final String[] NONE = {};
+
+  /** Prefixes and URIs by turns. */
+  private String[] waiting = NONE;
+
+  private int size;
+
+  /** Mappings at the top level of a fragment, which last until they end and so span its roots. */
+  private @Nullable Map<String, String> spanning;
+
+  void start(String prefix, String uri) {
+    if (size == waiting.length) {
+      waiting = Arrays.copyOf(waiting, 2 * size + 8);
+    }
+    waiting[size++] = prefix;
+    waiting[size++] = uri;
+  }
+
+  void end(String prefix, boolean atTopLevel) {
+    for (int i = size - 2; i >= 0; i -= 2) {
+      if (waiting[i].equals(prefix)) {
+        size -= 2;
+        System.arraycopy(waiting, i + 2, waiting, i, size - i);
+        return;
+      }
+    }
+    if (atTopLevel && spanning != null) {
+      spanning.remove(prefix);
+    }
+  }
+
+  boolean isEmpty() {
+    return size == 0 && spanning == null;
+  }
+
+  /** Declares them on the start tag that has just been opened. */
+  void declare(Serializer serializer) throws IOException {
+    if (serializer.depth() == 1 && serializer.isFragment()) {
+      spanRoots(serializer);
+    }
+    for (int i = 0; i < size; i += 2) {
+      serializer.mapping(waiting[i], waiting[i + 1]);
+    }
+    size = 0;
+  }
+
+  /** Declares those that earlier roots left open, and keeps the waiting ones for later roots. */
+  private void spanRoots(Serializer serializer) throws IOException {
+    if (spanning == null) {
+      spanning = new LinkedHashMap<>();
+    }
+    for (Map.Entry<String, String> mapping : spanning.entrySet()) {
+      serializer.mapping(mapping.getKey(), mapping.getValue());
+    }
+    for (int i = 0; i < size; i += 2) {
+      spanning.put(waiting[i], waiting[i + 1]);
+    }
+  }
+
+  void clear() {
+    size = 0;
+    spanning = null;
+  }
+}

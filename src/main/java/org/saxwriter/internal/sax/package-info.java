@@ -1,0 +1,5 @@
+/** The adapter for SAX events. */
+@NullMarked
+package org.saxwriter.internal.sax;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,43 @@
+package org.saxwriter.internal.text;
+
+import java.io.IOException;
+import org.saxwriter.internal.markup.ElementList;
+import org.saxwriter.internal.markup.Stage;
+import org.saxwriter.internal.output.Syntax;
+
+/** Writes the text of some elements as CDATA sections. */
+public final class CdataElements extends Stage {
+  private final ElementList listed;
+  private boolean inListed;
+
+  public CdataElements(ElementList listed) {
+    this.listed = listed;
+    inListed = listed.hasInnermost();
+  }
+
+  @Override
+  public void endStartTag() throws IOException {
+    next.endStartTag();
+    inListed = listed.hasInnermost();
+  }
+
+  @Override
+  public void endElement() throws IOException {
+    next.endElement();
+    inListed = listed.hasInnermost();
+  }
+
+  @Override
+  public void text(char[] chars, int from, int to, Syntax syntax) throws IOException {
+    next.text(chars, from, to, syntax(syntax, to - from));
+  }
+
+  @Override
+  public void whitespace(char[] chars, int from, int to, Syntax syntax) throws IOException {
+    next.whitespace(chars, from, to, syntax(syntax, to - from));
+  }
+
+  private Syntax syntax(Syntax asked, int length) {
+    return inListed && asked == Syntax.TEXT && length > 0 ? Syntax.CDATA : asked;
+  }
+}

@@ -1,0 +1,42 @@
+package org.saxwriter.internal.text;
+
+import java.io.CharArrayWriter;
+import java.io.IOException;
+import java.io.Writer;
+import org.saxwriter.internal.markup.Stage;
+import org.saxwriter.internal.output.Name;
+import org.saxwriter.internal.output.Syntax;
+
+/** Sends text and attribute values through a user's handler, whose output is raw. */
+public final class CustomEscaping extends Stage {
+  /** Writes characters in the form that they should have in the output. */
+  public interface Handler {
+    void escape(char[] chars, int start, int length, boolean inAttribute, Writer out)
+        throws IOException;
+  }
+
+  private final Handler handler;
+  private final CharArrayWriter escaped = new CharArrayWriter();
+
+  public CustomEscaping(Handler handler) {
+    this.handler = handler;
+  }
+
+  @Override
+  public void attribute(String uri, Name name, String value, Syntax syntax) throws IOException {
+    escaped.reset();
+    handler.escape(value.toCharArray(), 0, value.length(), true, escaped);
+    next.attribute(uri, name, escaped.toString(), Syntax.QUOTED_RAW);
+  }
+
+  @Override
+  public void text(char[] chars, int from, int to, Syntax syntax) throws IOException {
+    if (syntax == Syntax.TEXT) {
+      escaped.reset();
+      handler.escape(chars, from, to - from, false, escaped);
+      next.text(escaped.toCharArray(), 0, escaped.size(), Syntax.RAW);
+    } else {
+      next.text(chars, from, to, syntax);
+    }
+  }
+}
