@@ -21,7 +21,7 @@
   </properties>
 
   <dependencies>
-    <!-- Neither reaches a user of the library: annotations, and the command's argument parser. -->
+    <!-- None reaches a user of the library: annotations, and the command's argument parser and XML parser. -->
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
@@ -35,6 +35,19 @@
       <version>4.7.7</version>
       <scope>compile</scope>
       <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>xerces</groupId>
+      <artifactId>xercesImpl</artifactId>
+      <version>2.12.2</version>
+      <scope>compile</scope>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>xml-apis</groupId>
+          <artifactId>xml-apis</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
 
     <dependency>
@@ -54,18 +67,6 @@
       <artifactId>jqwik</artifactId>
       <version>1.9.3</version>
       <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>xerces</groupId>
-      <artifactId>xercesImpl</artifactId>
-      <version>2.12.2</version>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>xml-apis</groupId>
-          <artifactId>xml-apis</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
 
     <!-- Producers of SAX events, and the writer whose look XMLOutputter keeps. -->
@@ -152,7 +153,7 @@
               <compilerArgs combine.children="append">
                 <!-- Smaller classes, and no method handles to link when the command starts. -->
                 <arg>-XDstringConcat=inline</arg>
-                <!-- The command reads picocli from the class path, so the module need not require it. -->
+                <!-- The command reads picocli and Xerces from the class path, so the module need not require them. -->
                 <arg>--add-reads=org.saxwriter=ALL-UNNAMED</arg>
                 <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.saxwriter</arg>
               </compilerArgs>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The command's jar: the library, the command and picocli. -->
+<!-- The command's jar: the library, the command, picocli and Xerces. -->
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
   <id>cli</id>
   <formats>
@@ -26,6 +26,21 @@
         <excludes>
           <exclude>META-INF/**</exclude>
         </excludes>
+      </unpackOptions>
+    </dependencySet>
+    <dependencySet>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>xerces:xercesImpl</include>
+      </includes>
+      <unpack>true</unpack>
+      <unpackOptions>
+        <!-- Its service entries would replace the JDK's parser behind the XSLT processor. -->
+        <includes>
+          <include>org/apache/xerces/**</include>
+          <include>META-INF/LICENSE</include>
+          <include>META-INF/NOTICE</include>
+        </includes>
       </unpackOptions>
     </dependencySet>
   </dependencySets>

@@ -104,21 +104,22 @@ public final class Main {
     Path path = path(options.input);
     try (InputStream in = open(path)) {
       if (options.stylesheet == null) {
-        SourceReader reader = new SourceReader(inputName(), options.localEntities, null);
+        SourceReader reader = new SourceReader(options.localEntities, null);
         writer.setParent(reader);
         try {
-          writer.parse(reader.open(in, path));
+          writer.parse(reader.open(new SourceText(in, inputName()), path));
         } catch (SAXException e) {
           throw e.getCause() instanceof IOException cause
               ? cause
-              : reader.failure(Messages.forCommand(String.valueOf(e.getMessage())));
+              : new Failure(inputName(), Messages.describe(e));
         }
       } else {
         Stylesheet sheet =
             new Stylesheet(
                 options.stylesheet, path(options.stylesheet), options.localEntities, stderr);
-        SourceReader reader = sheet.reader(inputName());
-        sheet.transform(new SAXSource(reader, reader.open(in, path)), writer);
+        SourceReader reader = sheet.reader();
+        sheet.transform(
+            new SAXSource(reader, reader.open(new SourceText(in, inputName()), path)), writer);
       }
     }
   }

@@ -4,6 +4,10 @@ package org.saxwriter.cli;
 final class Messages {
   private Messages() {}
 
+  static String describe(Throwable e) {
+    return forCommand(String.valueOf(e.getMessage()));
+  }
+
   static String forCommand(String refusal) {
     return refusal
         .replaceFirst("^The writer takes no more events.*?earlier: ", "")

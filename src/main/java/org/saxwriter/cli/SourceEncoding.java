@@ -11,8 +11,11 @@ import java.util.regex.Pattern;
  *
  * @param markLength the length of the byte order mark
  * @param origin where the encoding comes from, for a message
+ * @param head the file's first bytes, the mark included
  */
-record SourceEncoding(Charset charset, int markLength, String origin) {
+@SuppressWarnings("ArrayRecordComponent") // never compared
+record SourceEncoding(
+    Charset charset, int markLength, boolean hasDeclaration, String origin, byte[] head) {
   /**
    * How a file in a family of encodings starts. Only a declaration tells a family's members apart.
    */
@@ -56,9 +59,11 @@ record SourceEncoding(Charset charset, int markLength, String origin) {
       return new SourceEncoding(
           apparent,
           mark,
+          found,
           signature.isFamily
               ? "the encoding of a file that declares none"
-              : "the encoding that the file starts in");
+              : "the encoding that the file starts in",
+          head);
     }
     Charset declared = forName(name, file);
     boolean agrees =
@@ -80,7 +85,11 @@ record SourceEncoding(Charset charset, int markLength, String origin) {
                   : "its bytes are not in that encoding"));
     }
     return new SourceEncoding(
-        signature.isFamily ? declared : apparent, mark, "the encoding that the file declares");
+        signature.isFamily ? declared : apparent,
+        mark,
+        true,
+        "the encoding that the file declares",
+        head);
   }
 
   private static Charset forName(String name, String file) throws Failure {

@@ -1,293 +1,261 @@
 package org.saxwriter.cli;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.xml.transform.Result;
+import org.apache.xerces.impl.Constants;
+import org.apache.xerces.parsers.AbstractSAXParser;
+import org.apache.xerces.xni.Augmentations;
+import org.apache.xerces.xni.QName;
+import org.apache.xerces.xni.XMLAttributes;
+import org.apache.xerces.xni.XMLLocator;
+import org.apache.xerces.xni.XMLResourceIdentifier;
+import org.apache.xerces.xni.XMLString;
+import org.apache.xerces.xni.XNIException;
+import org.apache.xerces.xni.parser.XMLEntityResolver;
+import org.apache.xerces.xni.parser.XMLInputSource;
 import org.jspecify.annotations.Nullable;
-import org.xml.sax.Attributes;
+import org.xml.sax.EntityResolver;
+import org.xml.sax.ErrorHandler;
 import org.xml.sax.InputSource;
-import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXNotRecognizedException;
 import org.xml.sax.SAXNotSupportedException;
-import org.xml.sax.SAXParseException;
-import org.xml.sax.XMLReader;
-import org.xml.sax.ext.DeclHandler;
-import org.xml.sax.ext.DefaultHandler2;
-import org.xml.sax.ext.EntityResolver2;
-import org.xml.sax.ext.LexicalHandler;
-import org.xml.sax.helpers.XMLFilterImpl;
+import org.xml.sax.helpers.DefaultHandler;
 
-/** Parses one file so that nothing in it is dropped, and nothing but local files is opened. */
-final class SourceReader extends XMLFilterImpl {
-  private static final String LEXICAL_HANDLER = "http://xml.org/sax/properties/lexical-handler";
-  private static final String DECLARATION_HANDLER =
-      "http://xml.org/sax/properties/declaration-handler";
+/**
+ * Xerces, set to parse one document so that nothing in it is dropped, and nothing but local files
+ * is opened. Whatever is wrong with the document, or refused by a handler, is thrown as a {@link
+ * Failure} with its place.
+ */
+final class SourceReader extends AbstractSAXParser {
+  /** Defaults up to this length for one element are ordinary, however many elements there are. */
+  private static final int ORDINARY_DEFAULTS = 1000;
 
-  private final XMLReader parser;
-  private final String file;
+  private static final Pattern EXPANDED_IN_ENTITY_VALUE =
+      Pattern.compile("%[^;]+;|&#(x?)(\\p{XDigit}+);");
+
+  private final EntityGuard entities;
+  private final boolean localEntities;
   private final @Nullable Consumer<Failure> transformation;
-  private final EntityCheck entities = new EntityCheck();
-  private final Extensions extensions = new Extensions();
 
   /** The names that messages give the files, by their system identifiers. */
-  private final Map<String, String> files = new HashMap<>();
+  private final Map<String, String> names = new HashMap<>();
 
-  private boolean hasExternalEntities;
-  private boolean inRoot;
+  private final Set<Path> entityFiles = new HashSet<>();
   private @Nullable SourceText document;
-  private @Nullable Locator locator;
-
-  /** Where in a file the parser last was. Inside an internal entity it counts from that. */
-  private String lastFile;
-
-  private int lastLine;
-  private int lastColumn;
+  private String documentId = "";
+  private boolean hasDtd;
+  private boolean hasExternalDtd;
+  private long defaultText;
 
   /**
    * Takes where to note failures if the events go to a transformer, which garbles them and cannot
    * keep a skipped entity.
    */
-  SourceReader(String file, boolean localEntities, @Nullable Consumer<Failure> transformation) {
-    super(Parsers.create(localEntities));
-    this.parser = getParent();
-    this.file = file;
-    this.transformation = transformation;
-    lastFile = file;
+  SourceReader(boolean localEntities, @Nullable Consumer<Failure> transformation) {
+    this(new EntityGuard(), localEntities, transformation);
   }
 
-  /** The document to parse, which is read from this stream as if it lay at this path. */
-  InputSource open(InputStream in, Path path) throws Failure {
-    SourceText text = new SourceText(in, file, entities);
+  private SourceReader(
+      EntityGuard entities, boolean localEntities, @Nullable Consumer<Failure> transformation) {
+    super(new ParserParts(entities, localEntities));
+    this.entities = entities;
+    this.localEntities = localEntities;
+    this.transformation = transformation;
+    fConfiguration.setProperty(ENTITY_RESOLVER, (XMLEntityResolver) this::openEntity);
+    // Without a handler, Xerces prints each error before it throws.
+    super.setErrorHandler(new DefaultHandler());
+  }
+
+  /** The document to parse, which is read as if it lay at this path. */
+  InputSource open(SourceText text, Path path) throws Failure {
     if (text.isEmpty()) {
-      throw new Failure(file, 1, 1, "The file is empty");
+      throw text.failure("The file is empty");
     }
     document = text;
-    return source(text, path, file);
-  }
-
-  private InputSource source(SourceText text, Path path, String name) {
+    documentId = path.toUri().toString();
+    names.put(documentId, text.file());
     InputSource source = new InputSource(text);
-    source.setSystemId(path.toUri().toString());
-    files.put(source.getSystemId(), name);
+    source.setSystemId(documentId);
+    source.setEncoding(text.encoding().charset().name());
     return source;
   }
 
-  /** Describes something that went wrong at the parser's present place. */
-  Failure failure(String cause) {
-    return new Failure(lastFile, lastLine, lastColumn, cause);
+  private XMLInputSource openEntity(XMLResourceIdentifier entity) throws Failure {
+    String name = entity.getLiteralSystemId();
+    try {
+      Path path = FileNames.resolve(name, requireNonNullElse(entity.getBaseSystemId(), documentId));
+      // The first reading of a file is input like any other. Only a repetition multiplies text.
+      if (Files.isRegularFile(path) && !entityFiles.add(path.toRealPath())) {
+        entities.countText(Files.size(path), fInDTD);
+      }
+      String id = path.toUri().toString();
+      names.put(id, name);
+      return new XMLInputSource(null, id, null, SourceText.open(path, name), null);
+    } catch (Failure failure) {
+      throw failure;
+    } catch (IOException e) {
+      throw failure("Cannot read " + Failure.of(name, e).getMessage());
+    }
   }
 
-  private void notePlace() {
-    String name = locator == null ? null : files.get(locator.getSystemId());
-    if (locator != null && name != null) {
-      lastFile = name;
-      lastLine = locator.getLineNumber();
-      lastColumn = locator.getColumnNumber();
-    }
+  /** Inside an internal entity, the place is that of its reference. */
+  private Failure failure(String cause) {
+    XMLLocator place = entities.getEntityScanner();
+    String name = names.get(place.getExpandedSystemId());
+    return name == null
+        ? requireNonNull(document).failure(cause)
+        : new Failure(name, place.getLineNumber(), place.getColumnNumber(), cause);
   }
 
   @Override
-  public void parse(InputSource input) throws SAXException, IOException {
-    parser.setProperty(LEXICAL_HANDLER, extensions);
-    parser.setProperty(DECLARATION_HANDLER, extensions);
-    parser.setEntityResolver(extensions);
-    parser.setContentHandler(this);
-    parser.setDTDHandler(this);
-    parser.setErrorHandler(this);
+  public void parse(InputSource input) throws IOException {
     try {
-      parser.parse(input);
-    } catch (SAXException | Failure e) {
-      if (transformation != null
-          && (e instanceof SAXException ? e.getCause() : e) instanceof Failure failure) {
-        transformation.accept(failure);
-      }
-      throw e;
+      super.parse(input);
+    } catch (SAXException e) {
+      throw noted(
+          e.getCause() instanceof IOException cause ? cause : failure(Messages.describe(e)));
+    } catch (IOException e) {
+      throw noted(e);
     }
   }
 
+  private IOException noted(IOException e) {
+    if (transformation != null && e instanceof Failure failure) {
+      transformation.accept(failure);
+    }
+    return e;
+  }
+
+  /** A transformer also passes on limits and access rules that only the JDK's parser knows. */
   @Override
   public void setProperty(String name, Object value)
       throws SAXNotRecognizedException, SAXNotSupportedException {
-    if (name.equals(LEXICAL_HANDLER)) {
-      extensions.lexical = (LexicalHandler) value;
-    } else if (name.equals(DECLARATION_HANDLER)) {
-      extensions.declarations = (DeclHandler) value;
+    if (name.equals(LEXICAL_HANDLER) || name.equals(DECLARATION_HANDLER)) {
+      super.setProperty(name, value);
     }
-    // A transformer also passes on its own limits and access rules, which must not replace ours.
   }
 
+  /** A filter installs itself here, and would leave Xerces to open any address. */
   @Override
-  public void fatalError(SAXParseException e) throws SAXException {
-    String name = files.get(e.getSystemId());
-    String cause = String.valueOf(e.getMessage());
-    throw new SAXException(
-        name != null
-            ? new Failure(name, e.getLineNumber(), e.getColumnNumber(), cause)
-            : failure(cause));
-  }
+  public void setEntityResolver(@Nullable EntityResolver ignored) {}
 
   @Override
-  public void setDocumentLocator(Locator locator) {
-    this.locator = locator;
-    super.setDocumentLocator(locator);
-  }
+  public void setErrorHandler(@Nullable ErrorHandler ignored) {}
 
+  /** Xerces is older than SAX's event for the declaration. */
   @Override
-  public void declaration(String version, String encoding, String standalone) throws SAXException {
-    getContentHandler().declaration(version, encoding, standalone);
-  }
-
-  @Override
-  public void startElement(String uri, String localName, String qName, Attributes atts)
-      throws SAXException {
-    notePlace();
-    if (!inRoot && !entities.hasDeclarations() && !hasExternalEntities) {
-      Parsers.allowAnyLength(parser);
-    }
-    inRoot = true;
+  public void xmlDecl(
+      String version,
+      @Nullable String encoding,
+      @Nullable String standalone,
+      @Nullable Augmentations augs) {
+    super.xmlDecl(version, encoding, standalone, augs);
     try {
-      entities.check();
-    } catch (Failure failure) {
-      throw new SAXException(failure);
-    }
-    super.startElement(uri, localName, qName, atts);
-  }
-
-  @Override
-  public void characters(char[] ch, int start, int length) throws SAXException {
-    notePlace();
-    super.characters(ch, start, length);
-  }
-
-  @Override
-  public void processingInstruction(String target, String data) throws SAXException {
-    notePlace();
-    // Only a stylesheet may turn escaping off, not a document that it copies.
-    if (!target.equals(Result.PI_DISABLE_OUTPUT_ESCAPING)) {
-      super.processingInstruction(target, data);
+      fContentHandler.declaration(version, encoding, standalone);
+    } catch (SAXException e) {
+      throw new XNIException(e);
     }
   }
 
   @Override
-  public void skippedEntity(String name) throws SAXException {
-    notePlace();
-    if (transformation != null && !name.startsWith("%")) {
-      throw new SAXException(failure(EntityCheck.cannotExpand(name, "in a transformation")));
-    }
-    super.skippedEntity(name);
+  public void doctypeDecl(
+      String root,
+      @Nullable String publicId,
+      @Nullable String systemId,
+      @Nullable Augmentations augs) {
+    hasDtd = true;
+    hasExternalDtd = systemId != null;
+    super.doctypeDecl(root, publicId, systemId, augs);
   }
 
-  /** The events and requests that a filter has no methods for. */
-  private final class Extensions implements LexicalHandler, DeclHandler, EntityResolver2 {
-    LexicalHandler lexical = new DefaultHandler2();
-    DeclHandler declarations = new DefaultHandler2();
+  @Override
+  public void endDTD(@Nullable Augmentations augs) {
+    if (hasExternalDtd && !localEntities) {
+      entities.noteUnreadDtd();
+    }
+    entities.endValues();
+    super.endDTD(augs);
+  }
 
-    @Override
-    public InputSource resolveEntity(
-        @Nullable String name, @Nullable String publicId, @Nullable String base, String systemId)
-        throws IOException {
-      notePlace();
-      try {
-        Path path =
-            FileNames.resolve(
-                systemId, Objects.requireNonNullElse(base, files.keySet().iterator().next()));
-        return source(
-            new SourceText(Files.newInputStream(path), systemId, entities), path, systemId);
-      } catch (Failure failure) {
-        throw failure;
-      } catch (IOException e) {
-        throw failure("Cannot read " + Failure.of(systemId, e).getMessage());
+  /** Xerces leaves supplementary characters out of the value, but has them in its spelling. */
+  @Override
+  public void internalEntityDecl(
+      String name, XMLString value, XMLString spelling, @Nullable Augmentations augs) {
+    String spelled = spelling.toString();
+    if (spelled.codePointCount(0, spelled.length()) == spelled.length()) {
+      super.internalEntityDecl(name, value, spelling, augs);
+    } else {
+      String whole = EXPANDED_IN_ENTITY_VALUE.matcher(spelled).replaceAll(SourceReader::expansion);
+      entities.correct(name, value.toString(), whole);
+      super.internalEntityDecl(
+          name, new XMLString(whole.toCharArray(), 0, whole.length()), spelling, augs);
+    }
+  }
+
+  /** In the spelling, a parameter entity's text already follows its reference. */
+  private static String expansion(MatchResult reference) {
+    if (reference.group(2) == null) {
+      return "";
+    }
+    int radix = reference.group(1).isEmpty() ? 10 : 16;
+    return Matcher.quoteReplacement(
+        Character.toString(Integer.parseInt(reference.group(2), radix)));
+  }
+
+  @Override
+  public void startElement(QName element, XMLAttributes attributes, @Nullable Augmentations augs) {
+    entities.endValues();
+    Limit.ATTRIBUTES.check(attributes.getLength());
+    if (hasDtd) {
+      countDefaults(attributes);
+    }
+    super.startElement(element, attributes, augs);
+  }
+
+  /** A default is expanded once, but written on every element. */
+  private void countDefaults(XMLAttributes attributes) {
+    long length = 0;
+    for (int i = 0; i < attributes.getLength(); i++) {
+      if (!attributes.isSpecified(i)) {
+        length += attributes.getQName(i).length() + attributes.getValue(i).length();
       }
     }
+    defaultText += Math.max(0, length - ORDINARY_DEFAULTS);
+    Limit.DEFAULT_TEXT.check(defaultText);
+  }
 
-    @Override
-    public InputSource resolveEntity(@Nullable String publicId, String systemId)
-        throws IOException {
-      return resolveEntity(null, publicId, null, systemId);
+  @Override
+  public void processingInstruction(String target, XMLString data, @Nullable Augmentations augs) {
+    // Only a stylesheet may turn escaping off, not a document that it copies. And a transformer
+    // would take an instruction in the DTD for a node of the document.
+    if (!target.equals(Result.PI_DISABLE_OUTPUT_ESCAPING) && !(fInDTD && transformation != null)) {
+      super.processingInstruction(target, data, augs);
     }
+  }
 
-    @Override
-    public @Nullable InputSource getExternalSubset(String name, String base) {
-      return null;
+  @Override
+  public void startGeneralEntity(
+      String name,
+      @Nullable XMLResourceIdentifier identifier,
+      @Nullable String encoding,
+      @Nullable Augmentations augs) {
+    if (transformation != null && augs != null && augs.getItem(Constants.ENTITY_SKIPPED) != null) {
+      throw entities.cannotExpand(name, "in a transformation");
     }
-
-    @Override
-    public void startEntity(String name) throws SAXException {
-      entities.noteExpansion(name, lastFile, lastLine, lastColumn);
-      lexical.startEntity(name);
-    }
-
-    @Override
-    public void internalEntityDecl(String name, String value) throws SAXException {
-      notePlace();
-      entities.declare(name, value);
-      declarations.internalEntityDecl(name, value);
-    }
-
-    @Override
-    public void externalEntityDecl(String name, String publicId, String systemId)
-        throws SAXException {
-      notePlace();
-      hasExternalEntities = true;
-      declarations.externalEntityDecl(name, publicId, systemId);
-    }
-
-    @Override
-    public void endEntity(String name) throws SAXException {
-      lexical.endEntity(name);
-    }
-
-    @Override
-    public void startDTD(String name, String publicId, String systemId) throws SAXException {
-      notePlace();
-      lexical.startDTD(name, publicId, systemId);
-    }
-
-    @Override
-    public void endDTD() throws SAXException {
-      lexical.endDTD();
-    }
-
-    @Override
-    public void startCDATA() throws SAXException {
-      lexical.startCDATA();
-    }
-
-    @Override
-    public void endCDATA() throws SAXException {
-      lexical.endCDATA();
-    }
-
-    @Override
-    public void comment(char[] ch, int start, int length) throws SAXException {
-      notePlace();
-      String instruction = document == null ? null : document.instructionFor(ch, start, length);
-      if (instruction == null) {
-        lexical.comment(ch, start, length);
-      } else if (transformation == null) {
-        String[] parts = instruction.split("\\s+", 2);
-        SourceReader.this.processingInstruction(parts[0], parts.length > 1 ? parts[1] : "");
-      }
-    }
-
-    @Override
-    public void elementDecl(String name, String model) throws SAXException {
-      notePlace();
-      declarations.elementDecl(name, model);
-    }
-
-    @Override
-    public void attributeDecl(String eName, String aName, String type, String mode, String value)
-        throws SAXException {
-      notePlace();
-      declarations.attributeDecl(eName, aName, type, mode, value);
-    }
+    super.startGeneralEntity(name, identifier, encoding, augs);
   }
 }

@@ -2,7 +2,6 @@ package org.saxwriter.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -51,8 +50,8 @@ final class Stylesheet implements URIResolver, ErrorListener {
   }
 
   /** Reads a file for the processor, and notes what goes wrong before the processor hides it. */
-  SourceReader reader(String name) {
-    return new SourceReader(name, localEntities, this::note);
+  SourceReader reader() {
+    return new SourceReader(localEntities, this::note);
   }
 
   void transform(SAXSource source, XMLWriter writer) throws IOException {
@@ -88,8 +87,8 @@ final class Stylesheet implements URIResolver, ErrorListener {
 
   private Source open(String name, Path location) throws Failure {
     try {
-      SourceReader reader = reader(name);
-      return new SAXSource(reader, reader.open(Files.newInputStream(location), location));
+      SourceReader reader = reader();
+      return new SAXSource(reader, reader.open(SourceText.open(location, name), location));
     } catch (IOException e) {
       throw Failure.of(name, e);
     }

@@ -269,7 +269,8 @@ class CommandTest {
     IntStream.range(1, 12)
         .forEach(
             i -> laughs.append("<!ENTITY e" + i + " '" + ("&e" + (i - 1) + ";").repeat(10) + "'>"));
-    assertThat(run(laughs + "]><r>&e11;</r>").error(1)).contains("\"500000\"");
+    assertThat(run(laughs + "]><r>&e11;</r>").error(1))
+        .contains("more than 500,000 entity references");
     assertThat(
             run("<!DOCTYPE r [<!ENTITY e '"
                     + "x".repeat(50_000)
@@ -277,7 +278,7 @@ class CommandTest {
                     + "&e;".repeat(50_000)
                     + "</r>")
                 .error(1))
-        .contains("accumulated size");
+        .contains("more than 10,000,000 characters");
   }
 
   @Test
