@@ -52,6 +52,10 @@ final class EntityGuard extends XMLEntityManager {
     heldText = 0;
   }
 
+  boolean hasUnreadDeclarations() {
+    return hasUnreadDeclarations;
+  }
+
   void noteUnreadDtd() {
     hasUnreadDeclarations = true;
   }

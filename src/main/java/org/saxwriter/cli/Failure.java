@@ -28,7 +28,8 @@ final class Failure extends IOException {
     } else if (e instanceof AccessDeniedException) {
       cause = "Permission denied";
     }
-    Failure failure = new Failure(file, cause == null ? e.toString() : cause);
+    Failure failure =
+        new Failure(file, cause == null ? "The file cannot be read or written" : cause);
     failure.initCause(e);
     return failure;
   }

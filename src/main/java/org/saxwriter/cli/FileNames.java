@@ -37,7 +37,15 @@ final class FileNames {
     }
   }
 
-  static Path toPath(String name) throws IOException {
+  static Path toPath(String name) throws Failure {
+    try {
+      return inWorkingDirectory(name);
+    } catch (IOException e) {
+      throw Failure.of(name, e);
+    }
+  }
+
+  private static Path inWorkingDirectory(String name) throws IOException {
     boolean lostDirectory =
         System.getProperty("user.dir", "").contains(LOST) && Files.exists(WORKING_DIRECTORY);
     Path directory = lostDirectory ? WORKING_DIRECTORY.toRealPath() : Path.of("").toAbsolutePath();

@@ -2,6 +2,7 @@ package org.saxwriter.cli;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -15,14 +16,12 @@ import java.nio.channels.Pipe;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Locale;
 import java.util.Objects;
-import javax.xml.transform.sax.SAXSource;
-import org.saxwriter.XMLWriter;
-import org.xml.sax.SAXException;
 import picocli.CommandLine;
 
-/** Runs the command: a parser or a stylesheet, with a writer behind it. */
+/** Runs the command: finds its inputs and outputs, and reports how it went. */
 public final class Main {
   private static final String NAME = "saxwriter";
   private static final int ERROR = 1;
@@ -32,6 +31,7 @@ public final class Main {
   private final InputStream stdin;
   private final OutputStream stdout;
   private final PrintWriter stderr;
+  private int status;
 
   Main(InputStream stdin, OutputStream stdout, PrintWriter stderr) {
     this.stdin = stdin;
@@ -54,89 +54,106 @@ public final class Main {
   /** Returns the exit status. */
   int run(String... args) {
     CommandLine command = new CommandLine(options).setExpandAtFiles(false);
-    XMLWriter writer;
     try {
       command.parseArgs(args);
-      writer = options.newWriter();
+      if (!options.help && !options.version) {
+        options.validate();
+      }
     } catch (CommandLine.ParameterException | IllegalArgumentException e) {
       stderr.println(new Failure(NAME, e.getMessage() + " (see --help)").getMessage());
       return WRONG_CALL;
     }
     try {
-      if (options.help || options.version) {
-        String version =
-            NAME
-                + " "
-                + Objects.requireNonNullElse(
-                    Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
-        stdout.write(
-            (options.help ? command.getUsageMessage(CommandLine.Help.Ansi.OFF) : version + "\n")
-                .getBytes(UTF_8));
-      } else if (options.output.equals("-")) {
-        write(writer, stdout);
+      if (options.help) {
+        print(command.getUsageMessage(CommandLine.Help.Ansi.OFF));
+      } else if (options.version) {
+        String version = Main.class.getPackage().getImplementationVersion();
+        print(NAME + " " + Objects.requireNonNullElse(version, "(unpackaged)") + "\n");
+      } else if (options.inPlace || options.check) {
+        rewriteEach(new Rewriter(options, stderr));
       } else {
-        Target.write(path(options.output), out -> write(writer, out));
+        rewriteOne(new Rewriter(options, stderr));
       }
-      return 0;
     } catch (IOException e) {
-      return isClosedPipe(e)
-          ? 0
-          : report(Failure.of(options.output.equals("-") ? "<stdout>" : options.output, e));
-    } catch (OutOfMemoryError e) {
-      return report(new Failure(inputName(), "Out of memory; java -Xmx gives the command more"));
-    } catch (RuntimeException e) {
-      return report(new Failure(inputName(), "The parser failed: " + e));
+      if (!isClosedPipe(e)) {
+        report(Failure.of(writesToStdout() ? "<stdout>" : requireNonNull(options.output), e));
+      }
     }
+    return status;
   }
 
-  private int report(Failure failure) {
+  private void print(String text) throws IOException {
+    stdout.write(text.getBytes(UTF_8));
+  }
+
+  private void report(Failure failure) {
     stderr.println(failure.getMessage());
-    return ERROR;
+    status = ERROR;
   }
 
-  private String inputName() {
-    return options.input.equals("-") ? "<stdin>" : options.input;
+  private boolean writesToStdout() {
+    return options.output == null || options.output.equals(Options.STANDARD);
   }
 
-  /** Throws a {@link Failure} for the input, and any other IOException for the output. */
-  private void write(XMLWriter writer, OutputStream out) throws IOException {
-    writer.setOutput(out);
-    Path path = path(options.input);
-    try (InputStream in = open(path)) {
-      if (options.stylesheet == null) {
-        SourceReader reader = new SourceReader(options.localEntities, null);
-        writer.setParent(reader);
-        try {
-          writer.parse(reader.open(new SourceText(in, inputName()), path));
-        } catch (SAXException e) {
-          throw e.getCause() instanceof IOException cause
-              ? cause
-              : new Failure(inputName(), Messages.describe(e));
-        }
-      } else {
-        Stylesheet sheet =
-            new Stylesheet(
-                options.stylesheet, path(options.stylesheet), options.localEntities, stderr);
-        SourceReader reader = sheet.reader();
-        sheet.transform(
-            new SAXSource(reader, reader.open(new SourceText(in, inputName()), path)), writer);
+  private void rewriteOne(Rewriter rewriter) throws IOException {
+    String file = options.files.isEmpty() ? Options.STANDARD : options.files.get(0);
+    if (writesToStdout()) {
+      rewrite(rewriter, file, stdout);
+    } else {
+      try (Target target = new Target(FileNames.toPath(requireNonNull(options.output)))) {
+        rewrite(rewriter, file, target.open());
+        target.commit();
       }
     }
   }
 
-  private static Path path(String name) throws Failure {
-    try {
-      return FileNames.toPath(name);
-    } catch (IOException e) {
-      throw Failure.of(name, e);
+  private void rewriteEach(Rewriter rewriter) throws IOException {
+    for (String file : options.files) {
+      boolean changes;
+      try {
+        changes = rewriteInPlace(rewriter, file);
+      } catch (IOException e) {
+        report(Failure.of(file, e));
+        continue;
+      }
+      if (changes && options.check) {
+        status = ERROR;
+        print(file + "\n");
+      }
     }
   }
 
-  private InputStream open(Path path) throws Failure {
+  /** Returns whether the file changes, or under {@code --check} would. */
+  private boolean rewriteInPlace(Rewriter rewriter, String file) throws IOException {
+    Path path = FileNames.toPath(file);
+    if (!Files.readAttributes(path, BasicFileAttributes.class).isRegularFile()) {
+      throw new Failure(file, "Not a regular file");
+    }
+    try (Target target = new Target(path)) {
+      boolean changes;
+      try (Comparison comparison = new Comparison(path, options.check ? null : target::open)) {
+        rewrite(rewriter, file, comparison);
+        changes = comparison.finish();
+      }
+      // Windows does not replace a file that is still open.
+      target.commit();
+      return changes;
+    }
+  }
+
+  private void rewrite(Rewriter rewriter, String file, OutputStream out) throws IOException {
+    Path path = FileNames.toPath(file);
+    boolean standard = file.equals(Options.STANDARD);
+    try (InputStream in = standard ? stdin : open(file, path)) {
+      rewriter.rewrite(standard ? "<stdin>" : file, path, in, out);
+    }
+  }
+
+  private static InputStream open(String file, Path path) throws Failure {
     try {
-      return options.input.equals("-") ? stdin : Files.newInputStream(path);
+      return Files.newInputStream(path);
     } catch (IOException e) {
-      throw Failure.of(options.input, e);
+      throw Failure.of(file, e);
     }
   }
 

@@ -1,17 +1,29 @@
 package org.saxwriter.cli;
 
-/** Rewords the library's refusals for people who have options, and no Format. */
+import org.xml.sax.SAXException;
+
+/** Rewords errors for people who have options, and neither a Format nor a stack trace. */
 final class Messages {
   private Messages() {}
 
+  /** Describes a refusal by the parser or the writer, or whatever else stopped them. */
   static String describe(Throwable e) {
-    return forCommand(String.valueOf(e.getMessage()));
+    if (e instanceof OutOfMemoryError) {
+      return "Out of memory; java -Xmx gives the command more";
+    } else if (e instanceof StackOverflowError) {
+      return "The document is nested too deeply; java -Xss gives the command more stack";
+    } else if ((e instanceof SAXException || e instanceof IllegalArgumentException)
+        && e.getMessage() != null) {
+      return forCommand(e.getMessage());
+    }
+    return "The command failed on this file, through a fault of its own";
   }
 
   static String forCommand(String refusal) {
     return refusal
         .replaceFirst("^The writer takes no more events.*?earlier: ", "")
         .replace("setXmlDecl(false) or Format.withDeclaration(false)", "--no-declaration")
+        .replace("Format.withIllegalContent", "--illegal-content")
         .replaceAll(" \\(Format\\.with[^)]*\\)|; Format\\.with[\\w ]*\\w", "")
         .replaceFirst(", line \\d+\\)$", ")");
   }

@@ -1,18 +1,13 @@
 package org.saxwriter.cli;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.OutputStream;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.XMLWriter;
 import org.saxwriter.format.Format;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -20,54 +15,59 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "saxwriter",
     sortOptions = false,
-    sortSynopsis = false,
-    description = "Rewrites an XML document, and loses nothing but what you ask it to.%n",
+    customSynopsis = {
+      "saxwriter [OPTION]... [-o FILE] [FILE]",
+      "       saxwriter [OPTION]... --in-place FILE...",
+      "       saxwriter [OPTION]... --check FILE..."
+    },
+    description = "Parses an XML document and writes it again.%n",
     footer = {
       "",
+      "Elements, attributes, text, CDATA sections, comments, instructions and the",
+      "DOCTYPE are kept, but not their spelling: references are expanded, a DTD's",
+      "default attributes are written out, and the encoding, byte order mark, line",
+      "ends, quotes and the space inside tags and outside the root are the command's.",
+      "",
+      "--indent changes only white space, in elements that hold no text. It cannot",
+      "tell <p><b>a</b><i>b</i></p> from data, nor see an element's first text if that",
+      "comes after 176 KB of output. Name such elements with --verbatim.",
+      "",
       "Examples:",
-      "  saxwriter --indent 2 in.xml                 indent, and leave text as it is",
-      "  saxwriter --indent 2 -o in.xml in.xml       the same in place",
+      "  saxwriter --indent 2 in.xml                 indent to standard output",
+      "  saxwriter --indent tab --in-place *.xml     indent files where they are",
+      "  saxwriter --indent 2 --check *.xml          name those that would change",
       "  saxwriter --encoding US-ASCII < in.xml      references for all non-ASCII",
       "  saxwriter --prefix a=urn:example in.xml     choose a namespace's prefix",
       "  saxwriter --xslt report.xsl in.xml          write a stylesheet's result",
       "",
-      "The exit status is 0 for success, 1 for an error and 2 for a wrong call."
+      "The exit status is 0 for success, 1 for an error or a file that --check names,",
+      "and 2 for a wrong call."
     })
 final class Options {
-  private static final int WIDEST_INDENT = 64;
+  /** The name that stands for standard input or output. */
+  static final String STANDARD = "-";
 
   @Parameters(
-      arity = "0..1",
+      arity = "0..*",
       paramLabel = "FILE",
       description = "The document. Without one, or for -, standard input.")
-  String input = "-";
+  List<String> files = new ArrayList<>();
 
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
       description = "Write here. The file is replaced only after success.")
-  String output = "-";
+  @Nullable String output;
 
   @Option(
-      names = "--indent",
-      paramLabel = "N",
-      description = "Indent by N spaces, 0 to 64. Text never changes.")
-  @Nullable Integer indent;
+      names = "--in-place",
+      description = "Replace each FILE that would change, as -o does. Go on after a bad one.")
+  boolean inPlace;
 
-  @Option(
-      names = "--compact",
-      description =
-          "Drop the white space between elements, and make each run of it in text one space.")
-  boolean compact;
+  @Option(names = "--check", description = "Write nothing, and name each FILE that would change.")
+  boolean check;
 
-  @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
-      description = "The output's encoding. The default is UTF-8.")
-  String encoding = "UTF-8";
-
-  @Option(names = "--no-declaration", description = "Leave out the XML declaration.")
-  boolean noDeclaration;
+  @Mixin FormatOptions format = new FormatOptions();
 
   @Option(
       names = "--prefix",
@@ -99,10 +99,28 @@ final class Options {
       description = "Show the version.")
   boolean version;
 
-  /** A writer with these settings, which still needs its destination. */
-  XMLWriter newWriter() {
-    XMLWriter writer = new XMLWriter(OutputStream.nullOutputStream());
-    writer.setFormat(format());
+  /** Refuses a wrong call before any file is opened. */
+  void validate() {
+    if (inPlace || check) {
+      String mode = inPlace ? "--in-place" : "--check";
+      if ((inPlace && check) || output != null) {
+        throw new IllegalArgumentException(
+            mode + " and " + (output != null ? "-o" : "--check") + " exclude each other");
+      }
+      if (files.isEmpty() || files.contains(STANDARD)) {
+        throw new IllegalArgumentException(mode + " needs files, and cannot take standard input");
+      }
+    } else if (files.size() > 1) {
+      throw new IllegalArgumentException(
+          "Unmatched argument '" + files.get(1) + "': several files need --in-place or --check");
+    }
+    newWriter(Format.raw(), OutputStream.nullOutputStream());
+  }
+
+  /** A writer for one document, in the base format as changed by the options that were given. */
+  XMLWriter newWriter(Format base, OutputStream out) {
+    XMLWriter writer = new XMLWriter(out);
+    writer.setFormat(format.applyTo(base));
     for (String binding : prefixes) {
       int equals = binding.indexOf('=');
       if (equals < 0) {
@@ -111,37 +129,5 @@ final class Options {
       writer.setPrefix(binding.substring(equals + 1), binding.substring(0, equals));
     }
     return writer;
-  }
-
-  private Format format() {
-    Format format = compact ? Format.compact() : Format.raw();
-    if (indent != null) {
-      if (compact || indent < 0 || indent > WIDEST_INDENT) {
-        throw new IllegalArgumentException(
-            compact
-                ? "--indent and --compact exclude each other"
-                : "--indent takes 0 to " + WIDEST_INDENT + ", not " + indent);
-      }
-      format = format.withIndent(" ".repeat(indent));
-    }
-    format = format.withEncoding(encoding).withOutputEscapingPIs(stylesheet != null);
-    return noDeclaration ? withoutDeclaration(format) : format;
-  }
-
-  /**
-   * A parser takes an undeclared file for UTF-8 or UTF-16, so of other encodings only ASCII is
-   * safe.
-   */
-  private Format withoutDeclaration(Format format) {
-    Charset charset = format.encoding().orElseThrow();
-    if (charset.equals(UTF_8) || charset.equals(UTF_16)) {
-      return format.withDeclaration(false);
-    }
-    String ascii = new String(IntStream.range(' ', 0x7F).toArray(), 0, 0x7F - ' ');
-    if (!new String(ascii.getBytes(US_ASCII), charset).equals(ascii)) {
-      throw new IllegalArgumentException(
-          "A file in " + encoding + " cannot be read without its declaration");
-    }
-    return format.withDeclaration(false).withEncoding(US_ASCII.name());
   }
 }

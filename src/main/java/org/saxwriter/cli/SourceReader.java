@@ -41,13 +41,11 @@ import org.xml.sax.helpers.DefaultHandler;
  * Failure} with its place.
  */
 final class SourceReader extends AbstractSAXParser {
-  /** Defaults up to this length for one element are ordinary, however many elements there are. */
-  private static final int ORDINARY_DEFAULTS = 1000;
-
   private static final Pattern EXPANDED_IN_ENTITY_VALUE =
       Pattern.compile("%[^;]+;|&#(x?)(\\p{XDigit}+);");
 
   private final EntityGuard entities;
+  private final AttributeDefaults defaults = new AttributeDefaults();
   private final boolean localEntities;
   private final @Nullable Consumer<Failure> transformation;
 
@@ -57,9 +55,8 @@ final class SourceReader extends AbstractSAXParser {
   private final Set<Path> entityFiles = new HashSet<>();
   private @Nullable SourceText document;
   private String documentId = "";
-  private boolean hasDtd;
   private boolean hasExternalDtd;
-  private long defaultText;
+  private boolean hasRoot;
 
   /**
    * Takes where to note failures if the events go to a transformer, which garbles them and cannot
@@ -177,7 +174,6 @@ final class SourceReader extends AbstractSAXParser {
       @Nullable String publicId,
       @Nullable String systemId,
       @Nullable Augmentations augs) {
-    hasDtd = true;
     hasExternalDtd = systemId != null;
     super.doctypeDecl(root, publicId, systemId, augs);
   }
@@ -217,25 +213,36 @@ final class SourceReader extends AbstractSAXParser {
   }
 
   @Override
+  public void attributeDecl(
+      String element,
+      String name,
+      String type,
+      String @Nullable [] enumeration,
+      @Nullable String mode,
+      @Nullable XMLString value,
+      @Nullable XMLString spelling,
+      @Nullable Augmentations augs) {
+    // A transformation loses the DOCTYPE, so nobody could supply the default later.
+    boolean doubtful = entities.hasUnreadDeclarations() && !fStandalone && transformation == null;
+    defaults.declare(element, name, doubtful);
+    super.attributeDecl(element, name, type, enumeration, mode, value, spelling, augs);
+  }
+
+  @Override
   public void startElement(QName element, XMLAttributes attributes, @Nullable Augmentations augs) {
+    hasRoot = true;
     entities.endValues();
     Limit.ATTRIBUTES.check(attributes.getLength());
-    if (hasDtd) {
-      countDefaults(attributes);
-    }
+    defaults.review(element.rawname, attributes);
     super.startElement(element, attributes, augs);
   }
 
-  /** A default is expanded once, but written on every element. */
-  private void countDefaults(XMLAttributes attributes) {
-    long length = 0;
-    for (int i = 0; i < attributes.getLength(); i++) {
-      if (!attributes.isSpecified(i)) {
-        length += attributes.getQName(i).length() + attributes.getValue(i).length();
-      }
+  /** Xerces ends a document that has no root before it reports the error. */
+  @Override
+  public void endDocument(@Nullable Augmentations augs) {
+    if (hasRoot) {
+      super.endDocument(augs);
     }
-    defaultText += Math.max(0, length - ORDINARY_DEFAULTS);
-    Limit.DEFAULT_TEXT.check(defaultText);
   }
 
   @Override

@@ -3,16 +3,12 @@ package org.saxwriter.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import javax.xml.XMLConstants;
 import javax.xml.transform.ErrorListener;
 import javax.xml.transform.OutputKeys;
 import javax.xml.transform.Source;
+import javax.xml.transform.Templates;
 import javax.xml.transform.Transformer;
 import javax.xml.transform.TransformerException;
-import javax.xml.transform.TransformerFactory;
 import javax.xml.transform.URIResolver;
 import javax.xml.transform.sax.SAXResult;
 import javax.xml.transform.sax.SAXSource;
@@ -22,61 +18,45 @@ import org.xml.sax.SAXException;
 
 /** Runs a stylesheet on the JDK's XSLT 1.0 processor, which reads local files only. */
 final class Stylesheet implements URIResolver, ErrorListener {
-  /** The defaults refuse ordinary stylesheets, and differ between JDKs. */
-  private static final Map<String, String> LIMITS =
-      Map.of(
-          "jdk.xml.xpathExprGrpLimit",
-          "100",
-          "jdk.xml.xpathExprOpLimit",
-          "1000",
-          "jdk.xml.xpathTotalOpLimit",
-          "100000");
-
-  private static final Pattern PLACED = Pattern.compile("(?s)(\\S+): line (\\d+): (.*)");
-
   private final String file;
   private final Path path;
   private final boolean localEntities;
   private final PrintWriter messages;
+  private final Templates templates;
 
-  /** The first thing that went wrong. The processor reports it again in vaguer words. */
+  /** The first thing that went wrong in a run. The processor reports it again in vaguer words. */
   private @Nullable IOException failure;
 
-  Stylesheet(String file, Path path, boolean localEntities, PrintWriter messages) {
+  Stylesheet(String file, boolean localEntities, PrintWriter messages) throws Failure {
     this.file = file;
-    this.path = path;
+    this.path = FileNames.toPath(file);
     this.localEntities = localEntities;
     this.messages = messages;
+    templates = Compilation.compile(file, path, localEntities, messages);
   }
 
-  /** Reads a file for the processor, and notes what goes wrong before the processor hides it. */
-  SourceReader reader() {
-    return new SourceReader(localEntities, this::note);
-  }
-
-  void transform(SAXSource source, XMLWriter writer) throws IOException {
+  void transform(SourceText text, Path location, XMLWriter writer) throws IOException {
+    failure = null;
     try {
-      TransformerFactory factory = TransformerFactory.newDefaultInstance();
-      factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
-      LIMITS.forEach(factory::setAttribute);
-      factory.setURIResolver(this);
-      factory.setErrorListener(this);
-      Transformer transformer = factory.newTransformer(open(file, path));
+      Transformer transformer = templates.newTransformer();
       transformer.setURIResolver(this);
       transformer.setErrorListener(this);
       // The other methods send events that are not XML's.
       transformer.setOutputProperty(OutputKeys.METHOD, "xml");
-      transformer.transform(source, new SAXResult(writer));
+      transformer.transform(source(text, location), new SAXResult(writer));
       // The processor swallows some of a handler's exceptions, and the writer remembers them.
       writer.endDocument();
-    } catch (TransformerException | SAXException e) {
+    } catch (TransformerException | SAXException | StackOverflowError e) {
       noteCause(e);
-    } catch (StackOverflowError e) {
-      note(new Failure(file, "The stylesheet recurses too deeply"));
     }
     if (failure != null) {
       throw failure;
     }
+  }
+
+  private Source source(SourceText text, Path location) throws Failure {
+    SourceReader reader = new SourceReader(localEntities, this::note);
+    return new SAXSource(reader, reader.open(text, location));
   }
 
   private void note(IOException noted) {
@@ -85,24 +65,29 @@ final class Stylesheet implements URIResolver, ErrorListener {
     }
   }
 
-  private Source open(String name, Path location) throws Failure {
-    try {
-      SourceReader reader = reader();
-      return new SAXSource(reader, reader.open(SourceText.open(location, name), location));
-    } catch (IOException e) {
-      throw Failure.of(name, e);
-    }
+  private void noteCause(Throwable e) {
+    Throwable cause = XsltMessages.cause(e);
+    note(
+        cause instanceof IOException known
+            ? known
+            : new Failure(file, XsltMessages.describe(cause)));
   }
 
   @Override
   public Source resolve(String href, @Nullable String base) throws TransformerException {
     try {
-      String from = base == null || base.isEmpty() ? path.toUri().toString() : base;
-      return open(href, FileNames.resolve(href.isEmpty() ? from : href, from));
+      Path location = locate(href, base, path);
+      return source(SourceText.open(location, href), location);
     } catch (IOException e) {
       note(Failure.of(href, e));
       throw new TransformerException(e);
     }
+  }
+
+  /** The local file that a stylesheet names. An empty reference is the file that holds it. */
+  static Path locate(String href, @Nullable String base, Path stylesheet) throws IOException {
+    String from = base == null || base.isEmpty() ? stylesheet.toUri().toString() : base;
+    return FileNames.resolve(href.isEmpty() ? from : href, from);
   }
 
   /** Takes the text of {@code xsl:message}, among others. */
@@ -114,24 +99,6 @@ final class Stylesheet implements URIResolver, ErrorListener {
   @Override
   public void error(TransformerException e) {
     noteCause(e);
-  }
-
-  private void noteCause(Exception e) {
-    Throwable cause = e;
-    while (cause.getCause() != null && !(cause instanceof IOException)) {
-      cause = cause.getCause();
-    }
-    note(cause instanceof IOException known ? known : describe(String.valueOf(cause.getMessage())));
-  }
-
-  /** The processor puts the place into its message, as a system identifier and a line. */
-  private Failure describe(String message) {
-    Matcher placed = PLACED.matcher(message);
-    if (!placed.matches()) {
-      return new Failure(file, Messages.forCommand(message));
-    }
-    String name = placed.group(1).equals(path.toUri().toString()) ? file : placed.group(1);
-    return new Failure(name, Long.parseLong(placed.group(2)), 1, placed.group(3));
   }
 
   @Override

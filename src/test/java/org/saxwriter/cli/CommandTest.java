@@ -1,15 +1,12 @@
 package org.saxwriter.cli;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.saxwriter.cli.Run.DECLARATION;
+import static org.saxwriter.cli.Run.run;
 import static org.saxwriter.testing.Parse.source;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -34,41 +32,10 @@ import org.saxwriter.testing.Infoset.Detail;
 import org.saxwriter.testing.Subprocess;
 
 class CommandTest {
-  private static final String DECLARATION = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
   private static final String SHEET_START =
       "<xsl:stylesheet version='1.0' xmlns:xsl='http://www.w3.org/1999/XSL/Transform'>";
 
-  @SuppressWarnings("ArrayRecordComponent") // never compared
-  private record Run(int status, byte[] bytes, String errors) {
-    String output() {
-      assertThat(errors).isEmpty();
-      assertThat(status).isZero();
-      return new String(bytes, UTF_8);
-    }
-
-    String body() {
-      return output().replace(DECLARATION, "").strip();
-    }
-
-    String error(int expectedStatus) {
-      assertThat(errors).hasLineCount(1);
-      assertThat(status).isEqualTo(expectedStatus);
-      return errors.strip();
-    }
-  }
-
   @TempDir Path folder;
-
-  private static Run run(byte[] input, String... args) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    StringWriter errors = new StringWriter();
-    int status = new Main(new ByteArrayInputStream(input), out, new PrintWriter(errors)).run(args);
-    return new Run(status, out.toByteArray(), errors.toString());
-  }
-
-  private static Run run(String input, String... args) {
-    return run(input.getBytes(UTF_8), args);
-  }
 
   private String file(String name, String content) throws IOException {
     return Files.writeString(folder.resolve(name), content).toString();
@@ -95,7 +62,7 @@ class CommandTest {
         .isEqualTo("<r xmlns:q=\"u\">\n <q:a>é  €</q:a>\n</r>");
     assertThat(run(input, "--compact", "--no-declaration").output())
         .isEqualTo("<r xmlns:q=\"u\"><q:a>é €</q:a></r>\n");
-    assertThat(new String(run(input, "--encoding", "latin1").bytes, ISO_8859_1))
+    assertThat(new String(run(input, "--encoding", "latin1").bytes(), ISO_8859_1))
         .contains("ISO-8859-1", "é  &#8364;");
     assertThat(run(input, "--encoding", "latin1", "--no-declaration").output())
         .contains("&#233;  &#8364;");
@@ -175,7 +142,7 @@ class CommandTest {
     Path path = Path.of(file("a b.xml", "<r><é/></r>"));
     Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rw-r-----"));
     Path link = Files.createSymbolicLink(folder.resolve("link.xml"), path.getFileName());
-    assertThat(run("", "--encoding", "ascii", "-o", path.toString(), path.toString()).status)
+    assertThat(run("", "--encoding", "ascii", "-o", path.toString(), path.toString()).status())
         .isOne();
     assertThat(Files.readString(path)).isEqualTo("<r><é/></r>");
     assertThat(run("", "--indent", "2", "-o", link.toString(), link.toString()).output()).isEmpty();
@@ -293,7 +260,7 @@ class CommandTest {
         .doesNotContain("Format");
     assertThat(run("<!DOCTYPE r [<!ENTITY e 'xy'>]><r>" + "&e;".repeat(100_000) + "</r>").body())
         .endsWith("xy".repeat(100_000) + "</r>");
-    assertThat(run("<r>" + "&lt;".repeat(10_000_001) + "</r>").status).isZero();
+    assertThat(run("<r>" + "&lt;".repeat(10_000_001) + "</r>").status()).isZero();
   }
 
   @Test
@@ -376,6 +343,7 @@ class CommandTest {
 
   @Test
   @EnabledOnOs(OS.LINUX)
+  @Tag("load")
   void aFileLargerThanTheHeapStreams() throws Exception {
     assertThat(
             shell(

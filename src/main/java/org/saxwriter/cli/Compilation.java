@@ -1,0 +1,198 @@
+package org.saxwriter.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.xml.XMLConstants;
+import javax.xml.transform.ErrorListener;
+import javax.xml.transform.Source;
+import javax.xml.transform.Templates;
+import javax.xml.transform.TransformerException;
+import javax.xml.transform.TransformerFactory;
+import javax.xml.transform.URIResolver;
+import javax.xml.transform.sax.SAXSource;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.cli.StylesheetAttributes.Item;
+
+/**
+ * One try at compiling a stylesheet. The processor gives no line for most errors in an expression,
+ * so further tries find it: each leaves only the first so many expressions as they are.
+ */
+final class Compilation implements URIResolver, ErrorListener {
+  /** The defaults refuse ordinary stylesheets, and differ between JDKs. */
+  private static final Map<String, String> LIMITS =
+      Map.of(
+          "jdk.xml.xpathExprGrpLimit", "100",
+          "jdk.xml.xpathExprOpLimit", "1000",
+          "jdk.xml.xpathTotalOpLimit", "100000");
+
+  /** The processor puts a place into its message, as a line after any system identifier. */
+  private static final Pattern PLACED = Pattern.compile("(?s)(?:(\\S+): )?line (\\d+): (.*)");
+
+  private static final String NO_CAUSE = "Could not compile stylesheet";
+
+  private final String file;
+  private final Path path;
+  private final boolean localEntities;
+  private final StylesheetAttributes attributes;
+
+  /** The names that messages give the files, by their system identifiers. */
+  private final Map<String, String> names = new HashMap<>();
+
+  private final List<String> warnings = new ArrayList<>();
+  private final List<String> errors = new ArrayList<>();
+
+  /** Why a file could not be read, which the processor reports in vaguer words. */
+  private @Nullable Failure unreadable;
+
+  private Compilation(String file, Path path, boolean localEntities, int intact) {
+    this.file = file;
+    this.path = path;
+    this.localEntities = localEntities;
+    attributes = new StylesheetAttributes(intact);
+  }
+
+  static Templates compile(String file, Path path, boolean localEntities, PrintWriter messages)
+      throws Failure {
+    Compilation whole = new Compilation(file, path, localEntities, Integer.MAX_VALUE);
+    Templates templates = whole.run();
+    if (templates == null) {
+      throw whole.explain();
+    }
+    for (String warning : whole.warnings) {
+      Failure placed = whole.placed(warning);
+      messages.println(placed == null ? warning : placed.getMessage());
+    }
+    return templates;
+  }
+
+  /** Returns null if there was any error. */
+  private @Nullable Templates run() {
+    try {
+      TransformerFactory factory = TransformerFactory.newDefaultInstance();
+      factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
+      LIMITS.forEach(factory::setAttribute);
+      factory.setURIResolver(this);
+      factory.setErrorListener(this);
+      Templates templates = factory.newTemplates(open(file, path));
+      return errors.isEmpty() && unreadable == null ? templates : null;
+    } catch (IOException e) {
+      noteUnreadable(Failure.of(file, e));
+    } catch (TransformerException | RuntimeException | StackOverflowError | OutOfMemoryError e) {
+      noteError(e);
+    }
+    return null;
+  }
+
+  private Failure explain() {
+    if (unreadable != null) {
+      return unreadable;
+    }
+    Failure placed = placed(firstError());
+    if (placed != null) {
+      return placed;
+    }
+    Compilation failed = new Compilation(file, path, localEntities, 0);
+    if (failed.run() == null) {
+      return failed.errorOutsideExpressions();
+    }
+    failed = this;
+    int good = 0;
+    int bad = attributes.items().size();
+    while (bad - good > 1) {
+      int middle = (good + bad) >>> 1;
+      Compilation trial = new Compilation(file, path, localEntities, middle);
+      if (trial.run() == null) {
+        failed = trial;
+        bad = middle;
+      } else {
+        good = middle;
+      }
+    }
+    Item culprit = attributes.items().get(bad - 1);
+    String cause = PLACED.matcher(failed.firstError()).replaceFirst("$3").replace(" in 'null'", "");
+    return culprit.failure("In " + culprit.name() + "=\"" + culprit.value() + "\": " + cause);
+  }
+
+  /** A missing attribute is first reported as an empty expression, and only last as what it is. */
+  private Failure errorOutsideExpressions() {
+    Failure failure = new Failure(file, firstError());
+    for (String error : errors) {
+      Failure placed = placed(error);
+      failure = placed == null ? failure : placed;
+    }
+    return unreadable == null ? failure : unreadable;
+  }
+
+  private String firstError() {
+    return errors.isEmpty() ? NO_CAUSE : errors.get(0);
+  }
+
+  private @Nullable Failure placed(String error) {
+    Matcher place = PLACED.matcher(error);
+    if (!place.matches()) {
+      return null;
+    }
+    int line = Integer.parseInt(place.group(2));
+    String cause = place.group(3);
+    String name = names.get(place.group(1));
+    if (name == null) {
+      Item quoted = attributes.last(i -> i.line() == line && cause.contains(i.name() + "'"));
+      name = quoted == null ? file : quoted.file();
+    }
+    return new Failure(name, line, 1, cause);
+  }
+
+  private Source open(String name, Path location) throws IOException {
+    names.putIfAbsent(location.toUri().toString(), name);
+    SourceReader reader = new SourceReader(localEntities, this::noteUnreadable);
+    return new SAXSource(
+        attributes.filter(reader, name), reader.open(SourceText.open(location, name), location));
+  }
+
+  @Override
+  public Source resolve(String href, @Nullable String base) throws TransformerException {
+    try {
+      return open(href, Stylesheet.locate(href, base, path));
+    } catch (IOException e) {
+      Failure failure = Failure.of(href, e);
+      Item use = attributes.last(i -> i.name().equals("href") && i.value().equals(href));
+      noteUnreadable(use == null ? failure : use.failure("Cannot read " + failure.getMessage()));
+      throw new TransformerException(e);
+    }
+  }
+
+  private void noteUnreadable(Failure failure) {
+    if (unreadable == null) {
+      unreadable = failure;
+    }
+  }
+
+  private void noteError(Throwable e) {
+    String error = XsltMessages.describe(XsltMessages.cause(e));
+    if (!error.equals(NO_CAUSE)) {
+      errors.add(error);
+    }
+  }
+
+  @Override
+  public void warning(TransformerException e) {
+    warnings.add(XsltMessages.describe(XsltMessages.cause(e)));
+  }
+
+  @Override
+  public void error(TransformerException e) {
+    noteError(e);
+  }
+
+  @Override
+  public void fatalError(TransformerException e) throws TransformerException {
+    throw e;
+  }
+}

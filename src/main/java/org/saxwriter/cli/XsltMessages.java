@@ -1,0 +1,66 @@
+package org.saxwriter.cli;
+
+import java.io.IOException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.xml.sax.SAXException;
+
+/** Says in XSLT's terms what the processor says in terms of its own classes. */
+final class XsltMessages {
+  private static final Pattern WRAPPERS = Pattern.compile("^(?:(?:\\w+\\.)+\\w*Exception: )+");
+  private static final Pattern CLASS_NAME =
+      Pattern.compile("\\b(?:com\\.sun|javax?|jdk|org\\.xml|die)\\.(?:[a-z]\\w*\\.)*[A-Z]");
+  private static final Pattern TYPE_ERROR =
+      Pattern.compile("Error checking type of the expression '(?:funcall\\(([^,]+),)?");
+
+  private XsltMessages() {}
+
+  /** What lies under the processor's wrappers. */
+  static Throwable cause(Throwable e) {
+    Throwable cause = e;
+    while (cause.getCause() != null && !(cause instanceof IOException)) {
+      cause = cause.getCause();
+    }
+    return cause;
+  }
+
+  static String describe(Throwable cause) {
+    if (cause instanceof StackOverflowError) {
+      return "The stylesheet recurses too deeply";
+    } else if (cause instanceof OutOfMemoryError) {
+      return Messages.describe(cause);
+    } else if (cause instanceof NumberFormatException) {
+      return "A number is needed";
+    }
+    String message = cause.getMessage();
+    if (message == null) {
+      return "The XSLT processor failed, and gives no cause";
+    }
+    message = WRAPPERS.matcher(message).replaceFirst("");
+    // The writer's refusals quote the document, whose names may look like anything.
+    // Under xsl:copy-of the processor passes on only their text.
+    boolean isRefusal = cause instanceof SAXException || message.startsWith("Cannot write ");
+    return isRefusal ? Messages.forCommand(message) : withoutClasses(message);
+  }
+
+  private static String withoutClasses(String message) {
+    Matcher typeError = TYPE_ERROR.matcher(message);
+    if (typeError.lookingAt()) {
+      return typeError.group(1) == null
+          ? "A value has the wrong type, such as a string, a number or a result tree fragment where"
+              + " a node-set is needed"
+          : "XSLT 1.0 has no function " + typeError.group(1) + "() that takes such arguments";
+    }
+    String reworded =
+        Messages.forCommand(message)
+            .replaceAll("'java\\.lang\\.(?:Integer|Double)'", "'number'")
+            .replace("'java.lang.String'", "'string'")
+            .replace("'java.lang.Boolean'", "'boolean'")
+            .replaceAll(
+                "'com\\.sun\\.[\\w.]+\\.dom\\.\\w+(?:Impl|Adapter)'", "'result tree fragment'");
+    // Where a stylesheet names a class itself, the name is what the user has to look for.
+    return CLASS_NAME.matcher(reworded).find() && !reworded.contains("extension function")
+        ? "The XSLT processor failed, and gives no cause"
+        : reworded;
+  }
+}

@@ -1,0 +1,86 @@
+package org.saxwriter.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.saxwriter.cli.Run.run;
+import static org.saxwriter.testing.Parse.source;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.apache.xerces.jaxp.DocumentBuilderFactoryImpl;
+import org.junit.jupiter.api.Test;
+import org.saxwriter.testing.Corpus;
+import org.saxwriter.testing.Infoset;
+import org.saxwriter.testing.Infoset.Detail;
+import org.saxwriter.testing.Parse;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
+import org.xml.sax.InputSource;
+import org.xml.sax.SAXException;
+
+/** The W3C XML Conformance Test Suite through the command. */
+class ConformanceTest {
+  private static List<String> read(InputSource source) throws SAXException, IOException {
+    return Infoset.of(Parse.XERCES.reader(true, true), source, Detail.WHOLE);
+  }
+
+  /** The well-formed, namespace-aware tests that Xerces reads, with what it finds in each. */
+  private static Map<Path, List<String>> documents() throws Exception {
+    DocumentBuilderFactory factory = new DocumentBuilderFactoryImpl();
+    factory.setExpandEntityReferences(false);
+    NodeList tests =
+        factory
+            .newDocumentBuilder()
+            .parse(source(Corpus.folder("xmlconf").resolve("xmlconf.xml")))
+            .getElementsByTagName("TEST");
+    Map<Path, List<String>> documents = new LinkedHashMap<>();
+    for (int i = 0; i < tests.getLength(); i++) {
+      Element test = (Element) tests.item(i);
+      if (test.getAttribute("TYPE").endsWith("valid")
+          && !test.getAttribute("NAMESPACE").equals("no")) {
+        Path file = Path.of(URI.create(test.getBaseURI()).resolve(test.getAttribute("URI")));
+        try {
+          documents.put(file, read(source(file)));
+        } catch (SAXException | IOException expected) {
+          // Xerces does not have the fifth edition's names.
+        }
+      }
+    }
+    return documents;
+  }
+
+  /** The names of the documents that do not come back whole, each with the command's error. */
+  private static List<String> notWhole(String... options) throws Exception {
+    Map<Path, List<String>> documents = documents();
+    assertThat(documents).hasSize(726);
+    List<String> found = new ArrayList<>();
+    for (Map.Entry<Path, List<String>> document : documents.entrySet()) {
+      Path file = document.getKey();
+      List<String> args = new ArrayList<>(List.of(options));
+      args.add(file.toString());
+      Run run = run("", args.toArray(new String[0]));
+      InputSource again = source(run.bytes());
+      again.setSystemId(file.toUri().toString());
+      if (run.status() != 0 || !read(again).equals(document.getValue())) {
+        found.add(file + " " + run.errors());
+      }
+    }
+    return found;
+  }
+
+  @Test
+  void everyDocumentComesBackWhole() throws Exception {
+    assertThat(notWhole("--local-entities")).isEmpty();
+  }
+
+  @Test
+  void withoutItsExternalFilesADocumentIsWholeOrAsksForThem() throws Exception {
+    // This one has an entity from its external DTD in an attribute value.
+    assertThat(notWhole()).singleElement().asString().contains("not-sa03.xml", "--local-entities");
+  }
+}

@@ -1,0 +1,110 @@
+package org.saxwriter.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.saxwriter.cli.Run.run;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class StylesheetErrorsTest {
+  private static final String CLASS_NAME = "com\\.sun|java\\.|org\\.|Exception";
+
+  @TempDir Path folder;
+
+  private String sheet(String name, String content) throws IOException {
+    return Files.writeString(
+            folder.resolve(name),
+            "<xsl:stylesheet version='1.0' xmlns:xsl='http://www.w3.org/1999/XSL/Transform'>\n"
+                + content
+                + "\n</xsl:stylesheet>")
+        .toString();
+  }
+
+  /** A template that has the instruction on line 4, between others that are right. */
+  private String sheetWith(String name, String instruction) throws IOException {
+    return sheet(
+        name,
+        "<xsl:param name='p' select='1'/><xsl:variable name='tree'><a/></xsl:variable>\n"
+            + "<xsl:template match='/'><r k='{1 + 1}'><xsl:value-of select='count(*)'/>\n"
+            + instruction
+            + "\n<xsl:if test='a'><xsl:copy-of select='b'/></xsl:if></r></xsl:template>");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          <xsl:value-of select='a['/>             | Syntax error in 'a['
+          <xsl:value-of select='nope(1)'/>        | no function nope()
+          <xsl:value-of select='substring(1)'/>   | no function substring() that takes such arguments
+          <xsl:value-of select='q:a'/>            | prefix 'q' is undeclared
+          <xsl:value-of/>                         | 'select' is missing
+          <xsl:for-each select='1'><a/></xsl:for-each> | where a node-set is needed
+          <xsl:copy-of select='$tree/a'/>         | select="$tree/a"
+          <a b='{a[}'/>                           | b="{a[}": Syntax error
+          <a xsl:use-attribute-sets='gone'/>      | attribute set 'gone'
+          <xsl:call-template name='gone'/>        | Template 'gone' not defined
+          <xsl:nope/>                             | element 'nope'
+          """)
+  void aCompileErrorHasItsCauseAndLine(String instruction, String cause) throws IOException {
+    String sheet = sheetWith("wrong.xsl", instruction);
+    assertThat(run("<r/>", "--xslt", sheet).error(1))
+        .startsWith(sheet + ":4:")
+        .contains(cause)
+        .doesNotContainPattern(CLASS_NAME);
+    assertThat(run("<r/>", "--xslt", sheet("main.xsl", "<xsl:include href='wrong.xsl'/>")).error(1))
+        .startsWith("wrong.xsl:4:")
+        .contains(cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          <xsl:template match='a/..'/>           | Syntax error in 'a/..'
+          <xsl:template match='a' priority='x'/> | priority="x": A number is needed
+          <xsl:import href='gone.xsl'/>          | Cannot read gone.xsl: No such file
+          """)
+  void soHasOneAtTheTopLevel(String declaration, String cause) throws IOException {
+    String sheet = sheet("wrong.xsl", declaration);
+    assertThat(run("<r/>", "--xslt", sheet).error(1)).startsWith(sheet + ":2:").contains(cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          <xsl:copy-of select='$p/a'/>            | from 'number' to 'node-set'
+          <xsl:element name='{1}'/>               | QName
+          <xsl:copy-of select='document("no")'/>  | no: No such file
+          <é/>                                    | U+00E9
+          <xsl:comment>é</xsl:comment>            | U+00E9
+          <a b='' é=''/>                          | U+00E9
+          """)
+  void anErrorInARunNamesNoClass(String instruction, String cause) throws IOException {
+    assertThat(
+            run("<r/>", "--encoding", "ascii", "--xslt", sheetWith("s.xsl", instruction)).error(1))
+        .contains(cause)
+        .doesNotContainPattern(CLASS_NAME);
+  }
+
+  @Test
+  void aDocumentsOwnNamesAreQuotedAsTheyAre() throws IOException {
+    String copy =
+        sheet("s.xsl", "<xsl:template match='/'><xsl:copy-of select='.'/></xsl:template>");
+    assertThat(
+            run("<java.lang.String><é/></java.lang.String>", "--encoding", "ascii", "--xslt", copy)
+                .error(1))
+        .contains("U+00E9", "/java.lang.String");
+    assertThat(run("<!DOCTYPE r [<?in dtd?><!--in dtd-->]><r/>", "--xslt", copy).body())
+        .isEqualTo("<r/>");
+  }
+}
