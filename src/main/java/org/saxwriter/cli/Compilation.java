@@ -45,6 +45,9 @@ final class Compilation implements URIResolver, ErrorListener {
   /** The names that messages give the files, by their system identifiers. */
   private final Map<String, String> names = new HashMap<>();
 
+  /** The file that last included or imported each file. */
+  private final Map<Path, Path> includers = new HashMap<>();
+
   private final List<String> warnings = new ArrayList<>();
   private final List<String> errors = new ArrayList<>();
 
@@ -159,13 +162,25 @@ final class Compilation implements URIResolver, ErrorListener {
   @Override
   public Source resolve(String href, @Nullable String base) throws TransformerException {
     try {
-      return open(href, Stylesheet.locate(href, base, path));
+      Path location = Stylesheet.locate(href, base, path);
+      noteInclusion(Stylesheet.locate("", base, path).normalize(), location.normalize());
+      return open(href, location);
     } catch (IOException e) {
       Failure failure = Failure.of(href, e);
       Item use = attributes.last(i -> i.name().equals("href") && i.value().equals(href));
       noteUnreadable(use == null ? failure : use.failure("Cannot read " + failure.getMessage()));
       throw new TransformerException(e);
     }
+  }
+
+  /** The processor would follow a circle until the stack ends. */
+  private void noteInclusion(Path includer, Path included) throws IOException {
+    for (Path above = includer; above != null; above = includers.get(above)) {
+      if (above.equals(included)) {
+        throw new IOException("It includes or imports itself");
+      }
+    }
+    includers.put(included, includer);
   }
 
   private void noteUnreadable(Failure failure) {

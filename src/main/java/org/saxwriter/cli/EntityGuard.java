@@ -68,7 +68,7 @@ final class EntityGuard extends XMLEntityManager {
   }
 
   XNIException cannotExpand(String name, String place) {
-    String advice = "it is not declared";
+    String advice = "it is not declared before its use";
     if (isExternalEntity(name)) {
       advice = "it is external, and --local-entities would read it";
     } else if (hasUnreadDeclarations) {

@@ -232,7 +232,6 @@ final class SourceReader extends AbstractSAXParser {
   public void startElement(QName element, XMLAttributes attributes, @Nullable Augmentations augs) {
     hasRoot = true;
     entities.endValues();
-    Limit.ATTRIBUTES.check(attributes.getLength());
     defaults.review(element.rawname, attributes);
     super.startElement(element, attributes, augs);
   }

@@ -13,6 +13,11 @@ final class XsltMessages {
   private static final Pattern TYPE_ERROR =
       Pattern.compile("Error checking type of the expression '(?:funcall\\(([^,]+),)?");
 
+  private static final Pattern EXTENSION =
+      Pattern.compile(
+          "extension function '(?:[^']*:([^':]+)')?|Java function '|in call to method '"
+              + "|^Cannot find (?:class|external (?:method|constructor)) '");
+
   private XsltMessages() {}
 
   /** What lies under the processor's wrappers. */
@@ -51,6 +56,11 @@ final class XsltMessages {
               + " a node-set is needed"
           : "XSLT 1.0 has no function " + typeError.group(1) + "() that takes such arguments";
     }
+    Matcher extension = EXTENSION.matcher(message);
+    if (extension.find()) {
+      return (extension.group(1) == null ? "An extension function" : extension.group(1) + "()")
+          + " is not available, since the command lets no stylesheet call Java";
+    }
     String reworded =
         Messages.forCommand(message)
             .replaceAll("'java\\.lang\\.(?:Integer|Double)'", "'number'")
@@ -58,8 +68,7 @@ final class XsltMessages {
             .replace("'java.lang.Boolean'", "'boolean'")
             .replaceAll(
                 "'com\\.sun\\.[\\w.]+\\.dom\\.\\w+(?:Impl|Adapter)'", "'result tree fragment'");
-    // Where a stylesheet names a class itself, the name is what the user has to look for.
-    return CLASS_NAME.matcher(reworded).find() && !reworded.contains("extension function")
+    return CLASS_NAME.matcher(reworded).find()
         ? "The XSLT processor failed, and gives no cause"
         : reworded;
   }

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.saxwriter.testing.Subprocess;
 
 class EntitiesTest {
@@ -137,12 +138,18 @@ class EntitiesTest {
   }
 
   @Test
-  void namesAndAttributesAreLimited() {
+  void namesAreLimited() {
     assertThat(run("<" + "n".repeat(10_001) + "/>").error(1)).contains("10,000 characters");
     assertThat(run("<r xmlns='" + "n".repeat(10_001) + "'/>").error(1))
         .contains("10,000 characters");
-    assertThat(run("<r" + each(10_001, i -> " k" + i + "=''") + "/>").error(1))
-        .contains("10,000 attributes");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1.0", "1.1"})
+  void attributesAreCountedBeforeTheirTagEnds(String version) {
+    String full = "<?xml version='" + version + "'?><r" + each(10_000, i -> " k" + i + "=''");
+    assertThat(run(full + "/>").body()).endsWith(" k10000=\"\"/>");
+    assertThat(run(full + " xmlns:more='u' ").error(1)).contains("10,000 attributes");
   }
 
   @Test

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StylesheetErrorsTest {
   private static final String CLASS_NAME = "com\\.sun|java\\.|org\\.|Exception";
@@ -50,6 +51,7 @@ class StylesheetErrorsTest {
           <a b='{a[}'/>                           | b="{a[}": Syntax error
           <a xsl:use-attribute-sets='gone'/>      | attribute set 'gone'
           <xsl:call-template name='gone'/>        | Template 'gone' not defined
+          <a xmlns:f='urn:f' b='{f:x(1)}'/>       | extension function is not available
           <xsl:nope/>                             | element 'nope'
           """)
   void aCompileErrorHasItsCauseAndLine(String instruction, String cause) throws IOException {
@@ -70,6 +72,7 @@ class StylesheetErrorsTest {
           """
           <xsl:template match='a/..'/>           | Syntax error in 'a/..'
           <xsl:template match='a' priority='x'/> | priority="x": A number is needed
+          <xsl:include href='./wrong.xsl'/>      | includes or imports itself
           <xsl:import href='gone.xsl'/>          | Cannot read gone.xsl: No such file
           """)
   void soHasOneAtTheTopLevel(String declaration, String cause) throws IOException {
@@ -94,6 +97,28 @@ class StylesheetErrorsTest {
             run("<r/>", "--encoding", "ascii", "--xslt", sheetWith("s.xsl", instruction)).error(1))
         .contains(cause)
         .doesNotContainPattern(CLASS_NAME);
+  }
+
+  @Test
+  void aFileMayBeImportedTwiceButNotInACircle() throws IOException {
+    sheet("shared.xsl", "<xsl:template match='/'><done/></xsl:template>");
+    String part = sheet("part.xsl", "<xsl:import href='shared.xsl'/>");
+    String main = sheet("main.xsl", "<xsl:import href='shared.xsl'/><xsl:import href='part.xsl'/>");
+    assertThat(run("<r/>", "--xslt", main).body()).isEqualTo("<done/>");
+    sheet("shared.xsl", "<xsl:import href='part.xsl'/>");
+    assertThat(run("<r/>", "--xslt", part).error(1))
+        .startsWith("shared.xsl:2:")
+        .endsWith("part.xsl: It includes or imports itself");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"Math.abs(1)", "Math.abs(1, 2)", "Math.nope()", "Nope.nope()", "Math.new()"})
+  void aCallToJavaIsRefusedAsSuch(String call) throws IOException {
+    String instruction =
+        "<a xmlns:j='http://xml.apache.org/xalan/java' b='{j:java.lang." + call + "}'/>";
+    assertThat(run("<r/>", "--xslt", sheetWith("s.xsl", instruction)).error(1))
+        .endsWith("is not available, since the command lets no stylesheet call Java");
   }
 
   @Test
