@@ -6,6 +6,7 @@ import static javax.xml.transform.Result.PI_ENABLE_OUTPUT_ESCAPING;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.XmlVersion;
@@ -147,6 +148,16 @@ public final class Serializer {
   /** The URI that a prefix has been declared for, which is empty if there is none. */
   public String uri(String prefix) {
     return document == null ? "" : document.namespaces().uri(prefix);
+  }
+
+  /** The depth of the element that declares a prefix, or zero if none does. */
+  public int declarationDepth(String prefix) {
+    return document == null ? 0 : document.namespaces().declarationDepth(prefix);
+  }
+
+  /** The innermost prefix, not the default, that is declared for a URI and passes a test. */
+  public @Nullable String prefix(String uri, Predicate<String> test) {
+    return document == null ? null : document.namespaces().prefix(uri, test);
   }
 
   /** The path of the open elements, for a message. */
@@ -321,6 +332,18 @@ public final class Serializer {
   /** Declares a prefix on the open start tag. */
   public void mapping(String prefix, String uri) throws IOException {
     stage.declaration(prefix, uri, Origin.MAPPING, valueSyntax);
+  }
+
+  /** The same, but a declaration that contradicts the tag is refused. */
+  public void namespace(String prefix, String uri) throws IOException {
+    stage.declaration(prefix, uri, Origin.CALL, valueSyntax);
+  }
+
+  /** Declares what the names in the open start tag need so far, ahead of its end. */
+  public void bindNames() {
+    if (document != null) {
+      document.namespaces().bindNames();
+    }
   }
 
   /** Adds an attribute, which may be a declaration, to the open start tag. */

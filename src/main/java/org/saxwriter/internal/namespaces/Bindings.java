@@ -63,6 +63,12 @@ final class Bindings {
 
   /** The innermost prefix that stands for a URI, not counting the default namespace. */
   @Nullable String prefix(String uri) {
+    Binding binding = innermost(uri);
+    return binding == null ? null : binding.prefix;
+  }
+
+  /** The declaration of that prefix, which leads to the outer ones of the URI. */
+  @Nullable Binding innermost(String uri) {
     if (byUri == null) {
       byUri = new HashMap<>();
 
@@ -70,8 +76,7 @@ final class Bindings {
         indexByUri(stack[i]);
       }
     }
-    Binding binding = byUri.get(uri);
-    return binding == null ? null : binding.prefix;
+    return byUri.get(uri);
   }
 
   /** The declaration of a prefix on the element at this depth, if it has one. */
@@ -80,7 +85,8 @@ final class Bindings {
     return binding.depth == depth ? binding : null;
   }
 
-  private Binding find(String prefix) {
+  /** The declaration of a prefix. If there is none, its URI is empty and its depth zero. */
+  Binding find(String prefix) {
     if (prefix.isEmpty()) {
       return defaultBinding;
     }

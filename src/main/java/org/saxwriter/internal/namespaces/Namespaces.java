@@ -7,6 +7,7 @@ import static javax.xml.XMLConstants.XML_NS_PREFIX;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.namespaces.Tag.Attribute;
 import org.saxwriter.internal.output.CharRules;
@@ -71,6 +72,20 @@ public final class Namespaces {
     return bindings.uri(prefix);
   }
 
+  /** The depth of the element that declares a prefix, or zero if none does. */
+  public int declarationDepth(String prefix) {
+    return bindings.find(prefix).depth;
+  }
+
+  /** The innermost prefix for a URI that passes a test, not counting the default namespace. */
+  public @Nullable String prefix(String uri, Predicate<String> test) {
+    Binding binding = bindings.innermost(uri);
+    while (binding != null && !test.test(binding.prefix)) {
+      binding = binding.outer;
+    }
+    return binding == null ? null : binding.prefix;
+  }
+
   /** Starts the tag of an element at a depth, and returns the name to write for now. */
   public Name startTag(String uri, Name name, Naming naming, int depth) {
     tag.start(uri, name, naming, depth, bindings.size());
@@ -82,6 +97,10 @@ public final class Namespaces {
     }
     if (uri.isEmpty()) {
       tag.unsettled |= name.hasPrefix || needsUndeclaration() || !rules.surelyCarries(name);
+      return name;
+    }
+    if (rebinds()) {
+      tag.unsettled = true;
       return name;
     }
     return spell(uri, name, wish(), true);
@@ -121,8 +140,20 @@ public final class Namespaces {
     return tag.name.hasPrefix || tag.naming != Naming.LOCAL ? tag.name.prefix : null;
   }
 
+  /** Whether the element takes its prefix away from an outer declaration. */
+  private boolean rebinds() {
+    if (tag.naming != Naming.REBINDING || !tag.name.hasPrefix) {
+      return false;
+    }
+    Binding outer = bindings.find(tag.name.prefix);
+    return outer.depth > 0 && outer.depth < tag.depth && !outer.uri.equals(tag.uri);
+  }
+
   /** Whether an element without a namespace would otherwise fall into the default one. */
   private boolean needsUndeclaration() {
+    if (tag.naming == Naming.AS_WRITTEN) {
+      return false;
+    }
     Binding inScope = bindings.defaultBinding();
     boolean passes = inScope.literal && (tag.naming != Naming.EXACT || inScope.depth == tag.depth);
     return !inScope.uri.isEmpty() && !passes;
@@ -178,9 +209,16 @@ public final class Namespaces {
     if (prefix.equals(XML_NS_PREFIX)) {
       return origin == Origin.ATTRIBUTE_IN_PLACE;
     }
-    // A default namespace would take in an element that has none; its children declare it.
-    if (origin == Origin.MAPPING && prefix.isEmpty() && !uri.isEmpty() && tag.hasNoNamespace()) {
-      return false;
+    // A default namespace would take in an element that has none. Its children declare a mapping.
+    if (prefix.isEmpty() && !uri.isEmpty() && tag.hasNoNamespace()) {
+      if (origin == Origin.MAPPING) {
+        return false;
+      }
+      if (origin == Origin.CALL) {
+        throw new Refusal(
+            Prefixes.describe(prefix, uri),
+            "it would take in the element, which was given no namespace; give the element this URI");
+      }
     }
     if (contradictsFlushedPart(prefix, uri, earlier)) {
       return false;
@@ -205,7 +243,8 @@ public final class Namespaces {
   private void note(Binding binding, String uri, Origin origin) {
     if (origin != Origin.MAPPING) {
       binding.attributeValue = uri;
-      binding.literal |= tag.uri.isEmpty();
+      binding.literal |=
+          origin != Origin.CALL && tag.uri.isEmpty() && tag.naming != Naming.AS_WRITTEN;
     }
   }
 
@@ -257,6 +296,18 @@ public final class Namespaces {
     return tag.respelled || bindings.size() > before;
   }
 
+  /** Declares now what the open tag needs so far. No later declaration may say otherwise. */
+  public void bindNames() {
+    if (tag.unsettled) {
+      int before = bindings.size();
+      resolveNames();
+      for (int i = before; i < bindings.size(); i++) {
+        bindings.get(i).attributeValue = bindings.get(i).uri;
+        tag.respelled = true;
+      }
+    }
+  }
+
   private void resolveNames() {
     FlushedPart flushed = tag.flushed;
     if (flushed == null) {
@@ -278,6 +329,10 @@ public final class Namespaces {
   private void resolveElement() {
     checkElement(tag.uri, tag.name);
     if (!tag.uri.isEmpty()) {
+      if (rebinds()) {
+        Prefixes.checkReserved(tag.name.prefix, tag.uri);
+        push(tag.name.prefix, tag.uri);
+      }
       tag.name = bind(tag.uri, tag.name, wish(), true);
     } else if (!tag.name.hasPrefix && needsUndeclaration()) {
       push("", "");

@@ -7,5 +7,9 @@ public enum Naming {
   /** A name without a prefix asks for the default namespace. */
   QUALIFIED,
   /** The same, and an empty URI surely means no namespace rather than a caller unaware of them. */
-  EXACT
+  EXACT,
+  /** As QUALIFIED, and a prefix that is in scope for another URI is declared anew. */
+  REBINDING,
+  /** The name has no URI of its own. It is in the namespace that the declarations give it. */
+  AS_WRITTEN
 }

@@ -4,6 +4,8 @@ package org.saxwriter.internal.namespaces;
 public enum Origin {
   /** Apart from the attributes. Of two for one prefix, the later wins. */
   MAPPING,
+  /** By a call of its own. It is refused where it contradicts the tag. */
+  CALL,
   /** As an attribute. It moves ahead of the other attributes. */
   ATTRIBUTE,
   /** As an attribute that keeps its place among the others. */

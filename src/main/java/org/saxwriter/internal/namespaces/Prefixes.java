@@ -116,7 +116,8 @@ public final class Prefixes {
     }
   }
 
-  static String describe(String prefix, String uri) {
+  /** A declaration as messages name it. */
+  public static String describe(String prefix, String uri) {
     String name = prefix.isEmpty() ? "xmlns" : "xmlns:" + Refusal.shorten(prefix);
     return "the namespace declaration " + name + "=" + Refusal.quote(uri);
   }

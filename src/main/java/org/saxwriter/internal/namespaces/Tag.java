@@ -119,7 +119,7 @@ public final class Tag {
   }
 
   boolean hasNoNamespace() {
-    return uri.isEmpty() && !name.hasPrefix;
+    return uri.isEmpty() && !name.hasPrefix && naming != Naming.AS_WRITTEN;
   }
 
   /** Refuses an attribute that the tag has. */
