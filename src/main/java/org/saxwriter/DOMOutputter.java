@@ -7,12 +7,12 @@ import java.io.OutputStream;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.util.ArrayList;
 import java.util.List;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.Serializer;
 import org.saxwriter.internal.document.Settings;
 import org.saxwriter.internal.document.Start;
+import org.saxwriter.internal.dom.Nodes;
 import org.saxwriter.internal.dom.TreeWalker;
 import org.saxwriter.internal.output.Destination;
 import org.saxwriter.internal.output.Escaper;
@@ -35,7 +35,8 @@ import org.xml.sax.ext.DefaultHandler2;
  * <p><b>Defaults.</b> The format is {@link Format#raw()}, in UTF-8. Only a {@link Document} gets an
  * XML declaration and a last line break. A subtree keeps the namespace declarations that it
  * inherits, and those that a tree built in code lacks are added. An entity reference is written as
- * its children, or as a reference if it has none.
+ * its children, or as a reference if it has none. A subtree from under {@code xml:space="preserve"}
+ * keeps its white space. The tree may come from any implementation of DOM.
  *
  * <p><b>What is refused.</b> A tree can hold what XML cannot, such as a forbidden character or
  * {@code --} in a comment. That throws an {@link InvalidXMLException}, which names the value, the
@@ -141,7 +142,7 @@ public class DOMOutputter {
    * @throws IOException if the destination fails
    */
   public final void output(NodeList nodes, Writer out) throws IOException {
-    write(toList(nodes), false, Destination.of(requireNonNull(out, "out")));
+    write(Nodes.toList(nodes), false, Destination.of(requireNonNull(out, "out")));
   }
 
   /**
@@ -152,7 +153,7 @@ public class DOMOutputter {
    * @throws IOException if the destination fails
    */
   public final void output(NodeList nodes, OutputStream out) throws IOException {
-    write(toList(nodes), false, Destination.of(requireNonNull(out, "out")));
+    write(Nodes.toList(nodes), false, Destination.of(requireNonNull(out, "out")));
   }
 
   /**
@@ -162,7 +163,7 @@ public class DOMOutputter {
    * @return the XML
    */
   public final String outputString(NodeList nodes) {
-    return writeString(toList(nodes), false);
+    return writeString(Nodes.toList(nodes), false);
   }
 
   /**
@@ -236,10 +237,7 @@ public class DOMOutputter {
       if (isDocument) {
         startDocument((Document) nodes.get(0), serializer);
       }
-      TreeWalker walker = new TreeWalker(serializer, format, this::writeNode);
-      for (Node node : nodes) {
-        walker.write(node);
-      }
+      new TreeWalker(serializer, format, this::writeNode).write(nodes);
       serializer.endDocument(isDocument);
     } catch (Refusal refusal) {
       throw new InvalidXMLException(serializer.explain(refusal));
@@ -251,8 +249,10 @@ public class DOMOutputter {
   private static void startDocument(Document document, Serializer serializer) {
     serializer.startDocument(Start.DECLARED);
     // DOM cannot tell these two's defaults from a document that had no declaration.
-    if ("1.1".equals(document.getXmlVersion()) || document.getXmlStandalone()) {
-      serializer.setSource(document.getXmlVersion(), document.getXmlStandalone() ? "yes" : null);
+    boolean xml11 = Nodes.isXml11(document);
+    boolean standalone = Nodes.isStandalone(document);
+    if (xml11 || standalone) {
+      serializer.setSource(xml11 ? "1.1" : "1.0", standalone ? "yes" : null);
     }
   }
 
@@ -272,14 +272,5 @@ public class DOMOutputter {
     } catch (Refusal refusal) {
       throw new InvalidXMLException(refusal.getMessage());
     }
-  }
-
-  private static List<Node> toList(NodeList nodes) {
-    List<Node> list = new ArrayList<>();
-    // A live list searches its tree each time that it is asked for its length.
-    for (int i = 0, length = nodes.getLength(); i < length; i++) {
-      list.add(nodes.item(i));
-    }
-    return list;
   }
 }

@@ -21,6 +21,12 @@ public enum LineBreak {
     this.separator = separator;
   }
 
+  /** {@return the characters of the line break, which are none for {@link #NONE}} */
+  @Override
+  public String toString() {
+    return separator == null ? "" : separator.text();
+  }
+
   static LineBreak of(Format format) {
     for (LineBreak lineBreak : values()) {
       if (format.indent().isPresent() && lineBreak.separator == format.lineSeparator()) {

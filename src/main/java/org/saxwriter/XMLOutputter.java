@@ -1,6 +1,5 @@
 package org.saxwriter;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Flushable;
@@ -13,13 +12,14 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.calls.CallAdapter;
 import org.saxwriter.internal.calls.States;
 import org.saxwriter.internal.namespaces.Naming;
+import org.saxwriter.internal.output.Charsets;
 import org.saxwriter.internal.output.Destination;
-import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Refusal;
 import org.saxwriter.internal.output.Syntax;
 import org.w3c.dom.Node;
@@ -45,7 +45,8 @@ import org.xml.sax.SAXException;
  * an {@link IllegalStateException} if the call does not belong there. Then it throws an {@link
  * IllegalArgumentException} for a null, and an {@link InvalidXMLException} for a bad name, a
  * forbidden character or anything else that XML cannot hold. Such a call writes nothing, and the
- * outputter stays usable. After an {@link IOException} the state is {@code ERROR_STATE}.
+ * outputter stays usable. Once the destination has thrown, whatever it was, the state is {@code
+ * ERROR_STATE}.
  *
  * <p>Some faults show only at the call that would complete a tag or a text. A prefix that nothing
  * declares is refused until it is declared; if it is a leaf's, its parent's tag is complete by
@@ -72,7 +73,12 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
   private static final int IN_DOCUMENT = BEFORE_ROOT_END | AFTER_ROOT_START;
   private static final int INITIALIZED = ~States.UNINITIALIZED;
 
-  private static final Format LATIN1_LOOK = Format.raw().withNonAsciiEscaped(true);
+  private static final Format ISO_8859_LOOK = Format.raw().withNonAsciiEscaped(true);
+
+  /**
+   * What xmlenc takes besides Unicode. It writes ASCII for these, so the JDK need not have them.
+   */
+  private static final Pattern XMLENC_NAME = Pattern.compile("(?i)ASCII|ISO-8859-\\d[\\w-]*");
 
   private @Nullable CallAdapter calls;
   private @Nullable String encoding;
@@ -142,9 +148,16 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    */
   public final void reset(Writer out, String encoding) throws UnsupportedEncodingException {
     Destination destination = Destination.of(given(out, "out"));
-    Format look =
-        charset(given(encoding, "encoding")).equals(ISO_8859_1) ? LATIN1_LOOK : Format.raw();
-    open(true, destination.named(encoding).spelled(encoding), look.withQuote(format.quote()));
+    boolean xmlencKnows = XMLENC_NAME.matcher(given(encoding, "encoding")).matches();
+    String usable = xmlencKnows && !Charset.isSupported(encoding) ? "US-ASCII" : encoding;
+    Charset charset = charset(usable);
+    destination.named(usable);
+    // The declaration has the caller's spelling, where parsers know it.
+    if (xmlencKnows || encoding.equalsIgnoreCase(charset.name())) {
+      destination.labelled(encoding);
+    }
+    Format look = Charsets.isIso8859(charset) ? ISO_8859_LOOK : Format.raw();
+    open(true, destination, look.withQuote(format.quote()));
     this.encoding = encoding;
   }
 
@@ -170,7 +183,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
 
   private void open(boolean xmlencLook, Destination destination, Format look) {
     calls = new CallAdapter(destination, look, xmlencLook);
-    encoding = Objects.requireNonNullElse(destination.charset(look), UTF_8).name();
+    encoding = Objects.requireNonNullElse(destination.declaredCharset(look), UTF_8).name();
     format = look;
     setEscaping(isEscaping());
   }
@@ -397,11 +410,10 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
   public final void stylesheet(String url) throws IOException {
     run(
         in(IN_PROLOG, "stylesheet"),
-        c -> {
-          String href =
-              Escaper.escape(given(url, "url"), Syntax.QUOTED, format.withEncoding(encoding));
-          c.instruction("xml-stylesheet", "type=\"text/xsl\" href=\"" + href + '"');
-        });
+        c ->
+            c.instruction(
+                "xml-stylesheet",
+                "type=\"text/xsl\" href=\"" + c.escapeValue(given(url, "url")) + '"'));
   }
 
   /**
@@ -444,8 +456,6 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
       c.startTag(given(uri, "uri"), given(name, "The element's name"), naming, valueSyntax);
     } catch (Refusal refusal) {
       throw new InvalidXMLException(c.explain(refusal));
-    } catch (IOException e) {
-      throw c.fail(e);
     }
   }
 
@@ -513,7 +523,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
     } catch (Refusal refusal) {
       throw new InvalidXMLException(c.explain(refusal));
     } catch (IOException e) {
-      throw new UncheckedIOException(c.fail(e));
+      throw new UncheckedIOException(e);
     }
   }
 
@@ -620,8 +630,6 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
       c.endTag();
     } catch (Refusal refusal) {
       throw new InvalidXMLException(c.explain(refusal));
-    } catch (IOException e) {
-      throw c.fail(e);
     }
   }
 
@@ -724,8 +732,6 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
       c.text(given(text, "text"), textSyntax);
     } catch (Refusal refusal) {
       throw new InvalidXMLException(c.explain(refusal));
-    } catch (IOException e) {
-      throw c.fail(e);
     }
   }
 
@@ -743,8 +749,6 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
       c.text(ch, start, end(ch, start, length), textSyntax);
     } catch (Refusal refusal) {
       throw new InvalidXMLException(c.explain(refusal));
-    } catch (IOException e) {
-      throw c.fail(e);
     }
   }
 
@@ -829,8 +833,6 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
       c.embed(node);
     } catch (Refusal refusal) {
       throw new InvalidXMLException(c.explain(refusal));
-    } catch (IOException e) {
-      throw c.fail(e);
     } catch (SAXException e) {
       throw InvalidXMLException.unwrap(e);
     }
@@ -850,8 +852,6 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
       c.embed(given(source, "source")::sendTo);
     } catch (Refusal refusal) {
       throw new InvalidXMLException(c.explain(refusal));
-    } catch (IOException e) {
-      throw c.fail(e);
     }
   }
 
@@ -903,8 +903,6 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
       call.run(c);
     } catch (Refusal refusal) {
       throw new InvalidXMLException(c.explain(refusal));
-    } catch (IOException e) {
-      throw c.fail(e);
     }
   }
 

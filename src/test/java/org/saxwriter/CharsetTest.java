@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import static org.saxwriter.testing.Parse.source;
 import static org.saxwriter.testing.Write.bytes;
@@ -21,6 +22,7 @@ import static org.saxwriter.testing.Write.xml;
 
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStreamWriter;
+import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -31,11 +33,13 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.IllegalContent;
 import org.saxwriter.testing.Infoset;
 import org.saxwriter.testing.Infoset.Detail;
+import org.saxwriter.testing.Parse;
 import org.saxwriter.testing.Write.Script;
 
 class CharsetTest {
@@ -178,7 +182,7 @@ class CharsetTest {
   }
 
   @Test
-  void anOutputStreamWritersCharsetIsDeclaredAndCannotBeContradicted() throws Exception {
+  void anOutputStreamWritersCharsetIsDeclared() throws Exception {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     Writer latin1 = new OutputStreamWriter(out, ISO_8859_1);
     document(w -> w.dataElement("r", "é€")).run(new XMLWriter(latin1));
@@ -186,11 +190,124 @@ class CharsetTest {
         .isEqualTo(
             "<?xml version=\"1.0\" encoding=\"ISO-8859-1\" standalone=\"yes\"?>\n\n<r>é&#8364;</r>\n");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> new XMLWriter(latin1, "UTF-8"))
+        .isThrownBy(() -> new XMLWriter(latin1, "UTF-16"))
         .withMessageContaining("conflicts");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> new XMLWriter(latin1).setEncoding("UTF-8"))
+        .isThrownBy(() -> new XMLWriter(latin1).setEncoding("IBM037"))
         .withMessageContaining("conflicts");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "UTF-8,windows-1252",
+    "UTF-8,US-ASCII",
+    "ISO-8859-1,UTF-8",
+    "Shift_JIS,ISO-2022-JP",
+    "US-ASCII,KOI8-R"
+  })
+  void aNameThatIsNotTheWritersOwnKeepsTheOutputToAscii(String name, Charset own) throws Exception {
+    String declaration = "<?xml version=\"1.0\" encoding=\"" + name + '"';
+    String root = "<r>&#233;&#26085;</r>";
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    Writer writer = new OutputStreamWriter(out, own);
+    document(w -> w.dataElement("r", "é日")).run(new DataWriter(writer, name));
+    assertThat(out.toString(ISO_8859_1)).startsWith(declaration).contains(root);
+
+    out.reset();
+    XMLOutputter calls = new XMLOutputter(writer, name);
+    calls.declaration();
+    calls.stylesheet("é");
+    assertThrows(InvalidXMLException.class, () -> calls.comment("é"));
+    calls.leaf("r", "é日");
+    calls.endDocument();
+    assertThat(out.toString(ISO_8859_1)).startsWith(declaration).endsWith("\"&#233;\"?>" + root);
+    assertThat(calls.getEncoding()).isEqualTo(name);
+
+    out.reset();
+    new DOMOutputter(Format.raw().withEncoding(name))
+        .output(Parse.JDK.dom(source(root), true), writer);
+    assertThat(out.toString(ISO_8859_1)).isEqualTo(declaration + "?>\n" + root + "\n");
+  }
+
+  @Test
+  void everyIso8859NameIsWrittenAsXmlencDoes() throws Exception {
+    for (int part = 1; part <= 16; part++) {
+      for (String name : List.of("ISO-8859-" + part, "iso-8859-" + part)) {
+        StringWriter expected = new StringWriter();
+        var xmlenc = new org.znerd.xmlenc.XMLOutputter(expected, name);
+        xmlenc.declaration();
+        xmlenc.startTag("r");
+        xmlenc.attribute("k", "é€Жก");
+        xmlenc.pcdata("é€Жก");
+        xmlenc.endDocument();
+        StringWriter written = new StringWriter();
+        XMLOutputter ours = new XMLOutputter(written, name);
+        ours.declaration();
+        ours.startTag("r");
+        ours.attribute("k", "é€Жก");
+        ours.pcdata("é€Жก");
+        ours.endDocument();
+        assertThat(written).hasToString(expected.toString());
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "windows-874,windows-874",
+    "MS874,windows-874",
+    "x-windows-874,windows-874",
+    "ISO-8859-11,ISO-8859-11",
+    "Cp1252,windows-1252",
+    "EUC-TW,EUC-TW",
+    "windows-949,windows-949",
+    "MacRoman,MacRoman"
+  })
+  void theDeclarationHasANameThatOthersKnow(String given, String declared) throws Exception {
+    Script script = document(w -> w.emptyElement("r"));
+    StringWriter out = new StringWriter();
+    script.run(new XMLWriter(out, given));
+    assertThat(List.of(out.toString(), xml(Format.raw().withEncoding(given), script)))
+        .allMatch(xml -> xml.contains("encoding=\"" + declared + '"'));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Cp943,Cp943", "x-MacRoman,MacRoman", "943,IBM943"})
+  void aCharsetThatIsNotRegisteredKeepsTheNameGivenIfXmlAllowsIt(String given, String declared)
+      throws Exception {
+    StringWriter out = new StringWriter();
+    document(w -> w.emptyElement("r")).run(new XMLWriter(out, given));
+    assertThat(out.toString()).containsIgnoringCase("encoding=\"" + declared + '"');
+  }
+
+  @ParameterizedTest
+  @CsvSource({"IBM037,0x25", "IBM500,0x25", "IBM01140,0x25", "x-IBM939,0x25", "IBM1047,0x15"})
+  void aLineFeedInEbcdic(Charset charset, byte lineFeed) throws Exception {
+    byte[] written = bytes(Format.raw().withEncoding(charset.name()), w -> w.characters("a\nb"));
+    assertThat(written).containsExactly(0x81, lineFeed, 0x82);
+    assertThat(new String(written, charset)).isEqualTo("a\nb");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "GBK,0x20AC,中",
+    "GBK,0xE000,中",
+    "GB18030,0xE78D,€",
+    "windows-949,0xE000,한",
+    "ISO-2022-JP,0xFF71,ア",
+    "TIS-620,0xA0,ก"
+  })
+  void bytesThatOtherReadersRefuseBecomeAReference(String encoding, int refused, String kept)
+      throws Exception {
+    Format format = Format.raw().withEncoding(encoding);
+    assertThat(xml(format, w -> w.characters(kept + Character.toString(refused))))
+        .isEqualTo(kept + "&#" + refused + ";");
+  }
+
+  @Test
+  void aLineBreakPrintsAsItsCharacters() {
+    assertThat(Stream.of(LineBreak.values()).map(LineBreak::toString))
+        .containsExactly("", "\n", "\r\n", "\r");
   }
 
   @Test

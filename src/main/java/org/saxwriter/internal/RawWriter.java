@@ -1,5 +1,6 @@
 package org.saxwriter.internal;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.Writer;
 import org.saxwriter.internal.document.Settings;
@@ -13,8 +14,11 @@ import org.saxwriter.internal.output.Syntax;
 public final class RawWriter extends Writer {
   private final Serializer serializer;
   private final Destination destination;
-  private final Buffer buffer;
-  private final Escaper escaper;
+  private Buffer buffer;
+  private Escaper escaper;
+
+  /** Whether the last write threw. What it left in the buffer is never sent. */
+  private boolean interrupted;
 
   private RawWriter(Serializer serializer, Settings settings) {
     this.serializer = serializer;
@@ -31,10 +35,16 @@ public final class RawWriter extends Writer {
 
   @Override
   public void write(char[] chars, int offset, int length) throws IOException {
+    if (interrupted) {
+      buffer = buffer.sibling();
+      escaper = new Escaper(buffer, escaper.rules());
+    }
+    interrupted = true;
     try {
       serializer.drain();
       escaper.write(chars, offset, offset + length, Syntax.RAW);
       buffer.drain();
+      interrupted = false;
     } catch (Refusal refusal) {
       throw new IOException(serializer.explain(refusal), refusal);
     }
@@ -47,7 +57,9 @@ public final class RawWriter extends Writer {
 
   @Override
   public void close() throws IOException {
-    flush();
-    destination.close();
+    Closeable closing = destination::close;
+    try (closing) {
+      flush();
+    }
   }
 }

@@ -1,5 +1,7 @@
 package org.saxwriter.internal.calls;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 import static org.saxwriter.internal.calls.States.AFTER_ROOT_ELEMENT;
 import static org.saxwriter.internal.calls.States.BEFORE_DTD_DECLARATION;
 import static org.saxwriter.internal.calls.States.BEFORE_ROOT_ELEMENT;
@@ -11,6 +13,7 @@ import static org.saxwriter.internal.calls.States.WITHIN_ELEMENT;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +29,7 @@ import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.Destination;
+import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Name;
 import org.saxwriter.internal.output.Refusal;
 import org.saxwriter.internal.output.Syntax;
@@ -70,6 +74,7 @@ public final class CallAdapter {
     settings.breaksLines = !xmlencLook;
     serializer = new Serializer(settings);
     rules = serializer.rules();
+    destination.onFailure(thrown -> state = ERROR_STATE);
     attributes =
         new AttributeCalls(
             serializer, rules, xmlencLook ? Origin.ATTRIBUTE_IN_PLACE : Origin.ATTRIBUTE);
@@ -80,10 +85,10 @@ public final class CallAdapter {
     return state;
   }
 
-  /** Notes an I/O failure, and returns it. */
-  public IOException fail(IOException e) {
-    state = ERROR_STATE;
-    return e;
+  /** Escapes a string as a value in quotation marks, for the charset of the output. */
+  public String escapeValue(String value) {
+    Charset charset = requireNonNullElse(settings.destination.charset(settings.format), UTF_8);
+    return Escaper.escape(value, Syntax.QUOTED, settings.format.withEncoding(charset.name()));
   }
 
   public String explain(Refusal refusal) {
@@ -265,7 +270,9 @@ public final class CallAdapter {
 
   /** Writes a node of a tree. */
   public void embed(Node node) throws IOException, SAXException {
-    embed(events -> new TreeWalker(serializer, settings.format, (n, out) -> false).write(node));
+    embed(
+        events ->
+            new TreeWalker(serializer, settings.format, (n, out) -> false).write(List.of(node)));
   }
 
   /** Writes what a source sends. It cannot be checked ahead, so a failure part-way is final. */

@@ -2,32 +2,26 @@ package org.saxwriter.internal.dom;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.StringJoiner;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.dtd.DtdParser;
 import org.saxwriter.internal.output.Refusal;
-import org.w3c.dom.Document;
-import org.w3c.dom.DocumentType;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 import org.xml.sax.ext.DefaultHandler2;
 
 /** Turns an internal subset, which DOM has only as text, into events that can be checked. */
-final class InternalSubset extends DefaultHandler2 {
+public final class InternalSubset extends DefaultHandler2 {
   private static final String LITERAL = "\"[^\"]*\"|'[^']*'";
 
-  /**
-   * An entity's value as group 1, a comment or an instruction as 2, an attribute's declaration as
-   * 3, or another literal.
-   */
+  /** An entity's value as group 1, a comment or an instruction as 2, or another literal. */
   private static final Pattern PART =
       Pattern.compile(
           "(?s)(<!ENTITY\\s+(?:%\\s+)?\\S+\\s+(?:"
               + LITERAL
-              + "))|(<!--.*?-->|<\\?.*?\\?>)|(<!ATTLIST[^'\">]*(?:'[^']*')?)|"
+              + "))|(<!--.*?-->|<\\?.*?\\?>)|"
               + LITERAL);
 
   /** What the parser gets in place of each comment and instruction, since it drops the latter. */
@@ -36,21 +30,13 @@ final class InternalSubset extends DefaultHandler2 {
   private final Deque<String> replaced = new ArrayDeque<>();
   private final DefaultHandler2 out;
 
-  private final DocumentType doctype;
-
-  private InternalSubset(DocumentType doctype, DefaultHandler2 out) {
-    this.doctype = doctype;
+  private InternalSubset(DefaultHandler2 out) {
     this.out = out;
   }
 
-  static void send(DocumentType doctype, DefaultHandler2 out) throws SAXException {
-    String subset = doctype.getInternalSubset();
-    if (subset == null || subset.isEmpty()) {
-      return;
-    }
-    Document owner = doctype.getOwnerDocument();
-    boolean xml11 = owner != null && "1.1".equals(owner.getXmlVersion());
-    InternalSubset handler = new InternalSubset(doctype, out);
+  /** Sends the declarations that stand between a DOCTYPE's brackets. */
+  public static void send(String subset, boolean xml11, DefaultHandler2 out) throws SAXException {
+    InternalSubset handler = new InternalSubset(out);
     String text =
         PART.matcher(subset).replaceAll(part -> Matcher.quoteReplacement(handler.protect(part)));
     try {
@@ -67,9 +53,6 @@ final class InternalSubset extends DefaultHandler2 {
       replaced.add(part.group());
       return "<!--" + PLACEHOLDER + "-->";
     }
-    if (part.group(3) != null) {
-      return doctype.getClass().getName().contains("xerces") ? mend(part.group()) : part.group();
-    }
     // The parser also drops a supplementary character in an entity value, unless it is a reference.
     StringBuilder safe = new StringBuilder();
     for (int c : part.group().codePoints().toArray()) {
@@ -79,27 +62,6 @@ final class InternalSubset extends DefaultHandler2 {
               : "&#" + c + ";");
     }
     return safe.toString();
-  }
-
-  /**
-   * Xerces, the JDK's copy too, escapes nothing but the apostrophe in an attribute's default. It
-   * also forgets which notations an attribute allows, so the nearest that can be said is all of
-   * them.
-   */
-  private String mend(String declaration) {
-    StringJoiner notations = new StringJoiner("|", " (", ")").setEmptyValue(" (undeclared)");
-    for (int i = 0;
-        declaration.contains(" NOTATION ") && i < doctype.getNotations().getLength();
-        i++) {
-      notations.add(doctype.getNotations().item(i).getNodeName());
-    }
-    return declaration
-        .replaceFirst("^(\\S+ \\S+ \\S+ NOTATION)(?! \\()", "$1" + notations)
-        .replaceAll("&(?!apos;)", "&amp;")
-        .replaceAll("(?<!^)<", "&lt;")
-        .replace("\t", "&#9;")
-        .replace("\n", "&#10;")
-        .replace("\r", "&#13;");
   }
 
   @Override

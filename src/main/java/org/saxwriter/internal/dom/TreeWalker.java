@@ -1,11 +1,16 @@
 package org.saxwriter.internal.dom;
 
+import static org.saxwriter.internal.dom.Nodes.ask;
+import static org.saxwriter.internal.dom.Nodes.value;
 import static org.saxwriter.internal.output.Name.orEmpty;
 
 import java.io.IOException;
-import java.util.LinkedHashMap;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.Map;
 import org.saxwriter.format.Format;
+import org.saxwriter.format.TextMode;
 import org.saxwriter.internal.Serializer;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.output.Escaper;
@@ -14,15 +19,12 @@ import org.saxwriter.internal.output.Refusal;
 import org.saxwriter.internal.output.Syntax;
 import org.saxwriter.internal.sax.SaxAdapter;
 import org.w3c.dom.DocumentType;
-import org.w3c.dom.NamedNodeMap;
 import org.w3c.dom.Node;
 import org.w3c.dom.Text;
 import org.xml.sax.SAXException;
 import org.xml.sax.ext.DefaultHandler2;
 
-/**
- * Turns DOM nodes into calls on a serializer. It follows the tree's own links, without recursion.
- */
+/** Turns DOM nodes into calls on a serializer, without recursion. */
 public final class TreeWalker {
   /** May write a node in its own way, and then returns true. */
   public interface Hook {
@@ -33,6 +35,11 @@ public final class TreeWalker {
   private final Hook hook;
   private final SaxAdapter events;
   private final Format format;
+  private final Ancestors ancestors = new Ancestors();
+  private final Deque<Children> open = new ArrayDeque<>();
+
+  /** Whether the format has a say in white space, and the tree knows which is ignorable. */
+  private boolean asksForIgnorable;
 
   /** How many of the tree's elements are open. */
   private int depth;
@@ -44,27 +51,42 @@ public final class TreeWalker {
     this.format = format;
   }
 
-  /** Writes a node with all that it holds. */
-  public void write(Node root) throws IOException, SAXException {
-    Node node = root;
-    while (true) {
-      boolean entered = !writeByHook(node) && enter(node);
-      Node next = entered ? node.getFirstChild() : null;
-      while (next == null) {
-        if (entered && node.getNodeType() == Node.ELEMENT_NODE) {
-          depth--;
-          serializer.endElement();
-        }
-        if (node == root) {
-          return;
-        }
-        next = node.getNextSibling();
-        if (next == null) {
-          node = node.getParentNode();
-          entered = true;
-        }
+  /** Writes nodes with all that they hold. */
+  public void write(List<? extends Node> nodes) throws IOException, SAXException {
+    boolean changesText = format.textMode() != TextMode.PRESERVE;
+    boolean laysOut = changesText || format.indent().isPresent();
+    boolean keepsSpace =
+        laysOut && nodes.stream().anyMatch(n -> Ancestors.keepSpace(n, format.verbatimElements()));
+    if (keepsSpace && serializer.depth() > 0 && !changesText) {
+      serializer.inline();
+    } else if (keepsSpace) {
+      serializer.setFormat(format.withIndent(null).withTextMode(TextMode.PRESERVE));
+    }
+    for (Node node : nodes) {
+      asksForIgnorable = laysOut && Nodes.marksIgnorableSpace(node);
+      walk(node);
+    }
+    if (keepsSpace) {
+      serializer.setFormat(format);
+    }
+  }
+
+  private void walk(Node root) throws IOException, SAXException {
+    visit(root);
+    while (!open.isEmpty()) {
+      Node child = open.element().next();
+      if (child != null) {
+        visit(child);
+      } else if (open.pop().parent.getNodeType() == Node.ELEMENT_NODE) {
+        depth--;
+        serializer.endElement();
       }
-      node = next;
+    }
+  }
+
+  private void visit(Node node) throws IOException, SAXException {
+    if (node.getNodeType() != Nodes.NAMESPACE_NODE && !writeByHook(node) && enter(node)) {
+      open.push(new Children(node));
     }
   }
 
@@ -113,7 +135,7 @@ public final class TreeWalker {
   }
 
   private void text(Node node) throws IOException {
-    if (format.indent().isPresent() && ((Text) node).isElementContentWhitespace()) {
+    if (asksForIgnorable && Nodes.says((Text) node, Text::isElementContentWhitespace)) {
       serializer.whitespace(value(node), Syntax.TEXT);
     } else {
       serializer.text(value(node), Syntax.TEXT);
@@ -121,20 +143,20 @@ public final class TreeWalker {
   }
 
   private void startElement(Node element) throws IOException {
-    Name name = Name.of(element.getNodeName(), Name.OF_ELEMENT);
-    // A node made by createElement has no local name, and knows nothing of namespaces.
-    Naming naming = element.getLocalName() != null ? Naming.EXACT : Naming.QUALIFIED;
-    serializer.startTag(orEmpty(element.getNamespaceURI()), name, naming);
+    Name name = Name.of(Nodes.name(element), Name.OF_ELEMENT);
+    serializer.startTag(
+        Nodes.uri(element), name, Nodes.knowsNamespace(element) ? Naming.EXACT : Naming.QUALIFIED);
     events.declareMappings();
     if (depth == 0) {
-      for (Map.Entry<String, String> inherited : inheritedDeclarations(element).entrySet()) {
+      for (Map.Entry<String, String> inherited : ancestors.declarations(element).entrySet()) {
         addAttribute("", inherited.getKey(), inherited.getValue());
       }
     }
-    NamedNodeMap attributes = element.hasAttributes() ? element.getAttributes() : null;
-    for (int i = 0; attributes != null && i < attributes.getLength(); i++) {
-      Node attribute = attributes.item(i);
-      addAttribute(orEmpty(attribute.getNamespaceURI()), attribute.getNodeName(), value(attribute));
+    for (Node declaration : Nodes.namespaceNodes(element)) {
+      serializer.mapping(orEmpty(declaration.getPrefix()), value(declaration));
+    }
+    for (Node attribute : Nodes.attributes(element)) {
+      addAttribute(Nodes.uri(attribute), Nodes.name(attribute), value(attribute));
     }
     serializer.endStartTag();
     depth++;
@@ -145,43 +167,30 @@ public final class TreeWalker {
     serializer.attribute(name.isXmlns ? "" : uri, name, value);
   }
 
-  /**
-   * The xmlns attributes of an element's ancestors that are in force and that it does not replace.
-   */
-  private static Map<String, String> inheritedDeclarations(Node element) {
-    Map<String, String> inherited = new LinkedHashMap<>();
-    for (Node node = element; node != null; node = node.getParentNode()) {
-      NamedNodeMap attributes = node.hasAttributes() ? node.getAttributes() : null;
-      for (int i = 0; attributes != null && i < attributes.getLength(); i++) {
-        String name = attributes.item(i).getNodeName();
-        if (name.equals("xmlns") || name.startsWith("xmlns:")) {
-          inherited.putIfAbsent(name, node == element ? "" : value(attributes.item(i)));
-        }
-      }
-    }
-    if (element.getLocalName() != null) {
-      String own = element.getPrefix() == null ? "xmlns" : "xmlns:" + element.getPrefix();
-      inherited.computeIfPresent(
-          own, (name, uri) -> uri.equals(element.getNamespaceURI()) ? uri : "");
-    }
-    inherited.values().removeIf(String::isEmpty);
-    return inherited;
-  }
-
   private void doctype(DocumentType doctype) throws SAXException {
-    events.startDTD(doctype.getName(), doctype.getPublicId(), doctype.getSystemId());
-    InternalSubset.send(doctype, events);
+    String name = doctype.getName();
+    String publicId = ask(doctype, DocumentType::getPublicId);
+    String systemId = ask(doctype, DocumentType::getSystemId);
+    // HTML parsers give an identifier that is missing as an empty one.
+    if (orEmpty(publicId).isEmpty() && orEmpty(systemId).isEmpty()) {
+      events.startDTD(name, null, null);
+    } else {
+      boolean missing = "".equals(publicId) && "html".equalsIgnoreCase(name);
+      events.startDTD(name, missing ? null : publicId, systemId);
+    }
+    String subset = orEmpty(ask(doctype, DocumentType::getInternalSubset));
+    // dom4j gives the name for the subset.
+    if (!subset.isEmpty() && !subset.equals(name)) {
+      boolean xml11 = Nodes.isXml11(doctype.getOwnerDocument());
+      InternalSubset.send(XercesSubset.mend(doctype, subset), xml11, events);
+    }
     events.endDTD();
   }
 
   private void attribute(Node attribute) throws IOException {
-    Name name = Name.of(attribute.getNodeName(), Name.OF_ATTRIBUTE);
+    Name name = Name.of(Nodes.name(attribute), Name.OF_ATTRIBUTE);
     serializer.rules().checkName(name, Name.OF_ATTRIBUTE);
     String value = Escaper.escape(value(attribute), Syntax.attribute(format.quote()), format);
     serializer.text(name.text + '=' + format.quote() + value + format.quote(), Syntax.RAW);
-  }
-
-  private static String value(Node node) {
-    return orEmpty(node.getNodeValue());
   }
 }

@@ -56,7 +56,7 @@ public final class Doctype {
 
   /** Returns the rule against a reference to a general entity, or null if there is none. */
   public @Nullable String objectionToReference(String name, boolean standalone) {
-    return entities.objection(name, standalone);
+    return entities.objection(name, standalone, escaper.rules().xml11);
   }
 
   /** Notes the start of an entity. A reference to a parameter entity is written. */

@@ -3,6 +3,7 @@ package org.saxwriter.internal.dtd;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.util.List;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
@@ -15,6 +16,14 @@ import org.xml.sax.ext.DefaultHandler2;
 public final class DtdParser {
   private static final String FEATURES = "http://xml.org/sax/features/";
   private static final String PROPERTIES = "http://xml.org/sax/properties/";
+  private static final String LIMITS = "http://www.oracle.com/xml/jaxp/properties/";
+  private static final List<String> SIZE_LIMITS =
+      List.of(
+          "maxGeneralEntitySizeLimit",
+          "maxParameterEntitySizeLimit",
+          "maxXMLNameLimit",
+          "maxElementDepth",
+          "elementAttributeLimit");
 
   private DtdParser() {}
 
@@ -33,6 +42,7 @@ public final class DtdParser {
     String document =
         declaration + "<!DOCTYPE r " + externalId + " [" + subset + "]><r>" + content + "</r>";
     XMLReader reader = newReader();
+    setLimits(reader, document.length());
     reader.setContentHandler(handler);
     reader.setDTDHandler(handler);
     reader.setErrorHandler(handler);
@@ -44,6 +54,19 @@ public final class DtdParser {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /**
+   * Replaces the JDK's limits, which vary with its version and its settings. The text is in memory
+   * already, so only what its entities expand to needs a bound.
+   */
+  private static void setLimits(XMLReader reader, int length) throws SAXException {
+    for (String limit : SIZE_LIMITS) {
+      reader.setProperty(LIMITS + limit, String.valueOf(Integer.MAX_VALUE));
+    }
+    reader.setProperty(LIMITS + "entityExpansionLimit", String.valueOf(64_000 + length));
+    reader.setProperty(LIMITS + "entityReplacementLimit", String.valueOf(3_000_000 + length));
+    reader.setProperty(LIMITS + "totalEntitySizeLimit", String.valueOf(50_000_000 + length));
   }
 
   private static XMLReader newReader() throws SAXException {

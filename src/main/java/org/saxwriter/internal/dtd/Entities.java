@@ -63,7 +63,7 @@ public final class Entities {
   }
 
   /** Returns the rule against a reference to an entity, or null if there is none. */
-  @Nullable String objection(String name, boolean standalone) {
+  @Nullable String objection(String name, boolean standalone, boolean xml11) {
     boolean takesUndeclared = incomplete && !standalone;
     if (safe.contains(name) || (takesUndeclared && !values.containsKey(name))) {
       return null;
@@ -75,7 +75,11 @@ public final class Entities {
     }
     try {
       DtdParser.parse(
-          "", takesUndeclared, declarationsFor(name), "&" + name + ";", new DefaultHandler2());
+          xml11 ? "<?xml version='1.1'?>" : "",
+          takesUndeclared,
+          declarationsFor(name),
+          "&" + name + ";",
+          new DefaultHandler2());
     } catch (SAXException e) {
       return "a parser could not expand it: " + e.getMessage();
     }

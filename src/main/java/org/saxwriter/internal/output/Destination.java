@@ -13,6 +13,7 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.charset.Charset;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.EncodingLabel;
 import org.saxwriter.format.Format;
@@ -31,11 +32,19 @@ public final class Destination {
   private final @Nullable Charset fixed;
 
   private @Nullable Charset named;
-  private @Nullable String spelling;
+
+  /** The name that the charset was given by. */
+  private @Nullable String given;
+
+  /** Whether the declaration has that name, whatever the charset is called. */
+  private boolean keepsName;
+
   private @Nullable Encoder encoder;
 
-  /** Whether a call to the target has begun and not returned, whatever it threw. */
-  private boolean damaged;
+  /** What the target has thrown, of whatever kind. */
+  private @Nullable Throwable failure;
+
+  private Consumer<Throwable> failureListener = thrown -> {};
 
   private Destination(Flushable target, boolean impliesUtf8, @Nullable Charset fixed) {
     this.target = target;
@@ -62,15 +71,15 @@ public final class Destination {
     Charset charset = checked(encoding);
     checkAgrees(charset);
     named = charset;
+    given = encoding;
+    keepsName = false;
     return this;
   }
 
-  /** Has the declaration spell the named charset like this, if parsers know that spelling. */
-  public Destination spelled(String encoding) {
-    if (named != null
-        && (encoding.equalsIgnoreCase(named.name()) || encoding.equalsIgnoreCase("ASCII"))) {
-      spelling = encoding;
-    }
+  /** Has the declaration call the named charset this, which must be able to stand there. */
+  public Destination labelled(String label) {
+    given = label;
+    keepsName = true;
     return this;
   }
 
@@ -87,14 +96,21 @@ public final class Destination {
   }
 
   private void checkAgrees(@Nullable Charset charset) {
-    if (charset != null && fixed != null && !ianaName(charset).equals(ianaName(fixed))) {
+    if (charset != null
+        && fixed != null
+        && isMislabelled(charset)
+        && !(Charsets.extendsAscii(charset) && Charsets.extendsAscii(fixed))) {
       throw new IllegalArgumentException(
           "The encoding " + charset + " conflicts with the OutputStreamWriter's, " + fixed);
     }
   }
 
-  /** The charset of the output under a format, or null if it is unknown. */
-  public @Nullable Charset charset(Format format) {
+  private boolean isMislabelled(Charset declared) {
+    return fixed != null && !fixed.equals(declared) && !Charsets.areAlike(declared, fixed);
+  }
+
+  /** The charset that a reader is to use, or null if it is unknown. */
+  public @Nullable Charset declaredCharset(Format format) {
     Charset chosen = format.encoding().orElse(named);
     if (chosen != null || fixed != null) {
       return chosen != null ? chosen : fixed;
@@ -102,50 +118,44 @@ public final class Destination {
     return impliesUtf8 || format.encodingLabel() == EncodingLabel.ALWAYS ? UTF_8 : null;
   }
 
+  /**
+   * The charset that the output keeps to, or null if it is unknown. Where the Writer has another
+   * than the declared one, that is ASCII, which the two have in common.
+   */
+  public @Nullable Charset charset(Format format) {
+    Charset declared = declaredCharset(format);
+    return declared != null && isMislabelled(declared) ? US_ASCII : declared;
+  }
+
   /** Whether the output has the same charset under two formats. */
   public boolean keepsCharset(Format format, Format changed) {
-    return Objects.equals(charset(format), charset(changed));
+    return Objects.equals(declaredCharset(format), declaredCharset(changed));
   }
 
   /** The encoding for the XML declaration, or null if it names none. */
   public @Nullable String label(Format format) {
-    Charset charset = charset(format);
-    if (charset == null) {
+    Charset charset = declaredCharset(format);
+    if (charset == null || !wantsLabel(format, charset)) {
       return null;
     }
-    String label = spelling != null && charset.equals(named) ? spelling : ianaName(charset);
-    boolean known =
-        impliesUtf8 || named != null || format.encoding().isPresent() || !isUtf8(charset);
-    boolean wanted =
-        format.encodingLabel() == EncodingLabel.ALWAYS
-            || (format.encodingLabel() == EncodingLabel.WHEN_KNOWN ? known : isUnexpected(charset));
-    return wanted ? label : null;
+    String name = charset.equals(named) ? given : null;
+    return keepsName && name != null ? name : Charsets.label(charset, name);
+  }
+
+  private boolean wantsLabel(Format format, Charset charset) {
+    if (format.encodingLabel() == EncodingLabel.WHEN_KNOWN) {
+      return impliesUtf8
+          || named != null
+          || format.encoding().isPresent()
+          || !charset.equals(UTF_8);
+    }
+    return format.encodingLabel() == EncodingLabel.ALWAYS || Charsets.needsLabel(charset);
   }
 
   /** Whether a parser would misread the bytes without an XML declaration. */
   public boolean needsLabel(Format format) {
     return (writer() == null || (fixed != null && named == null))
-        && isUnexpected(Objects.requireNonNullElse(charset(format), UTF_8));
-  }
-
-  private static boolean isUnexpected(Charset charset) {
-    return !isSubsetOfUtf8(charset) && !ianaName(charset).equals("UTF-16");
-  }
-
-  private static String ianaName(Charset charset) {
-    return switch (charset.name()) {
-      case "x-UTF-16LE-BOM" -> "UTF-16";
-      case "X-UTF-32BE-BOM", "X-UTF-32LE-BOM" -> "UTF-32";
-      default -> charset.name();
-    };
-  }
-
-  private static boolean isUtf8(Charset charset) {
-    return charset.equals(UTF_8);
-  }
-
-  private static boolean isSubsetOfUtf8(Charset charset) {
-    return isUtf8(charset) || charset.equals(US_ASCII);
+        && Charsets.needsLabel(Objects.requireNonNullElse(charset(format), UTF_8));
   }
 
   /**
@@ -157,7 +167,7 @@ public final class Destination {
     if (!(target instanceof OutputStream stream)) {
       return new Utf16Buffer(this);
     }
-    if (isSubsetOfUtf8(charset)) {
+    if (Charsets.isSubsetOfUtf8(charset)) {
       encoder = null;
       return new Utf8Buffer(this);
     }
@@ -168,53 +178,81 @@ public final class Destination {
   }
 
   void write(byte[] bytes, int length) throws IOException {
-    beginCall();
-    ((OutputStream) target).write(bytes, 0, length);
-    damaged = false;
+    checkSound();
+    try {
+      ((OutputStream) target).write(bytes, 0, length);
+    } catch (Throwable thrown) {
+      fail(thrown);
+      throw thrown;
+    }
   }
 
   void write(char[] chars, int length) throws IOException {
-    beginCall();
-    if (encoder == null) {
-      ((Writer) target).write(chars, 0, length);
-    } else {
-      encoder.write(chars, length);
+    checkSound();
+    try {
+      if (encoder == null) {
+        ((Writer) target).write(chars, 0, length);
+      } else {
+        encoder.write(chars, length);
+      }
+    } catch (Throwable thrown) {
+      fail(thrown);
+      throw thrown;
     }
-    damaged = false;
   }
 
   /** Passes on what the encoder still holds, so that the output can end here. */
   void settle() throws IOException {
-    beginCall();
-    if (encoder != null) {
-      encoder.settle();
+    checkSound();
+    try {
+      if (encoder != null) {
+        encoder.settle();
+      }
+    } catch (Throwable thrown) {
+      fail(thrown);
+      throw thrown;
     }
-    damaged = false;
   }
 
-  private void beginCall() throws IOException {
-    if (damaged) {
-      throw new IOException("The destination failed earlier, and the output is incomplete");
+  public void flush() throws IOException {
+    checkSound();
+    try {
+      target.flush();
+      checkPrinter();
+    } catch (Throwable thrown) {
+      fail(thrown);
+      throw thrown;
     }
-    damaged = true;
+  }
+
+  private void checkSound() throws IOException {
+    if (failure != null) {
+      throw new IOException(
+          "The destination failed earlier, and the output is incomplete", failure);
+    }
+  }
+
+  private void fail(Throwable thrown) {
+    failure = thrown;
+    failureListener.accept(thrown);
+  }
+
+  /** Names who is told when the target throws, ahead of the caller. */
+  public void onFailure(Consumer<Throwable> listener) {
+    failureListener = listener;
   }
 
   /** Takes output again, whatever happened before. */
   public void forgetFailure() {
-    damaged = false;
+    if (failure != null && encoder != null) {
+      encoder = new Encoder((OutputStream) target, encoder.charset());
+    }
+    failure = null;
   }
 
   /** The Writer, unless the destination is a stream. */
   public @Nullable Writer writer() {
     return target instanceof Writer writer ? writer : null;
-  }
-
-  public void flush() throws IOException {
-    boolean wasDamaged = damaged;
-    damaged = true;
-    target.flush();
-    checkPrinter();
-    damaged = wasDamaged;
   }
 
   /** Closes the destination, unless it is standard output. */

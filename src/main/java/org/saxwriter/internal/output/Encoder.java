@@ -10,6 +10,9 @@ import java.nio.charset.CoderResult;
 
 /** Writes chars to a stream in any charset. One serves a whole document, which so has one BOM. */
 final class Encoder {
+  private static final byte EBCDIC_NEW_LINE = 0x15;
+  private static final byte EBCDIC_LINE_FEED = 0x25;
+
   private final OutputStream stream;
   private final CharsetEncoder encoder;
   private final ByteBuffer encoded = ByteBuffer.allocate(16 * 1024);
@@ -18,9 +21,15 @@ final class Encoder {
   /** After a non-ASCII character an encoder may be in a shifted state, or hold the character. */
   private boolean unsettled;
 
+  /** Most of the JDK's EBCDIC charsets read both as LF, and write the one that others do not. */
+  private final boolean mendsLineFeeds;
+
   Encoder(OutputStream stream, Charset charset) {
     this.stream = stream;
     this.encoder = charset.newEncoder();
+    mendsLineFeeds =
+        "\n".getBytes(charset)[0] == EBCDIC_NEW_LINE
+            && new String(new byte[] {EBCDIC_LINE_FEED}, charset).equals("\n");
   }
 
   Charset charset() {
@@ -61,8 +70,15 @@ final class Encoder {
   private void pass() throws IOException {
     int length = encoded.position();
     encoded.clear();
+    byte[] bytes = encoded.array();
+    // No double-byte character of EBCDIC has a byte below 0x40.
+    for (int i = 0; mendsLineFeeds && i < length; i++) {
+      if (bytes[i] == EBCDIC_NEW_LINE) {
+        bytes[i] = EBCDIC_LINE_FEED;
+      }
+    }
     if (length > 0) {
-      stream.write(encoded.array(), 0, length);
+      stream.write(bytes, 0, length);
     }
   }
 }

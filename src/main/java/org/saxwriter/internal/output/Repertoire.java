@@ -77,6 +77,7 @@ final class Repertoire {
 
   private boolean comesBack(int c) {
     String sample = "<" + Character.toString(c) + ">";
-    return new String(sample.getBytes(charset), charset).equals(sample);
+    return new String(sample.getBytes(charset), charset).equals(sample)
+        && !Charsets.isRefusedElsewhere(charset, c);
   }
 }

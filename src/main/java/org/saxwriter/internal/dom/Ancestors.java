@@ -1,0 +1,85 @@
+package org.saxwriter.internal.dom;
+
+import static javax.xml.XMLConstants.XML_NS_URI;
+import static org.saxwriter.internal.output.Name.orEmpty;
+
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.w3c.dom.Node;
+
+/** What a subtree inherits from the elements around it, which are not written. */
+final class Ancestors {
+  /** It takes a look at every child to find these, and many subtrees may have one ancestor. */
+  private final IdentityHashMap<Node, List<Node>> namespaceNodes = new IdentityHashMap<>();
+
+  /** The xmlns attributes that are in force at an element, and that it does not replace. */
+  Map<String, String> declarations(Node element) {
+    Map<String, String> inherited = new LinkedHashMap<>();
+    declaredBy(element).keySet().forEach(name -> inherited.put(name, ""));
+    for (Node node = element.getParentNode(); node != null; node = node.getParentNode()) {
+      if (node.getNodeType() == Node.ELEMENT_NODE) {
+        declaredBy(node).forEach(inherited::putIfAbsent);
+      }
+    }
+    if (Nodes.knowsNamespace(element)) {
+      String name = Nodes.name(element);
+      inherited.computeIfPresent(
+          attributeName(name.substring(0, Math.max(0, name.indexOf(':')))),
+          (own, uri) -> uri.equals(Nodes.uri(element)) ? uri : "");
+    }
+    // This prefix is in force everywhere, whatever an ancestor says of it.
+    inherited.remove("xmlns:xml");
+    inherited.values().removeIf(String::isEmpty);
+    return inherited;
+  }
+
+  private Map<String, String> declaredBy(Node element) {
+    Map<String, String> declared = new LinkedHashMap<>();
+    if (Nodes.isDom4j(element)) {
+      for (Node node : namespaceNodes.computeIfAbsent(element, Nodes::namespaceNodes)) {
+        declared.put(attributeName(orEmpty(node.getPrefix())), Nodes.value(node));
+      }
+    }
+    for (Node attribute : Nodes.attributes(element)) {
+      String name = Nodes.name(attribute);
+      if (name.equals("xmlns") || name.startsWith("xmlns:")) {
+        declared.put(name, Nodes.value(attribute));
+      }
+    }
+    return declared;
+  }
+
+  private static String attributeName(String prefix) {
+    return prefix.isEmpty() ? "xmlns" : "xmlns:" + prefix;
+  }
+
+  /** Whether a node stands under {@code xml:space="preserve"}, or in one of the listed elements. */
+  static boolean keepSpace(Node subtree, Set<String> listed) {
+    for (Node node = subtree.getParentNode(); node != null; node = node.getParentNode()) {
+      if (node.getNodeType() == Node.ELEMENT_NODE && (isIn(listed, node) || preserves(node))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isIn(Set<String> listed, Node element) {
+    String name = Nodes.name(element);
+    String local = name.substring(name.indexOf(':') + 1);
+    return listed.contains(local) || listed.contains('{' + Nodes.uri(element) + '}' + local);
+  }
+
+  private static boolean preserves(Node element) {
+    return Nodes.attributes(element).stream()
+        .anyMatch(a -> isXmlSpace(a) && Nodes.value(a).strip().equals("preserve"));
+  }
+
+  private static boolean isXmlSpace(Node attribute) {
+    String name = Nodes.name(attribute);
+    return name.equals("xml:space")
+        || (name.equals("space") && Nodes.uri(attribute).equals(XML_NS_URI));
+  }
+}

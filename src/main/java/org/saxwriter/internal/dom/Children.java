@@ -1,0 +1,42 @@
+package org.saxwriter.internal.dom;
+
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Document;
+import org.w3c.dom.Node;
+
+/** Goes through a node's children, in the way that takes its DOM linear time. */
+final class Children {
+  final Node parent;
+
+  /** The children that are still to come, or null where the links between siblings serve. */
+  private final @Nullable Iterator<Node> listed;
+
+  private @Nullable Node last;
+
+  Children(Node parent) {
+    this.parent = parent;
+    listed = Nodes.isDom4j(parent) ? list(parent).iterator() : null;
+  }
+
+  private static List<Node> list(Node parent) {
+    List<Node> children = Nodes.toList(parent.getChildNodes());
+    // dom4j keeps the DOCTYPE apart from the document's children.
+    if (parent instanceof Document document
+        && document.getDoctype() != null
+        && children.stream().noneMatch(child -> child.getNodeType() == Node.DOCUMENT_TYPE_NODE)) {
+      children.add(0, document.getDoctype());
+    }
+    return children;
+  }
+
+  /** The next child, or null if there is no more. */
+  @Nullable Node next() {
+    if (listed != null) {
+      return listed.hasNext() ? listed.next() : null;
+    }
+    last = last == null ? parent.getFirstChild() : last.getNextSibling();
+    return last;
+  }
+}

@@ -1,0 +1,148 @@
+package org.saxwriter.internal.dom;
+
+import static org.saxwriter.internal.output.Name.orEmpty;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Document;
+import org.w3c.dom.NamedNodeMap;
+import org.w3c.dom.Node;
+import org.w3c.dom.NodeList;
+
+/**
+ * Reads the nodes of any DOM. Only the methods of Level 1 are relied on. One node may be several
+ * objects, so no two are compared.
+ */
+public final class Nodes {
+  /** The type of a namespace declaration, which dom4j has among an element's children. */
+  static final short NAMESPACE_NODE = 13;
+
+  private static final ClassValue<Boolean> IS_DOM4J =
+      new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+          return type.getName().startsWith("org.dom4j.")
+              || (type.getSuperclass() != null && get(type.getSuperclass()));
+        }
+      };
+
+  private Nodes() {}
+
+  /** Calls a method that a DOM may lack, and gives null then. Such a method may throw anything. */
+  static <N extends Node, T> @Nullable T ask(@Nullable N node, Function<N, @Nullable T> method) {
+    try {
+      return node == null ? null : method.apply(node);
+    } catch (VirtualMachineError fatal) {
+      throw fatal;
+    } catch (Throwable lacking) {
+      return null;
+    }
+  }
+
+  static <N extends Node> boolean says(@Nullable N node, Function<N, @Nullable Boolean> question) {
+    return Boolean.TRUE.equals(ask(node, question));
+  }
+
+  public static boolean isXml11(@Nullable Document document) {
+    return "1.1".equals(ask(document, Document::getXmlVersion));
+  }
+
+  public static boolean isStandalone(Document document) {
+    return says(document, Document::getXmlStandalone);
+  }
+
+  /** Whether a DOM only calls white space ignorable where a DTD does. Batik calls all of it so. */
+  static boolean marksIgnorableSpace(Node node) {
+    Document owner = node instanceof Document document ? document : node.getOwnerDocument();
+    return says(owner, d -> !d.createTextNode(" ").isElementContentWhitespace());
+  }
+
+  /**
+   * Whether an element was made with a namespace, or with none on purpose. One from {@code
+   * createElement} has no local name. JTidy, which knows no namespaces, gives one to every node.
+   */
+  static boolean knowsNamespace(Node element) {
+    return ask(element, Node::getLocalName) != null
+        && (!uri(element).isEmpty() || ask(element.getOwnerDocument(), Node::getLocalName) == null);
+  }
+
+  static String uri(Node node) {
+    return orEmpty(ask(node, Node::getNamespaceURI));
+  }
+
+  /** The qualified name of an element or an attribute. */
+  static String name(Node node) {
+    String name = node.getNodeName();
+    String prefix = isDom4j(node) ? orEmpty(node.getPrefix()) : "";
+    return prefix.isEmpty() || name.contains(":") ? name : prefix + ':' + name;
+  }
+
+  static String value(Node node) {
+    return orEmpty(node.getNodeValue());
+  }
+
+  /** dom4j's node names lack their prefixes, and it searches for each sibling from the start. */
+  static boolean isDom4j(Node node) {
+    return IS_DOM4J.get(node.getClass());
+  }
+
+  /**
+   * An element's attributes. One that has been set twice to the same value, by its name alone and
+   * with a namespace, is one attribute.
+   */
+  static List<Node> attributes(Node element) {
+    NamedNodeMap map =
+        Boolean.FALSE.equals(ask(element, Node::hasAttributes)) ? null : element.getAttributes();
+    if (map == null) {
+      return List.of();
+    }
+    int count = map.getLength();
+    List<Node> attributes = new ArrayList<>(count);
+    int byNameAlone = 0;
+    for (int i = 0; i < count; i++) {
+      attributes.add(map.item(i));
+      byNameAlone += isByNameAlone(attributes.get(i)) ? 1 : 0;
+    }
+    if (byNameAlone > 0 && byNameAlone < count) {
+      removeRepeats(attributes);
+    }
+    return attributes;
+  }
+
+  private static boolean isByNameAlone(Node attribute) {
+    return ask(attribute, Node::getLocalName) == null;
+  }
+
+  private static void removeRepeats(List<Node> attributes) {
+    Set<List<String>> others = new HashSet<>();
+    for (Node attribute : attributes) {
+      if (!isByNameAlone(attribute)) {
+        others.add(List.of(name(attribute), value(attribute)));
+      }
+    }
+    attributes.removeIf(a -> isByNameAlone(a) && others.contains(List.of(name(a), value(a))));
+  }
+
+  /** The declarations that an element has as children, rather than as attributes. */
+  static List<Node> namespaceNodes(Node element) {
+    if (!isDom4j(element)) {
+      return List.of();
+    }
+    List<Node> children = toList(element.getChildNodes());
+    children.removeIf(child -> child.getNodeType() != NAMESPACE_NODE);
+    return children;
+  }
+
+  public static List<Node> toList(NodeList nodes) {
+    List<Node> list = new ArrayList<>();
+    // A live list searches its tree each time that it is asked for its length.
+    for (int i = 0, length = nodes.getLength(); i < length; i++) {
+      list.add(nodes.item(i));
+    }
+    return list;
+  }
+}
