@@ -22,6 +22,7 @@ import org.saxwriter.internal.output.Charsets;
 import org.saxwriter.internal.output.Destination;
 import org.saxwriter.internal.output.Refusal;
 import org.saxwriter.internal.output.Syntax;
+import org.w3c.dom.Attr;
 import org.w3c.dom.Node;
 import org.xml.sax.SAXException;
 
@@ -826,7 +827,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    */
   public final void embed(Node node) throws IOException {
     CallAdapter c = in(IN_DOCUMENT, "embed");
-    if (given(node, "node").getNodeType() == Node.ATTRIBUTE_NODE) {
+    if (given(node, "node") instanceof Attr) {
       throw illegal("The attribute node " + Refusal.quote(node.getNodeName()) + " is not content");
     }
     try {

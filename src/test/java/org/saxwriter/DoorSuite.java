@@ -3,11 +3,13 @@ package org.saxwriter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.saxwriter.testing.Tree.element;
 import static org.saxwriter.testing.Tree.leaf;
 import static org.saxwriter.testing.Tree.text;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.IllegalContent;
@@ -24,11 +26,25 @@ abstract class DoorSuite {
 
   abstract Door door();
 
+  /** Writes the top-level nodes. */
+  byte[] bytes(List<Tree> nodes, Format format) throws Exception {
+    return door().write(nodes, format);
+  }
+
+  /** Whether a node can be made at all, on its way to this door. */
+  boolean holds(Tree node) {
+    return true;
+  }
+
   private String write(Format format, Tree... nodes) throws Exception {
-    return new String(door().write(List.of(nodes), format), format.encoding().orElse(UTF_8));
+    assumeTrue(Stream.of(nodes).allMatch(this::holds), "This DOM cannot hold the tree");
+    return new String(bytes(List.of(nodes), format), format.encoding().orElse(UTF_8));
   }
 
   private void assertRefused(Format format, Tree root, String message) {
+    if (!holds(root)) {
+      return;
+    }
     assertThatThrownBy(() -> write(format, root))
         .isInstanceOf(door() == Door.SAX ? SAXException.class : InvalidXMLException.class)
         .hasMessageStartingWith("Cannot write " + message)

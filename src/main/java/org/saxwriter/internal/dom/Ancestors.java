@@ -58,7 +58,8 @@ final class Ancestors {
 
   /** Whether a node stands under {@code xml:space="preserve"}, or in one of the listed elements. */
   static boolean keepSpace(Node subtree, Set<String> listed) {
-    for (Node node = subtree.getParentNode(); node != null; node = node.getParentNode()) {
+    Node parent = Nodes.ask(subtree, Node::getParentNode);
+    for (Node node = parent; node != null; node = node.getParentNode()) {
       if (node.getNodeType() == Node.ELEMENT_NODE && (isIn(listed, node) || preserves(node))) {
         return true;
       }

@@ -4,6 +4,7 @@ import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Document;
+import org.w3c.dom.DocumentType;
 import org.w3c.dom.Node;
 
 /** Goes through a node's children, in the way that takes its DOM linear time. */
@@ -25,7 +26,7 @@ final class Children {
     // dom4j keeps the DOCTYPE apart from the document's children.
     if (parent instanceof Document document
         && document.getDoctype() != null
-        && children.stream().noneMatch(child -> child.getNodeType() == Node.DOCUMENT_TYPE_NODE)) {
+        && children.stream().noneMatch(DocumentType.class::isInstance)) {
       children.add(0, document.getDoctype());
     }
     return children;

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Document;
+import org.w3c.dom.DocumentType;
 import org.w3c.dom.NamedNodeMap;
 import org.w3c.dom.Node;
 import org.w3c.dom.NodeList;
@@ -57,7 +58,8 @@ public final class Nodes {
 
   /** Whether a DOM only calls white space ignorable where a DTD does. Batik calls all of it so. */
   static boolean marksIgnorableSpace(Node node) {
-    Document owner = node instanceof Document document ? document : node.getOwnerDocument();
+    Document owner =
+        node instanceof Document document ? document : ask(node, Node::getOwnerDocument);
     return says(owner, d -> !d.createTextNode(" ").isElementContentWhitespace());
   }
 
@@ -68,6 +70,13 @@ public final class Nodes {
   static boolean knowsNamespace(Node element) {
     return ask(element, Node::getLocalName) != null
         && (!uri(element).isEmpty() || ask(element.getOwnerDocument(), Node::getLocalName) == null);
+  }
+
+  /** The type of a node. dom4j's DOCTYPE answers nothing about its place in the tree, or this. */
+  static short type(Node node) {
+    return isDom4j(node) && node instanceof DocumentType
+        ? Node.DOCUMENT_TYPE_NODE
+        : node.getNodeType();
   }
 
   static String uri(Node node) {

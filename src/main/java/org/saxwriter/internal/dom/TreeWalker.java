@@ -85,7 +85,8 @@ public final class TreeWalker {
   }
 
   private void visit(Node node) throws IOException, SAXException {
-    if (node.getNodeType() != Nodes.NAMESPACE_NODE && !writeByHook(node) && enter(node)) {
+    short type = Nodes.type(node);
+    if (type != Nodes.NAMESPACE_NODE && !writeByHook(node) && enter(node, type)) {
       open.push(new Children(node));
     }
   }
@@ -100,8 +101,8 @@ public final class TreeWalker {
   }
 
   /** Writes a node up to its children, and returns whether they are to be written. */
-  private boolean enter(Node node) throws IOException, SAXException {
-    switch (node.getNodeType()) {
+  private boolean enter(Node node, short type) throws IOException, SAXException {
+    switch (type) {
       case Node.ELEMENT_NODE -> {
         startElement(node);
         return true;
@@ -181,7 +182,7 @@ public final class TreeWalker {
     String subset = orEmpty(ask(doctype, DocumentType::getInternalSubset));
     // dom4j gives the name for the subset.
     if (!subset.isEmpty() && !subset.equals(name)) {
-      boolean xml11 = Nodes.isXml11(doctype.getOwnerDocument());
+      boolean xml11 = Nodes.isXml11(ask(doctype, Node::getOwnerDocument));
       InternalSubset.send(XercesSubset.mend(doctype, subset), xml11, events);
     }
     events.endDTD();

@@ -17,7 +17,8 @@ final class XercesSubset {
       Pattern.compile(
           "(?s)<!--.*?-->|<\\?.*?\\?>"
               // An entity's value: groups 1 to 3. After a reference it may hold both quotes.
-              + "|(<!ENTITY (?:% )?\\S+ )(?:'([^']*)'|\"([^\"%]*|[^\"%]*%.*?)\")(?=>\n)"
+              + "|(<!ENTITY (?:% )?\\S+ )"
+              + "(?:'([^']*)'|\"([^\"]*|(?![^\"%]*\"\\s*>).*?)\")(?=>\n)"
               // An attribute, and its default: 4 and 5.
               + "|(<!ATTLIST [^'\">]*)(?:'([^']*)')?(?=>\n)"
               // A public and a system identifier: 6 to 8.

@@ -1,0 +1,35 @@
+package org.saxwriter;
+
+import java.io.ByteArrayOutputStream;
+import java.util.List;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.saxwriter.format.Format;
+import org.saxwriter.testing.Dom;
+import org.saxwriter.testing.Door;
+import org.saxwriter.testing.Tree;
+
+/** The suite of all doors, on trees that are built in each DOM. */
+@ParameterizedClass
+@EnumSource(Dom.class)
+class DomDoorsTest extends DoorSuite {
+  @Parameter Dom dom;
+
+  @Override
+  Door door() {
+    return Door.DOM;
+  }
+
+  @Override
+  boolean holds(Tree node) {
+    return dom.holds(node);
+  }
+
+  @Override
+  byte[] bytes(List<Tree> nodes, Format format) throws Exception {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    new DOMOutputter(format).output(dom.build(nodes), bytes);
+    return bytes.toByteArray();
+  }
+}
