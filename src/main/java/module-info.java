@@ -1,6 +1,6 @@
 /**
- * Writes XML that reads back as the same data, from SAX events, direct calls or DOM trees. Start
- * with {@link org.saxwriter.XMLWriter}.
+ * Writes XML that reads back as the same data, from SAX events, direct calls, StAX or DOM trees.
+ * Start with {@link org.saxwriter.XMLWriter}.
  */
 module org.saxwriter {
   requires transitive java.xml;
@@ -8,4 +8,5 @@ module org.saxwriter {
 
   exports org.saxwriter;
   exports org.saxwriter.format;
+  exports org.saxwriter.stax;
 }

@@ -17,7 +17,6 @@ import org.saxwriter.format.XmlVersion;
 import org.saxwriter.testing.Door;
 import org.saxwriter.testing.Tree;
 import org.saxwriter.testing.Tree.Kind;
-import org.xml.sax.SAXException;
 
 /** What every way of writing must do alike: the same bytes, or the same refusal. */
 abstract class DoorSuite {
@@ -46,7 +45,7 @@ abstract class DoorSuite {
       return;
     }
     assertThatThrownBy(() -> write(format, root))
-        .isInstanceOf(door() == Door.SAX ? SAXException.class : InvalidXMLException.class)
+        .isInstanceOf(door().refusal())
         .hasMessageStartingWith("Cannot write " + message)
         .hasMessageContaining("(at /r");
   }

@@ -27,4 +27,12 @@ class DoorsTest {
       return Door.DOM;
     }
   }
+
+  @Nested
+  class Stax extends DoorSuite {
+    @Override
+    Door door() {
+      return Door.STAX;
+    }
+  }
 }

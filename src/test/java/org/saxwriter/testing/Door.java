@@ -4,18 +4,33 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.Random;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamWriter;
 import org.saxwriter.DOMOutputter;
+import org.saxwriter.InvalidXMLException;
 import org.saxwriter.XMLOutputter;
 import org.saxwriter.format.Format;
+import org.saxwriter.stax.OutputFactory;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
+import org.xml.sax.SAXException;
 
-/** The three ways to write a tree as a document. */
+/** The ways to write a tree as a document. */
 public enum Door {
   SAX,
   DIRECT,
-  DOM;
+  DOM,
+  STAX;
+
+  /** The exception for what cannot be written. */
+  public Class<? extends Exception> refusal() {
+    return switch (this) {
+      case SAX -> SAXException.class;
+      case DIRECT, DOM -> InvalidXMLException.class;
+      case STAX -> XMLStreamException.class;
+    };
+  }
 
   /** Writes the top-level nodes. */
   public byte[] write(List<Tree> nodes, Format format) throws Exception {
@@ -37,6 +52,15 @@ public enum Door {
         call(node, out);
       }
       out.endDocument();
+    } else if (this == STAX) {
+      OutputFactory factory = new OutputFactory(format);
+      factory.setProperty(OutputFactory.IS_REPAIRING_NAMESPACES, true);
+      XMLStreamWriter out = factory.createXMLStreamWriter(bytes);
+      out.writeStartDocument();
+      for (Tree node : nodes) {
+        stream(node, out);
+      }
+      out.writeEndDocument();
     } else {
       Document document = Parse.XERCES.domFactory(true).newDocumentBuilder().newDocument();
       document.setStrictErrorChecking(false);
@@ -49,11 +73,7 @@ public enum Door {
   private static void call(Tree node, XMLOutputter out) throws IOException {
     switch (node.kind()) {
       case ELEMENT -> {
-        String qName = Write.qName(node.value());
-        out.startTag(
-            Write.uri(node.value()),
-            qName.substring(0, Math.max(0, qName.indexOf(':'))),
-            Write.local(qName));
+        out.startTag(Write.uri(node.value()), prefix(node.value()), Write.local(node.value()));
         for (int i = 0; i < node.attributes().size(); i += 2) {
           String name = node.attributes().get(i);
           out.attributeNS(Write.uri(name), Write.qName(name), node.attributes().get(i + 1));
@@ -68,6 +88,33 @@ public enum Door {
       case COMMENT -> out.comment(node.value());
       case INSTRUCTION -> out.pi("pi", node.value().isEmpty() ? null : node.value());
     }
+  }
+
+  private static void stream(Tree node, XMLStreamWriter out) throws XMLStreamException {
+    String value = node.value();
+    switch (node.kind()) {
+      case ELEMENT -> {
+        out.writeStartElement(prefix(value), Write.local(value), Write.uri(value));
+        for (int i = 0; i < node.attributes().size(); i += 2) {
+          String name = node.attributes().get(i);
+          out.writeAttribute(
+              prefix(name), Write.uri(name), Write.local(name), node.attributes().get(i + 1));
+        }
+        for (Tree child : node.children()) {
+          stream(child, out);
+        }
+        out.writeEndElement();
+      }
+      case TEXT -> out.writeCharacters(value);
+      case CDATA -> out.writeCData(value);
+      case COMMENT -> out.writeComment(value);
+      case INSTRUCTION -> out.writeProcessingInstruction("pi", value);
+    }
+  }
+
+  private static String prefix(String name) {
+    String qName = Write.qName(name);
+    return qName.substring(0, Math.max(0, qName.indexOf(':')));
   }
 
   private static Node build(Tree node, Document document) {

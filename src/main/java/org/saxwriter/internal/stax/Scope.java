@@ -1,0 +1,168 @@
+package org.saxwriter.internal.stax;
+
+import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
+import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE_NS_URI;
+import static javax.xml.XMLConstants.XML_NS_PREFIX;
+import static javax.xml.XMLConstants.XML_NS_URI;
+import static org.saxwriter.internal.output.Name.orEmpty;
+
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.function.Predicate;
+import javax.xml.namespace.NamespaceContext;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.Serializer;
+
+/**
+ * The bindings as a StAX caller sees them: its own hints and the output's declarations, whichever
+ * is further in, and behind both the root context. A repairing writer follows hints but does not
+ * show them, so that its callers do not take them for declarations.
+ */
+final class Scope implements NamespaceContext {
+  private final Serializer serializer;
+  private final boolean repairing;
+
+  /** Runs ahead of each answer to a caller. */
+  private final Runnable update;
+
+  private @Nullable Hints hints;
+  private @Nullable NamespaceContext root;
+
+  Scope(Serializer serializer, boolean repairing, Runnable update) {
+    this.serializer = serializer;
+    this.repairing = repairing;
+    this.update = update;
+  }
+
+  void setRoot(NamespaceContext context) {
+    if (!(context instanceof Scope own && own.serializer == serializer)) {
+      root = context;
+    }
+  }
+
+  void hint(String prefix, String uri) {
+    if (hints == null) {
+      hints = new Hints();
+    }
+    hints.set(prefix, uri, serializer.depth());
+  }
+
+  /** Lets a declaration on the open tag overrule a hint. */
+  void declared(String prefix, String uri) {
+    if (hints != null && hints.get(prefix) != null) {
+      hint(prefix, uri);
+    }
+  }
+
+  /** Whether a declaration would change nothing, neither here nor inside the root context. */
+  boolean isRedundant(String prefix, String uri) {
+    return serializer.uri(prefix).equals(uri) && uri(prefix, false).equals(uri);
+  }
+
+  /** Precedes the end of the innermost element. */
+  void endElement() {
+    if (hints != null) {
+      hints.endElement(serializer.depth());
+    }
+  }
+
+  /** The prefix for a name that was given by its URI alone, or null if none is bound. */
+  @Nullable String choose(String uri, boolean mayBeDefault) {
+    return find(uri, true, mayBeDefault ? prefix -> true : prefix -> !prefix.isEmpty());
+  }
+
+  @Override
+  public String getNamespaceURI(String prefix) {
+    beforeAnswer(prefix, "prefix");
+    return switch (prefix) {
+      case XML_NS_PREFIX -> XML_NS_URI;
+      case XMLNS_ATTRIBUTE -> XMLNS_ATTRIBUTE_NS_URI;
+      default -> uri(prefix, !repairing);
+    };
+  }
+
+  @Override
+  public @Nullable String getPrefix(String uri) {
+    beforeAnswer(uri, "namespace URI");
+    return find(uri, !repairing, prefix -> true);
+  }
+
+  @Override
+  public Iterator<String> getPrefixes(String uri) {
+    beforeAnswer(uri, "namespace URI");
+    Set<String> all = new LinkedHashSet<>();
+    find(
+        uri,
+        !repairing,
+        prefix -> {
+          all.add(prefix);
+          return false;
+        });
+    return Collections.unmodifiableSet(all).iterator();
+  }
+
+  private void beforeAnswer(@Nullable String argument, String meaning) {
+    if (argument == null) {
+      throw new IllegalArgumentException("The " + meaning + " is null");
+    }
+    update.run();
+  }
+
+  private String uri(String prefix, boolean hinted) {
+    String own = ownUri(prefix, hinted);
+    return own != null ? own : root == null ? "" : orEmpty(root.getNamespaceURI(prefix));
+  }
+
+  /** The URI of a prefix, or null if that is for the root context to say. */
+  private @Nullable String ownUri(String prefix, boolean hinted) {
+    Hints.Hint hint = hinted && hints != null ? hints.get(prefix) : null;
+    int declared = serializer.declarationDepth(prefix);
+    if (hint != null && hint.depth() >= declared) {
+      return hint.uri();
+    }
+    return declared > 0 ? serializer.uri(prefix) : null;
+  }
+
+  /** The first prefix of a URI that passes a test. */
+  private @Nullable String find(String uri, boolean hinted, Predicate<String> test) {
+    if (uri.equals(XML_NS_URI) || uri.equals(XMLNS_ATTRIBUTE_NS_URI)) {
+      String reserved = uri.equals(XML_NS_URI) ? XML_NS_PREFIX : XMLNS_ATTRIBUTE;
+      return test.test(reserved) ? reserved : null;
+    }
+    if (uri("", hinted).equals(uri) && test.test("")) {
+      return "";
+    }
+    if (uri.isEmpty()) {
+      return null;
+    }
+    if (hints == null && root == null) {
+      return serializer.prefix(uri, test);
+    }
+    Predicate<String> stands = prefix -> uri.equals(ownUri(prefix, hinted)) && test.test(prefix);
+    String found = hinted && hints != null ? hints.prefix(uri, stands) : null;
+    if (found == null) {
+      found = serializer.prefix(uri, stands);
+    }
+    return found != null || root == null
+        ? found
+        : findIn(root, uri, p -> !p.isEmpty() && ownUri(p, hinted) == null && test.test(p));
+  }
+
+  /** Many contexts have no real {@code getPrefixes}, so that is asked last. */
+  private static @Nullable String findIn(
+      NamespaceContext context, String uri, Predicate<String> test) {
+    String first = context.getPrefix(uri);
+    if (first == null || test.test(first)) {
+      return first;
+    }
+    for (Iterator<String> others = context.getPrefixes(uri); others != null && others.hasNext(); ) {
+      String other = others.next();
+      if (test.test(other)) {
+        return other;
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,435 @@
+package org.saxwriter.internal.stax;
+
+import static java.util.Objects.requireNonNull;
+import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
+import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE_NS_URI;
+import static javax.xml.stream.XMLOutputFactory.IS_REPAIRING_NAMESPACES;
+import static org.saxwriter.internal.output.Name.orEmpty;
+import static org.saxwriter.internal.output.Refusal.required;
+
+import java.io.Closeable;
+import java.io.IOException;
+import javax.xml.namespace.NamespaceContext;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamWriter;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.format.Format;
+import org.saxwriter.internal.namespaces.Naming;
+import org.saxwriter.internal.namespaces.Prefixes;
+import org.saxwriter.internal.namespaces.Tag;
+import org.saxwriter.internal.output.Destination;
+import org.saxwriter.internal.output.Name;
+import org.saxwriter.internal.output.Refusal;
+import org.saxwriter.internal.output.Syntax;
+import org.saxwriter.internal.output.XmlChars;
+import org.xml.sax.SAXException;
+
+/** Turns StAX calls into calls on a serializer. */
+public final class StreamWriter extends CallSequence implements XMLStreamWriter {
+  private final Prolog prolog;
+
+  /** A file that was opened for this writer. */
+  private final @Nullable Closeable file;
+
+  /** Whether there has been more than white space outside all elements. */
+  private boolean hasOuterText;
+
+  /** Takes null for the format that adds no white space. */
+  public StreamWriter(
+      Destination destination,
+      @Nullable Format format,
+      boolean repairing,
+      @Nullable Closeable file) {
+    this(new Prolog(destination, format), repairing, file);
+  }
+
+  private StreamWriter(Prolog prolog, boolean repairing, @Nullable Closeable file) {
+    super(prolog.serializer, repairing);
+    this.prolog = prolog;
+    this.file = file;
+  }
+
+  // The document
+
+  @Override
+  public void writeStartDocument() throws XMLStreamException {
+    startDocument("UTF-8", null, null);
+  }
+
+  @Override
+  public void writeStartDocument(@Nullable String version) throws XMLStreamException {
+    startDocument(null, version, null);
+  }
+
+  @Override
+  public void writeStartDocument(@Nullable String encoding, @Nullable String version)
+      throws XMLStreamException {
+    if (encoding != null) {
+      run(() -> prolog.checkEncoding(encoding));
+    }
+    startDocument(encoding, version, null);
+  }
+
+  /** Starts the document. The destination's encoding, if that is known, wins over this one. */
+  void startDocument(
+      @Nullable String encoding, @Nullable String version, @Nullable String standalone)
+      throws XMLStreamException {
+    run(() -> prolog.startDocument(encoding, version, standalone));
+  }
+
+  @Override
+  public void writeDTD(String dtd) throws XMLStreamException {
+    try {
+      beforeContent();
+      DoctypeText.write(required(dtd, "the DOCTYPE"), serializer);
+    } catch (IOException | SAXException | RuntimeException e) {
+      throw fail(e);
+    }
+  }
+
+  @Override
+  public void writeEndDocument() throws XMLStreamException {
+    writeContent(
+        () -> {
+          while (serializer.depth() > 0) {
+            endElement();
+          }
+          serializer.endDocument(prolog.breaksLines());
+        });
+  }
+
+  @Override
+  public void flush() throws XMLStreamException {
+    flushOutput();
+  }
+
+  @Override
+  public void close() throws XMLStreamException {
+    closeOutput(file);
+  }
+
+  // Elements
+
+  @Override
+  public void writeStartElement(String name) throws XMLStreamException {
+    try {
+      beforeContent();
+      startTag("", nameOf(null, name, Name.OF_ELEMENT), Naming.AS_WRITTEN);
+    } catch (IOException | RuntimeException e) {
+      throw fail(e);
+    }
+  }
+
+  @Override
+  public void writeStartElement(@Nullable String uri, String localName) throws XMLStreamException {
+    try {
+      beforeContent();
+      String prefix = prefixFor(orEmpty(uri), localName, true);
+      startTag(
+          orEmpty(uri),
+          nameOf(prefix, localName, Name.OF_ELEMENT),
+          prefix == null ? Naming.LOCAL : Naming.REBINDING);
+    } catch (IOException | RuntimeException e) {
+      throw fail(e);
+    }
+  }
+
+  @Override
+  public void writeStartElement(@Nullable String prefix, String localName, @Nullable String uri)
+      throws XMLStreamException {
+    try {
+      beforeContent();
+      startTag(orEmpty(uri), nameOf(prefix, localName, Name.OF_ELEMENT), Naming.REBINDING);
+    } catch (IOException | RuntimeException e) {
+      throw fail(e);
+    }
+  }
+
+  private static Name nameOf(@Nullable String prefix, String localName, String construct) {
+    return prefix == null || prefix.isEmpty()
+        ? Name.of(required(localName, construct), construct)
+        : Name.prefixed(prefix, required(localName, construct), construct);
+  }
+
+  /** The prefix that is bound to a URI, or null to have one made up. */
+  private @Nullable String prefixFor(String uri, String localName, boolean isElement) {
+    if (uri.isEmpty() || uri.equals(XMLNS_ATTRIBUTE_NS_URI)) {
+      return "";
+    }
+    String prefix = scope.choose(uri, isElement);
+    if (prefix == null && !repairing) {
+      throw new Refusal(
+          (isElement ? "the element " : "the attribute ") + Refusal.quote(orEmpty(localName)),
+          "no prefix is bound to its namespace "
+              + Refusal.quote(uri)
+              + "; setPrefix binds one, and IS_REPAIRING_NAMESPACES has one made up");
+    }
+    return prefix;
+  }
+
+  @Override
+  public void writeEmptyElement(String name) throws XMLStreamException {
+    writeStartElement(name);
+    makeEmpty();
+  }
+
+  @Override
+  public void writeEmptyElement(@Nullable String uri, String localName) throws XMLStreamException {
+    writeStartElement(uri, localName);
+    makeEmpty();
+  }
+
+  @Override
+  public void writeEmptyElement(@Nullable String prefix, String localName, @Nullable String uri)
+      throws XMLStreamException {
+    writeStartElement(prefix, localName, uri);
+    makeEmpty();
+  }
+
+  @Override
+  public void writeEndElement() throws XMLStreamException {
+    try {
+      beforeContent();
+      if (serializer.depth() == 0) {
+        throw new Refusal("an end tag", "no element is open");
+      }
+      endElement();
+    } catch (IOException | RuntimeException e) {
+      throw fail(e);
+    }
+  }
+
+  /** Ends the innermost element, which must have this local name. */
+  void writeEndElement(String localName) throws XMLStreamException {
+    writeContent(
+        () -> {
+          scope.endElement();
+          serializer.endElement(localName);
+        });
+  }
+
+  // Attributes and declarations
+
+  @Override
+  public void writeAttribute(String name, String value) throws XMLStreamException {
+    try {
+      attribute("", nameOf(null, name, Name.OF_ATTRIBUTE), value);
+    } catch (IOException | RuntimeException e) {
+      throw fail(e);
+    }
+  }
+
+  @Override
+  public void writeAttribute(@Nullable String uri, String localName, String value)
+      throws XMLStreamException {
+    writeAttribute(null, uri, localName, value);
+  }
+
+  @Override
+  public void writeAttribute(
+      @Nullable String prefix, @Nullable String uri, String localName, String value)
+      throws XMLStreamException {
+    try {
+      String bound = orEmpty(prefix).isEmpty() ? prefixFor(orEmpty(uri), localName, false) : prefix;
+      attribute(orEmpty(uri), nameOf(bound, localName, Name.OF_ATTRIBUTE), value);
+    } catch (IOException | RuntimeException e) {
+      throw fail(e);
+    }
+  }
+
+  private void attribute(String uri, Name name, @Nullable String value) throws IOException {
+    if (!isInTag() || value == null) {
+      throw new Refusal(
+          Tag.describe(name), value == null ? "its value is null" : "no start tag is open");
+    }
+    serializer.attribute(uri, name, value);
+  }
+
+  @Override
+  public void writeDefaultNamespace(@Nullable String uri) throws XMLStreamException {
+    writeNamespace("", uri);
+  }
+
+  @Override
+  public void writeNamespace(@Nullable String prefix, @Nullable String uri)
+      throws XMLStreamException {
+    try {
+      declare(declaredPrefix(prefix), orEmpty(uri));
+    } catch (IOException | RuntimeException e) {
+      throw fail(e);
+    }
+  }
+
+  private void declare(String prefix, String uri) throws IOException {
+    if (!isInTag()) {
+      throw new Refusal(Prefixes.describe(prefix, uri), "no start tag is open");
+    }
+    if (!repairing || !scope.isRedundant(prefix, uri)) {
+      serializer.namespace(prefix, uri);
+    }
+    scope.declared(prefix, uri);
+  }
+
+  private static String declaredPrefix(@Nullable String prefix) {
+    return prefix == null || prefix.equals(XMLNS_ATTRIBUTE) ? "" : prefix;
+  }
+
+  // Text and other nodes
+
+  @Override
+  public void writeCharacters(String text) throws XMLStreamException {
+    try {
+      beforeContent();
+      if (serializer.depth() > 0) {
+        serializer.text(required(text, "the text"), Syntax.TEXT);
+      } else {
+        outerText(required(text, "the text"));
+      }
+    } catch (IOException | RuntimeException e) {
+      throw fail(e);
+    }
+  }
+
+  @Override
+  public void writeCharacters(char[] text, int start, int length) throws XMLStreamException {
+    try {
+      beforeContent();
+      if ((start | length) < 0 || length > required(text, "the text").length - start) {
+        throw new Refusal("the text", "its range is not within its array");
+      }
+      if (serializer.depth() > 0) {
+        serializer.text(text, start, start + length, Syntax.TEXT);
+      } else {
+        outerText(new String(text, start, length));
+      }
+    } catch (IOException | RuntimeException e) {
+      throw fail(e);
+    }
+  }
+
+  /** A fragment without text of its own may be read as a document, where a CR has no reference. */
+  private void outerText(String text) throws IOException {
+    hasOuterText |= !text.chars().allMatch(XmlChars::isSpace);
+    if (hasOuterText || text.indexOf('\r') < 0) {
+      serializer.text(text, Syntax.TEXT);
+    } else {
+      serializer.whitespace(text, Syntax.RAW);
+    }
+  }
+
+  /** Writes text that its producer calls ignorable. */
+  void writeSpace(String space) throws XMLStreamException {
+    writeContent(
+        () -> {
+          if (serializer.depth() > 0) {
+            serializer.whitespace(required(space, "the text"), Syntax.TEXT);
+          } else {
+            outerText(required(space, "the text"));
+          }
+        });
+  }
+
+  @Override
+  public void writeCData(String data) throws XMLStreamException {
+    writeContent(
+        () -> {
+          required(data, "the CDATA section");
+          serializer.startCdata(Syntax.CDATA);
+          serializer.text(data, Syntax.TEXT);
+          serializer.endCdata();
+        });
+  }
+
+  @Override
+  public void writeEntityRef(String name) throws XMLStreamException {
+    writeContent(
+        () -> {
+          if (required(name, Name.OF_ENTITY).matches("#(0*[0-9]{1,7}|x0*\\p{XDigit}{1,6})")) {
+            characterReference(name);
+          } else {
+            serializer.reference(name);
+          }
+        });
+  }
+
+  /** Writes the character itself, as a text of its own that layout leaves alone. */
+  private void characterReference(String name) throws IOException {
+    boolean isHex = name.startsWith("#x");
+    int c = Integer.parseInt(name.substring(isHex ? 2 : 1), isHex ? 16 : 10);
+    if (!Character.isValidCodePoint(c)) {
+      throw new Refusal("the reference &" + name + ";", "Unicode has no such character");
+    }
+    serializer.inline();
+    serializer.text(Character.toString(c), Syntax.TEXT);
+    serializer.inline();
+  }
+
+  @Override
+  public void writeComment(@Nullable String data) throws XMLStreamException {
+    writeContent(() -> serializer.comment(orEmpty(data)));
+  }
+
+  @Override
+  public void writeProcessingInstruction(String target) throws XMLStreamException {
+    writeProcessingInstruction(target, null);
+  }
+
+  @Override
+  public void writeProcessingInstruction(String target, @Nullable String data)
+      throws XMLStreamException {
+    writeContent(
+        () ->
+            serializer.instruction(
+                required(target, Name.OF_TARGET), orEmpty(data).isEmpty() ? null : data));
+  }
+
+  // Bindings and properties
+
+  @Override
+  public void setDefaultNamespace(@Nullable String uri) throws XMLStreamException {
+    setPrefix("", uri);
+  }
+
+  @Override
+  public void setPrefix(String prefix, @Nullable String uri) throws XMLStreamException {
+    run(
+        () -> {
+          String bound = declaredPrefix(required(prefix, Name.OF_PREFIX));
+          if (uri != null && !uri.isEmpty() && !uri.equals(XMLNS_ATTRIBUTE_NS_URI)) {
+            Prefixes.checkReserved(bound, uri);
+          }
+          if (!XMLNS_ATTRIBUTE_NS_URI.equals(uri)) {
+            scope.hint(bound, orEmpty(uri));
+          }
+        });
+  }
+
+  @Override
+  public void setNamespaceContext(NamespaceContext context) throws XMLStreamException {
+    run(() -> scope.setRoot(required(context, "under the namespace context")));
+  }
+
+  @Override
+  public @Nullable String getPrefix(@Nullable String uri) {
+    return scope.getPrefix(orEmpty(uri));
+  }
+
+  @Override
+  public NamespaceContext getNamespaceContext() {
+    return scope;
+  }
+
+  @Override
+  public Object getProperty(String name) {
+    checkProperty(requireNonNull(name, "name"));
+    return repairing;
+  }
+
+  /** Throws an IllegalArgumentException for a property that writers and their factory lack. */
+  public static void checkProperty(String name) {
+    if (!IS_REPAIRING_NAMESPACES.equals(name)) {
+      throw new IllegalArgumentException(
+          "Unknown property " + name + "; the only one is " + IS_REPAIRING_NAMESPACES);
+    }
+  }
+}

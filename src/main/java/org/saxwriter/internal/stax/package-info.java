@@ -1,0 +1,5 @@
+/** The adapter for StAX calls and events. */
+@NullMarked
+package org.saxwriter.internal.stax;
+
+import org.jspecify.annotations.NullMarked;
