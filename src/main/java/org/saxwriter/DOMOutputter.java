@@ -12,6 +12,7 @@ import org.saxwriter.format.Format;
 import org.saxwriter.internal.Serializer;
 import org.saxwriter.internal.document.Settings;
 import org.saxwriter.internal.document.Start;
+import org.saxwriter.internal.dom.Children;
 import org.saxwriter.internal.dom.Nodes;
 import org.saxwriter.internal.dom.TreeWalker;
 import org.saxwriter.internal.output.Destination;
@@ -174,7 +175,7 @@ public class DOMOutputter {
    * @throws IOException if the destination fails
    */
   public final void outputElementContent(Element element, Writer out) throws IOException {
-    output(element.getChildNodes(), out);
+    output(Children.of(element), out);
   }
 
   /**
@@ -185,7 +186,7 @@ public class DOMOutputter {
    * @throws IOException if the destination fails
    */
   public final void outputElementContent(Element element, OutputStream out) throws IOException {
-    output(element.getChildNodes(), out);
+    output(Children.of(element), out);
   }
 
   /**

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.dom4j.dom.DOMDocument;
+import org.dom4j.dom.DOMDocumentType;
 import org.jsoup.Jsoup;
 import org.jsoup.helper.W3CDom;
 import org.junit.jupiter.api.Test;
@@ -216,6 +217,20 @@ class OtherDomsTest {
       })
   void anEmptyIdentifierOfAPageIsNone(String given, String written) {
     assertThat(RAW.outputString(page(given + "<p>x").getDoctype())).isEqualTo(written);
+  }
+
+  @Test
+  void aDoctypeMayHaveItsIdentifiersInItsName() {
+    DOMDocument document = new DOMDocument();
+    document.setDocType(
+        new DOMDocumentType() {
+          @Override
+          public String getName() {
+            return "html PUBLIC \"p\"\n 's'";
+          }
+        });
+    assertThat(RAW.outputString(document.getDoctype()))
+        .isEqualTo("<!DOCTYPE html PUBLIC \"p\" \"s\">");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.saxwriter.internal.dom;
 
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +9,7 @@ import org.w3c.dom.DocumentType;
 import org.w3c.dom.Node;
 
 /** Goes through a node's children, in the way that takes its DOM linear time. */
-final class Children {
+public final class Children {
   final Node parent;
 
   /** The children that are still to come, or null where the links between siblings serve. */
@@ -19,6 +20,16 @@ final class Children {
   Children(Node parent) {
     this.parent = parent;
     listed = Nodes.isDom4j(parent) ? list(parent).iterator() : null;
+  }
+
+  /** All of them. Some DOMs walk the siblings again for each item of {@code getChildNodes}. */
+  public static List<Node> of(Node parent) {
+    List<Node> all = new ArrayList<>();
+    Children children = new Children(parent);
+    for (Node child = children.next(); child != null; child = children.next()) {
+      all.add(child);
+    }
+    return all;
   }
 
   private static List<Node> list(Node parent) {

@@ -1,6 +1,5 @@
 package org.saxwriter.internal.dom;
 
-import static org.saxwriter.internal.dom.Nodes.ask;
 import static org.saxwriter.internal.dom.Nodes.value;
 import static org.saxwriter.internal.output.Name.orEmpty;
 
@@ -125,12 +124,13 @@ public final class TreeWalker {
       case Node.DOCUMENT_NODE, Node.DOCUMENT_FRAGMENT_NODE -> {
         return true;
       }
-      case Node.DOCUMENT_TYPE_NODE -> doctype((DocumentType) node);
+      case Node.DOCUMENT_TYPE_NODE -> DoctypeNode.send((DocumentType) node, events);
       case Node.ATTRIBUTE_NODE -> attribute(node);
-      default ->
+      case Node.ENTITY_NODE, Node.NOTATION_NODE ->
           throw new Refusal(
               "the entity or notation " + Refusal.quote(node.getNodeName()),
               "it can only be written as part of its DOCTYPE");
+      default -> throw new Refusal("a node of type " + type, "DOM defines no such type");
     }
     return false;
   }
@@ -166,26 +166,6 @@ public final class TreeWalker {
   private void addAttribute(String uri, String qName, String value) throws IOException {
     Name name = Name.of(qName, Name.OF_ATTRIBUTE);
     serializer.attribute(name.isXmlns ? "" : uri, name, value);
-  }
-
-  private void doctype(DocumentType doctype) throws SAXException {
-    String name = doctype.getName();
-    String publicId = ask(doctype, DocumentType::getPublicId);
-    String systemId = ask(doctype, DocumentType::getSystemId);
-    // HTML parsers give an identifier that is missing as an empty one.
-    if (orEmpty(publicId).isEmpty() && orEmpty(systemId).isEmpty()) {
-      events.startDTD(name, null, null);
-    } else {
-      boolean missing = "".equals(publicId) && "html".equalsIgnoreCase(name);
-      events.startDTD(name, missing ? null : publicId, systemId);
-    }
-    String subset = orEmpty(ask(doctype, DocumentType::getInternalSubset));
-    // dom4j gives the name for the subset.
-    if (!subset.isEmpty() && !subset.equals(name)) {
-      boolean xml11 = Nodes.isXml11(ask(doctype, Node::getOwnerDocument));
-      InternalSubset.send(XercesSubset.mend(doctype, subset), xml11, events);
-    }
-    events.endDTD();
   }
 
   private void attribute(Node attribute) throws IOException {
