@@ -10,6 +10,12 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.Charset;
+import java.util.HashMap;
+import java.util.Map;
+import javax.xml.transform.OutputKeys;
+import javax.xml.transform.Source;
+import javax.xml.transform.Transformer;
+import javax.xml.transform.TransformerException;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.Action;
@@ -21,6 +27,7 @@ import org.saxwriter.internal.output.Refusal;
 import org.saxwriter.internal.output.Slicer;
 import org.saxwriter.internal.sax.ParentSetup;
 import org.saxwriter.internal.sax.SaxAdapter;
+import org.saxwriter.internal.xslt.Transformation;
 import org.xml.sax.Attributes;
 import org.xml.sax.ContentHandler;
 import org.xml.sax.InputSource;
@@ -69,6 +76,36 @@ import org.xml.sax.helpers.XMLFilterImpl;
  */
 public class XMLWriter extends XMLFilterImpl
     implements LexicalHandler, DeclHandler, Flushable, Closeable {
+  /** The output property for the method: xml, xhtml, html or text. */
+  public static final String METHOD = OutputKeys.METHOD;
+
+  /** The output property for the version of XML or HTML. */
+  public static final String VERSION = OutputKeys.VERSION;
+
+  /** The output property for the encoding. */
+  public static final String ENCODING = OutputKeys.ENCODING;
+
+  /** The output property that turns the XML declaration off. */
+  public static final String OMIT_XML_DECLARATION = OutputKeys.OMIT_XML_DECLARATION;
+
+  /** The output property for what the declaration says about {@code standalone}. */
+  public static final String STANDALONE = OutputKeys.STANDALONE;
+
+  /** The output property for the DOCTYPE's public identifier. */
+  public static final String DOCTYPE_PUBLIC = OutputKeys.DOCTYPE_PUBLIC;
+
+  /** The output property for the DOCTYPE's system identifier. */
+  public static final String DOCTYPE_SYSTEM = OutputKeys.DOCTYPE_SYSTEM;
+
+  /** The output property for the elements whose text is written as CDATA sections. */
+  public static final String CDATA_SECTION_ELEMENTS = OutputKeys.CDATA_SECTION_ELEMENTS;
+
+  /** The output property that turns indentation on. */
+  public static final String INDENT = OutputKeys.INDENT;
+
+  /** The output property for the media type that HTML's {@code meta} element names. */
+  public static final String MEDIA_TYPE = OutputKeys.MEDIA_TYPE;
+
   private static final DefaultHandler2 NO_HANDLER = new DefaultHandler2();
 
   private final Serializer serializer;
@@ -79,6 +116,8 @@ public class XMLWriter extends XMLFilterImpl
 
   /** What the short forms pass on. A subclass may keep or fill it, and then gets a new one. */
   private AttributesImpl noAttributes = new AttributesImpl();
+
+  private Map<String, String> outputProperties = Map.of();
 
   private final Slicer slicer = new Slicer();
   private boolean slicerIsBusy;
@@ -304,6 +343,46 @@ public class XMLWriter extends XMLFilterImpl
   /** {@return the format} */
   public Format getFormat() {
     return settings.format;
+  }
+
+  /**
+   * Changes the format by one output property, as {@link Format#withOutputProperty} does. In {@link
+   * #transform}, it wins over the stylesheet's.
+   *
+   * @param key one of this class's constants, or another key that a format knows
+   * @param value its value
+   * @throws IllegalArgumentException if the value is wrong or not supported
+   * @throws IllegalStateException if output has begun in another encoding or version of XML
+   */
+  public void setOutputProperty(String key, String value) {
+    setFormat(settings.format.withOutputProperty(key, value));
+    outputProperties = new HashMap<>(outputProperties);
+    outputProperties.put(key, value);
+  }
+
+  /**
+   * {@return the value that {@link #setOutputProperty} last gave a key, or null}
+   *
+   * @param key the key
+   */
+  public @Nullable String getOutputProperty(String key) {
+    return outputProperties.get(key);
+  }
+
+  /**
+   * Writes the result of a transformation as its {@code xsl:output} says. For that time, the format
+   * is changed by {@link Format#withOutputProperties}. Inside output that has begun, it stays as it
+   * is. Like {@code parse}, this starts afresh after a failure.
+   *
+   * @param transformer the transformer, whose properties and listener are left as they were
+   * @param source its input
+   * @throws TransformerException if the transformation fails or an output property is refused. For
+   *     a refusal, which some engines only print, the cause is the writer's {@link SAXException};
+   *     for an I/O failure it is the {@link IOException}
+   */
+  public void transform(Transformer transformer, Source source) throws TransformerException {
+    new Transformation(transformer, serializer, settings, events)
+        .run(source, this, outputProperties);
   }
 
   /**

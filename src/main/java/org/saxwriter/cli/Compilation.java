@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
@@ -41,6 +42,7 @@ final class Compilation implements URIResolver, ErrorListener {
   private final Path path;
   private final boolean localEntities;
   private final StylesheetAttributes attributes;
+  private final OutputDeclarations outputs = new OutputDeclarations();
 
   /** The names that messages give the files, by their system identifiers. */
   private final Map<String, String> names = new HashMap<>();
@@ -61,7 +63,10 @@ final class Compilation implements URIResolver, ErrorListener {
     attributes = new StylesheetAttributes(intact);
   }
 
-  static Templates compile(String file, Path path, boolean localEntities, PrintWriter messages)
+  /** A compiled stylesheet, and what its {@code xsl:output} says. */
+  record Result(Templates templates, Properties output) {}
+
+  static Result compile(String file, Path path, boolean localEntities, PrintWriter messages)
       throws Failure {
     Compilation whole = new Compilation(file, path, localEntities, Integer.MAX_VALUE);
     Templates templates = whole.run();
@@ -72,7 +77,10 @@ final class Compilation implements URIResolver, ErrorListener {
       Failure placed = whole.placed(warning);
       messages.println(placed == null ? warning : placed.getMessage());
     }
-    return templates;
+    Properties output = new Properties();
+    output.putAll(templates.getOutputProperties());
+    output.putAll(whole.outputs.taken());
+    return new Result(templates, output);
   }
 
   /** Returns null if there was any error. */
@@ -156,7 +164,8 @@ final class Compilation implements URIResolver, ErrorListener {
     names.putIfAbsent(location.toUri().toString(), name);
     SourceReader reader = new SourceReader(localEntities, this::noteUnreadable);
     return new SAXSource(
-        attributes.filter(reader, name), reader.open(SourceText.open(location, name), location));
+        outputs.filter(attributes.filter(reader, name)),
+        reader.open(SourceText.open(location, name), location));
   }
 
   @Override

@@ -6,22 +6,33 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
+import javax.xml.transform.OutputKeys;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.AttributeOrder;
 import org.saxwriter.format.EmptyElements;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.IllegalContent;
 import org.saxwriter.format.LineSeparator;
+import org.saxwriter.format.Method;
 import org.saxwriter.format.TextMode;
 import picocli.CommandLine.Option;
 
 /** The options that change a format. One that was not given is null, false or empty. */
 final class FormatOptions {
   private static final int WIDEST_INDENT = 64;
+  private static final Method[] METHODS = {Method.XML, Method.XHTML, Method.HTML, Method.TEXT};
+
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      description = "Write xml (the default), xhtml, html or text.")
+  @Nullable String method;
 
   @Option(
       names = "--indent",
@@ -80,6 +91,18 @@ final class FormatOptions {
               + " character in XML 1.0. The input must still be well-formed.")
   @Nullable String illegalContent;
 
+  /** The options that take the place of a stylesheet's properties before those are checked. */
+  Map<String, String> outputProperties() {
+    Map<String, String> given = new HashMap<>();
+    if (method != null) {
+      given.put(OutputKeys.METHOD, method);
+    }
+    if (encoding != null) {
+      given.put(OutputKeys.ENCODING, encoding);
+    }
+    return given;
+  }
+
   /**
    * The base, changed by the options that were given and no others.
    *
@@ -87,6 +110,9 @@ final class FormatOptions {
    */
   Format applyTo(Format base) {
     Format format = withLayout(base);
+    if (method != null) {
+      format = format.withMethod(choice("--method", method, METHODS));
+    }
     if (sortAttributes) {
       format = format.withAttributeOrder(AttributeOrder.SORTED);
     }
@@ -108,7 +134,8 @@ final class FormatOptions {
     if (encoding != null) {
       format = format.withEncoding(encoding);
     }
-    return noDeclaration ? withoutDeclaration(format) : format;
+    boolean hasDeclaration = format.method() != Method.HTML && format.method() != Method.TEXT;
+    return noDeclaration && hasDeclaration ? withoutDeclaration(format) : format;
   }
 
   private Format withLayout(Format base) {

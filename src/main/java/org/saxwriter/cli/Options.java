@@ -44,6 +44,7 @@ import picocli.CommandLine.Parameters;
       "  saxwriter --encoding US-ASCII < in.xml      references for all non-ASCII",
       "  saxwriter --prefix a=urn:example in.xml     choose a namespace's prefix",
       "  saxwriter --xslt report.xsl in.xml          write a stylesheet's result",
+      "  saxwriter --method html page.xhtml          write HTML",
       "",
       "The exit status is 0 for success, 1 for an error or a file that --check names,",
       "and 2 for a wrong call."
@@ -84,7 +85,8 @@ final class Options {
   @Option(
       names = "--xslt",
       paramLabel = "SHEET",
-      description = "Write the result of this XSLT 1.0 stylesheet.")
+      description =
+          "Write the result of this XSLT 1.0 stylesheet, as its xsl:output says. An option wins over that.")
   @Nullable String stylesheet;
 
   @Option(

@@ -16,6 +16,7 @@ final class Rewriter {
 
   private final Options options;
   private final @Nullable Stylesheet stylesheet;
+  private final Format base;
 
   Rewriter(Options options, PrintWriter messages) throws Failure {
     this.options = options;
@@ -23,6 +24,7 @@ final class Rewriter {
         options.stylesheet == null
             ? null
             : new Stylesheet(options.stylesheet, options.localEntities, messages);
+    base = stylesheet == null ? PLAIN : stylesheet.format(options.format.outputProperties());
   }
 
   /** Throws a {@link Failure} for the input, and any other IOException for the output. */
@@ -30,9 +32,9 @@ final class Rewriter {
     try {
       SourceText text = new SourceText(in, name);
       if (stylesheet == null) {
-        copy(text, path, options.newWriter(PLAIN, out));
+        copy(text, path, options.newWriter(base, out));
       } else {
-        stylesheet.transform(text, path, options.newWriter(PLAIN.withOutputEscapingPIs(true), out));
+        stylesheet.transform(text, path, options.newWriter(base, out));
       }
     } catch (SAXException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
       throw new Failure(name, Messages.describe(e));

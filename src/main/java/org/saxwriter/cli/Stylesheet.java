@@ -3,10 +3,12 @@ package org.saxwriter.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Properties;
 import javax.xml.transform.ErrorListener;
 import javax.xml.transform.OutputKeys;
 import javax.xml.transform.Source;
-import javax.xml.transform.Templates;
 import javax.xml.transform.Transformer;
 import javax.xml.transform.TransformerException;
 import javax.xml.transform.URIResolver;
@@ -14,6 +16,8 @@ import javax.xml.transform.sax.SAXResult;
 import javax.xml.transform.sax.SAXSource;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.XMLWriter;
+import org.saxwriter.format.Format;
+import org.saxwriter.format.Standalone;
 import org.xml.sax.SAXException;
 
 /** Runs a stylesheet on the JDK's XSLT 1.0 processor, which reads local files only. */
@@ -22,7 +26,7 @@ final class Stylesheet implements URIResolver, ErrorListener {
   private final Path path;
   private final boolean localEntities;
   private final PrintWriter messages;
-  private final Templates templates;
+  private final Compilation.Result compiled;
 
   /** The first thing that went wrong in a run. The processor reports it again in vaguer words. */
   private @Nullable IOException failure;
@@ -32,17 +36,36 @@ final class Stylesheet implements URIResolver, ErrorListener {
     this.path = FileNames.toPath(file);
     this.localEntities = localEntities;
     this.messages = messages;
-    templates = Compilation.compile(file, path, localEntities, messages);
+    compiled = Compilation.compile(file, path, localEntities, messages);
+  }
+
+  /** The format that {@code xsl:output} asks for, where these properties do not overrule it. */
+  Format format(Map<String, String> overrides) throws Failure {
+    Properties output = new Properties();
+    output.putAll(compiled.output());
+    output.putAll(overrides);
+    if (!Objects.equals(output.get(OutputKeys.METHOD), compiled.output().get(OutputKeys.METHOD))) {
+      // The version belongs to the stylesheet's own method.
+      output.remove(OutputKeys.VERSION);
+    }
+    Format format;
+    try {
+      format = Format.fromOutputProperties(output).withOutputEscapingPIs(true);
+    } catch (IllegalArgumentException e) {
+      throw new Failure(file, Messages.describe(e));
+    }
+    // With a say on standalone, text in place of a root is refused like a second root.
+    return format.standalone() == Standalone.AS_SOURCE
+        ? format.withStandalone(Standalone.OMIT)
+        : format;
   }
 
   void transform(SourceText text, Path location, XMLWriter writer) throws IOException {
     failure = null;
     try {
-      Transformer transformer = templates.newTransformer();
+      Transformer transformer = compiled.templates().newTransformer();
       transformer.setURIResolver(this);
       transformer.setErrorListener(this);
-      // The other methods send events that are not XML's.
-      transformer.setOutputProperty(OutputKeys.METHOD, "xml");
       transformer.transform(source(text, location), new SAXResult(writer));
       // The processor swallows some of a handler's exceptions, and the writer remembers them.
       writer.endDocument();

@@ -18,7 +18,7 @@ import org.xml.sax.helpers.XMLFilterImpl;
  * given number, it replaces each expression by one that always compiles.
  */
 final class StylesheetAttributes {
-  private static final String XSLT = "http://www.w3.org/1999/XSL/Transform";
+  static final String XSLT = "http://www.w3.org/1999/XSL/Transform";
 
   /** An attribute, or with an empty value an element, and the end of its tag. */
   record Item(String file, int line, int column, String name, String value) {

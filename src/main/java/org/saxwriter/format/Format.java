@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
@@ -33,6 +34,9 @@ public final class Format {
       RAW.withBlankLineAfterDeclaration(true)
           .withEncodingLabel(EncodingLabel.WHEN_KNOWN)
           .withStandalone(Standalone.AS_SOURCE_OR_YES);
+  private static final Format XHTML = RAW.withMethod(Method.XHTML);
+  private static final Format HTML = RAW.withMethod(Method.HTML).withDeclaration(false);
+  private static final Format TEXT = HTML.withMethod(Method.TEXT);
 
   private final Options options;
 
@@ -71,6 +75,136 @@ public final class Format {
    */
   public static Format compact() {
     return COMPACT;
+  }
+
+  /**
+   * {@return the raw format with {@link Method#XHTML}} A document whose root is {@code html} gets
+   * {@code <!DOCTYPE html>} unless it has a DOCTYPE.
+   */
+  public static Format xhtml() {
+    return XHTML;
+  }
+
+  /**
+   * {@return the format for {@link Method#HTML}} A document whose root is {@code html} gets {@code
+   * <!DOCTYPE html>} unless it has a DOCTYPE. Nothing else is added.
+   */
+  public static Format html() {
+    return HTML;
+  }
+
+  /** {@return the format for {@link Method#TEXT}} */
+  public static Format text() {
+    return TEXT;
+  }
+
+  /**
+   * Makes the format that a stylesheet's {@code xsl:output} describes, by XSLT and XQuery
+   * Serialization 3.1. XSLT's defaults <b>alter data</b> in HTML and XHTML: they indent, add a
+   * {@code meta} element and escape URIs.
+   *
+   * @param properties as from {@code Transformer.getOutputProperties()}; their layer of defaults is
+   *     not read, and unknown keys are ignored
+   * @return the format
+   * @throws IllegalArgumentException if a value is wrong, contradicts another, or asks for
+   *     character maps or normalization
+   */
+  public static Format fromOutputProperties(Properties properties) {
+    return RAW.withOutputProperties(properties);
+  }
+
+  /**
+   * Does what {@link #fromOutputProperties} does, and keeps the options that the properties leave
+   * open, such as the line separator and the limits.
+   *
+   * @param properties as from {@code Transformer.getOutputProperties()}
+   * @return the changed format
+   * @throws IllegalArgumentException as {@code fromOutputProperties} does
+   */
+  public Format withOutputProperties(Properties properties) {
+    return OutputProperties.apply(this, properties);
+  }
+
+  /**
+   * Sets one output property, without turning on XSLT's defaults for the others.
+   *
+   * @param key a key that {@link #fromOutputProperties} knows; any other is ignored
+   * @param value its value
+   * @return the changed format
+   * @throws IllegalArgumentException if the value is wrong or not supported
+   */
+  public Format withOutputProperty(String key, String value) {
+    return OutputProperties.apply(this, requireNonNull(key, "key"), requireNonNull(value, "value"));
+  }
+
+  Format withXsltOptions(XsltOptions xslt) {
+    return with(o -> o.xsltOptions = xslt);
+  }
+
+  /** {@return the rest of the output properties, or empty if none was ever set} */
+  public Optional<XsltOptions> xsltOptions() {
+    return Optional.ofNullable(options.xsltOptions);
+  }
+
+  /**
+   * Sets the output method. A change after the first content holds for the next document.
+   *
+   * @param method {@code XML} by default
+   * @return the changed format
+   */
+  public Format withMethod(Method method) {
+    return with(o -> o.method = requireNonNull(method, "method"));
+  }
+
+  /** {@return the output method} */
+  public Method method() {
+    return options.method;
+  }
+
+  /**
+   * Puts a DOCTYPE ahead of the first element, in place of the source's. It has that element's
+   * name, or in HTML the name {@code html}. Two nulls, the default, leave it to the source.
+   *
+   * @param publicId the public identifier or null; in XML it counts only beside a system identifier
+   * @param systemId the system identifier or null
+   * @return the changed format
+   * @throws IllegalArgumentException if no DOCTYPE can hold an identifier
+   */
+  public Format withDoctype(@Nullable String publicId, @Nullable String systemId) {
+    if (publicId != null && !publicId.matches("[-\\w \r\n'()+,./:=?;!*#@$%]*")) {
+      throw new IllegalArgumentException("Not a public identifier: \"" + publicId + "\"");
+    }
+    if (systemId != null && systemId.contains("\"") && systemId.contains("'")) {
+      throw new IllegalArgumentException(
+          "A system identifier cannot contain both kinds of quote: " + systemId);
+    }
+    return with(o -> o.doctypePublic = publicId).with(o -> o.doctypeSystem = systemId);
+  }
+
+  /** {@return the public identifier of the format's DOCTYPE, if any} */
+  public Optional<String> doctypePublic() {
+    return Optional.ofNullable(options.doctypePublic);
+  }
+
+  /** {@return the system identifier of the format's DOCTYPE, if any} */
+  public Optional<String> doctypeSystem() {
+    return Optional.ofNullable(options.doctypeSystem);
+  }
+
+  /**
+   * Sets whether a document in UTF-8, UTF-16BE or UTF-16LE starts with a byte order mark. With a
+   * mark, the last two are declared as UTF-16. A stream in the charset UTF-16 always has one.
+   *
+   * @param mark false by default
+   * @return the changed format
+   */
+  public Format withByteOrderMark(boolean mark) {
+    return with(o -> o.byteOrderMark = mark);
+  }
+
+  /** {@return whether a document starts with a byte order mark} */
+  public boolean byteOrderMark() {
+    return options.byteOrderMark;
   }
 
   /**

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * The fields of a {@link Format}, which changes only a fresh copy. The defaults are those of raw.
  */
 final class Options implements Cloneable {
+  Method method = Method.XML;
   @Nullable String indent;
   LineSeparator lineSeparator = LineSeparator.LF;
   boolean declaration = true;
@@ -29,6 +30,10 @@ final class Options implements Cloneable {
   IllegalContent illegalContent = IllegalContent.REFUSE;
   boolean outputEscapingPIs;
   int maxDepth = 10_000;
+  @Nullable String doctypePublic;
+  @Nullable String doctypeSystem;
+  boolean byteOrderMark;
+  @Nullable XsltOptions xsltOptions;
 
   Options copy() {
     try {
@@ -41,6 +46,8 @@ final class Options implements Cloneable {
   /** Names and values by turns. */
   List<@Nullable Object> entries() {
     return Arrays.asList(
+        "method",
+        method,
         "indent",
         indent,
         "lineSeparator",
@@ -78,6 +85,14 @@ final class Options implements Cloneable {
         "outputEscapingPIs",
         outputEscapingPIs,
         "maxDepth",
-        maxDepth);
+        maxDepth,
+        "doctypePublic",
+        doctypePublic,
+        "doctypeSystem",
+        doctypeSystem,
+        "byteOrderMark",
+        byteOrderMark,
+        "xsltOptions",
+        xsltOptions);
   }
 }

@@ -279,6 +279,8 @@ class CommandTest {
                     "<r><i><?javax.xml.transform.disable-output-escaping?>&lt;😀</i></r>",
                     "--xslt",
                     sheet,
+                    "--method",
+                    "xml",
                     "--indent",
                     "1")
                 .body())

@@ -1,14 +1,19 @@
 package org.saxwriter.internal.document;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
+import org.saxwriter.format.Method;
 import org.saxwriter.internal.dtd.Declaration;
 import org.saxwriter.internal.dtd.Doctype;
 import org.saxwriter.internal.dtd.Entities;
+import org.saxwriter.internal.html.HtmlNodes;
 import org.saxwriter.internal.layout.Layout;
 import org.saxwriter.internal.markup.ElementStack;
 import org.saxwriter.internal.markup.MarkupWriter;
+import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.namespaces.Namespaces;
 import org.saxwriter.internal.output.Buffer;
@@ -42,11 +47,22 @@ public final class Document {
   private final Namespaces namespaces;
   private final Pipeline pipeline;
   private final XmlDeclaration declaration;
-  private final boolean isFragment;
+  private @Nullable RootWatcher watcher;
+
+  /** Whether the output was started as a document, with or without a declaration. */
+  private final boolean isWhole;
+
+  // The first content can still change these two.
+  private Method method;
+  private boolean isFragment;
 
   private Position position = Position.PROLOG;
   private Raw raw = Raw.NOTHING;
   private @Nullable Doctype doctype;
+  private boolean hasDoctype;
+
+  /** Whether somebody else began the output. */
+  private boolean isResumed;
 
   /** Whether a fragment has top-level characters of any kind. */
   private boolean hasCharacters;
@@ -62,44 +78,72 @@ public final class Document {
       @Nullable Locator locator) {
     this.settings = settings;
     Format format = settings.format;
-    boolean declared = start == Start.DECLARED && format.declaration();
-    isFragment = start == Start.NONE || !format.declaration();
+    method = format.method();
+    isWhole = start != Start.NONE;
+    isFragment = !isWhole || !format.declaration() || !Methods.isXml(method);
+    boolean declared = start == Start.DECLARED && !isFragment;
     CharRules rules = settings.rules(Source.isXml11(format, declared, source, locator));
-    buffer = settings.destination.open(format, declared);
+    buffer = settings.destination.open(format, declared || (isWhole && !Methods.isXml(method)));
     escaper = new Escaper(buffer, rules);
     namespaces = new Namespaces(settings.preferences, rules);
-    pipeline =
-        new Pipeline(
-            buffer,
-            elements,
-            namespaces,
-            new MarkupWriter(buffer, escaper, elements, namespaces, !isFragment));
+    MarkupWriter writer = new MarkupWriter(buffer, escaper, elements, namespaces);
+    pipeline = new Pipeline(new Parts(buffer, escaper, elements, namespaces, writer), settings);
     declaration = new XmlDeclaration(settings, buffer, escaper, source);
   }
 
   /** Begins the output, and chains the stages. */
   public void open(Start start) throws IOException {
+    if (isWhole) {
+      declaration.mark();
+    }
     if (start == Start.DECLARED) {
       raw = settings.header.contains("<!DOCTYPE") ? Raw.DOCTYPE : Raw.NOTHING;
-      declaration.open();
+      declaration.open(!isFragment, RootWatcher.isWanted(settings.format));
     }
-    pipeline.configure(settings, top());
+    startStages();
+  }
+
+  private void startStages() throws IOException {
+    pipeline.start(format(), top());
+    linkWatcher();
+  }
+
+  private void linkWatcher() {
+    if (watcher == null && !isResumed && !hasRoot() && RootWatcher.isWanted(settings.format)) {
+      watcher = new RootWatcher(this);
+    }
+    if (watcher != null) {
+      watcher.before(pipeline.first());
+    }
+  }
+
+  /** The format of the settings, with the method of this output. */
+  private Format format() {
+    Format format = settings.format;
+    if (format.method() == method) {
+      return format;
+    }
+    return format.method() == Method.BY_ROOT && method == Method.HTML
+        ? Methods.asHtml(format)
+        : format.withMethod(method);
   }
 
   /** Goes on with output that somebody else began, of which nothing is known. */
   public void resume(@Nullable Name openTag) throws IOException {
     raw = Raw.DOCTYPE;
+    isResumed = true;
     if (openTag != null) {
       pipeline.writer.resumeTag(openTag);
     }
-    pipeline.configure(settings, top());
+    startStages();
   }
 
   /** Follows a change of format. */
   public void reconfigure() throws IOException {
     escaper.setRules(settings.rules(rules().xml11));
     namespaces.setRules(rules());
-    pipeline.configure(settings, top());
+    pipeline.configure(format(), top());
+    linkWatcher();
   }
 
   private Layout.Top top() {
@@ -113,7 +157,7 @@ public final class Document {
 
   /** The first of the stages. */
   public Stage stage() {
-    return pipeline.first();
+    return watcher != null ? watcher : pipeline.first();
   }
 
   public CharRules rules() {
@@ -143,7 +187,7 @@ public final class Document {
   }
 
   public boolean hasDoctype() {
-    return doctype != null;
+    return hasDoctype;
   }
 
   public boolean isEnded() {
@@ -161,13 +205,60 @@ public final class Document {
           "a second root element " + Refusal.quote(name.text),
           "a document has one root" + FRAGMENT_HINT + " have several");
     }
+    if (watcher == null || !watcher.isWaiting()) {
+      enterRoot();
+    }
+  }
+
+  private void enterRoot() throws IOException {
     declaration.settle(true);
     position = Position.AFTER_ROOT;
+  }
+
+  /** Chooses the method and adds the format's DOCTYPE. Returns whether it added one. */
+  boolean beforeFirstElement(String uri, Name name) throws IOException {
+    boolean isFirst = position != Position.AFTER_TEXT && raw != Raw.ROOT;
+    if (method == Method.BY_ROOT
+        && isFirst
+        && Methods.isHtmlRoot(uri, name)
+        && (isFragment || declaration.isWaiting())) {
+      requireNonNull(watcher).checkHtml();
+      method = Method.HTML;
+      becomeFragment();
+    }
+    boolean mayAddDefault = isWhole && isFirst && raw == Raw.NOTHING;
+    Methods.DoctypeHead head =
+        hasDoctype || method == Method.TEXT
+            ? null
+            : Methods.doctype(format(), uri, name, settings.preferences, mayAddDefault);
+    if (head != null) {
+      writeDoctype(head.name(), head.publicId(), head.systemId());
+      endDoctype();
+      buffer.put(isFragment ? settings.lineBreak() : "");
+    }
+    enterRoot();
+    return head != null;
+  }
+
+  private void becomeFragment() throws IOException {
+    declaration.withdraw();
+    isFragment = true;
+    startStages();
+  }
+
+  /** Gives up the declaration of a result that turns out to be no document, if the format may. */
+  private void allowBareText() throws IOException {
+    if (position == Position.PROLOG
+        && declaration.isWaiting()
+        && Methods.allowsBareText(settings.format)) {
+      becomeFragment();
+    }
   }
 
   /** Precedes top-level text that is more than white space, a CDATA section or a reference. */
   public void beforeText(String subject) throws IOException {
     endDoctype();
+    allowBareText();
     if (!isFragment) {
       throw new Refusal(
           subject + " outside the root element",
@@ -248,19 +339,40 @@ public final class Document {
   public void startDoctype(
       String name, @Nullable String publicId, @Nullable String systemId, boolean inElement)
       throws IOException {
-    if (hasRoot() || inElement) {
+    if (hasRoot()
+        || inElement
+        || method == Method.TEXT
+        || Methods.hasOwnDoctype(settings.format, method)) {
       ignoringAt = buffer.offset();
       return;
     }
-    if (doctype != null) {
+    if (hasDoctype) {
       throw new Refusal("a second DOCTYPE " + Refusal.quote(name), "a document has one at most");
     }
-    String head = Doctype.head(rules(), name, publicId, systemId);
+    writeDoctype(name, publicId, systemId);
+  }
+
+  private void writeDoctype(String name, @Nullable String publicId, @Nullable String systemId)
+      throws IOException {
+    boolean isHtml = method == Method.HTML;
+    String head =
+        isHtml
+            ? HtmlNodes.doctype(name, publicId, systemId, rules())
+            : Doctype.head(rules(), name, publicId, systemId);
     if (position == Position.AFTER_TEXT) {
       throw new Refusal("the DOCTYPE", "it cannot follow text");
     }
     declaration.settle(false);
     stage().beforeDoctype();
+    hasDoctype = true;
+    if (isHtml) {
+      // HTML has no internal subset.
+      escaper.write(head, Syntax.RAW);
+      stage().afterDoctype();
+      position = Position.AFTER_DOCTYPE;
+      ignoringAt = buffer.offset();
+      return;
+    }
     position = Position.IN_DOCTYPE;
     doctype = new Doctype(buffer, escaper, settings.format);
     doctype.start(head, publicId != null || systemId != null);
@@ -330,13 +442,19 @@ public final class Document {
   /** Ends the output. A last line break would be part of a fragment's text, if it has any. */
   public void end(boolean lastLineBreak) throws IOException {
     endDoctype();
+    if (lacksRoot()) {
+      allowBareText();
+    }
     stage().end();
     if (lacksRoot()) {
       throw new Refusal(
           "the end of the document", "it has no root element" + FRAGMENT_HINT + " have none");
     }
     position = Position.ENDED;
-    if (lastLineBreak && !(hasCharacters && pipeline.isInText()) && buffer.offset() > 0) {
+    if (lastLineBreak
+        && Methods.isXml(method)
+        && !(hasCharacters && pipeline.isInText())
+        && buffer.offset() > 0) {
       buffer.put(settings.lineBreak());
     }
     drain();

@@ -1,6 +1,7 @@
 package org.saxwriter.internal.document;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.Standalone;
@@ -25,6 +26,7 @@ final class XmlDeclaration {
 
   private String lineBreak = "";
   private boolean standalone;
+  private boolean isMarked;
 
   XmlDeclaration(Settings settings, Buffer buffer, Escaper escaper, @Nullable Source source) {
     this.settings = settings;
@@ -38,20 +40,42 @@ final class XmlDeclaration {
     return standalone;
   }
 
-  /** Begins the output of a document. */
-  void open() throws IOException {
+  /** Whether the declaration is still to be written. */
+  boolean isWaiting() {
+    return waiting != null;
+  }
+
+  /** Writes the byte order mark that the format asks for, unless the encoder writes its own. */
+  void mark() throws IOException {
     Format format = settings.format;
-    if (!format.declaration()) {
+    Charset charset = format.byteOrderMark() ? settings.destination.charset(format) : null;
+    isMarked = charset != null && charset.name().matches("UTF-(8|(16|32)[BL]E)");
+    if (isMarked) {
+      escaper.write("\uFEFF", Syntax.RAW);
+    }
+  }
+
+  /** Begins the output of a document. If it waits, the declaration can still be withdrawn. */
+  void open(boolean isWanted, boolean waits) throws IOException {
+    Format format = settings.format;
+    if (!isWanted) {
       escaper.write(settings.header, Syntax.RAW);
       return;
     }
     lineBreak = settings.lineBreak();
     waiting = format;
     buffer.hold();
-    if (format.standalone() != Standalone.AS_SOURCE_OR_YES
-        || source != null
-        || !settings.header.isEmpty()) {
+    boolean isKnown = format.standalone() != Standalone.AS_SOURCE_OR_YES || source != null;
+    if ((isKnown || !settings.header.isEmpty()) && !waits) {
       settle(false);
+    }
+  }
+
+  /** Leaves out a declaration that still waits. */
+  void withdraw() throws IOException {
+    if (waiting != null) {
+      waiting = null;
+      releaseAfterHeader(buffer.held());
     }
   }
 
@@ -72,14 +96,23 @@ final class XmlDeclaration {
     }
     waiting = null;
     int held = buffer.held();
-    String value = standaloneValue(format.standalone(), atRoot);
+    String value =
+        standaloneValue(format.standalone(), atRoot && source == null && settings.header.isEmpty());
     standalone = "yes".equals(value);
     buffer.put(escaper.rules().xml11 ? "<?xml version=\"1.1\"" : "<?xml version=\"1.0\"");
-    pseudoAttribute(" encoding=\"", settings.destination.label(format));
+    String label = settings.destination.label(format);
+    // The names with a byte order say that there is no mark.
+    pseudoAttribute(
+        " encoding=\"", isMarked && label != null ? label.replaceFirst("[BL]E$", "") : label);
     pseudoAttribute(" standalone=\"", value);
     buffer.put("?>");
     buffer.put(lineBreak);
     buffer.put(format.blankLineAfterDeclaration() ? lineBreak : "");
+    releaseAfterHeader(held);
+  }
+
+  /** Writes the header, and moves behind it what was held from the start. */
+  private void releaseAfterHeader(int held) throws IOException {
     escaper.write(settings.header, Syntax.RAW);
     if (held > 0) {
       buffer.repeat(0, held);

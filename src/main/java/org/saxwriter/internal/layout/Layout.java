@@ -21,7 +21,7 @@ import org.saxwriter.internal.output.Syntax;
  */
 public final class Layout extends Stage implements Buffer.Editor {
   /** How many characters are seen before an element is taken for data. */
-  static final int LOOK_AHEAD = 16_384;
+  public static final int LOOK_AHEAD = 16_384;
 
   /** The dearest text is CDATA in which every other character is a reference. */
   private static final int LOOK_AHEAD_UNITS = LOOK_AHEAD * 11;
@@ -121,7 +121,7 @@ public final class Layout extends Stage implements Buffer.Editor {
     }
   }
 
-  boolean isVerbatim() {
+  public boolean isVerbatim() {
     return depth >= verbatimDepth;
   }
 
@@ -147,9 +147,13 @@ public final class Layout extends Stage implements Buffer.Editor {
   @Override
   public void attribute(String uri, Name name, String value, Syntax syntax) throws IOException {
     next.attribute(uri, name, value, syntax);
-    if (uri.isEmpty() ? name.isXmlSpace : name.local.equals("space") && uri.equals(XML_NS_URI)) {
-      preservesSpace = value.strip().equals("preserve");
-    }
+    preservesSpace |= preservesSpace(uri, name, value);
+  }
+
+  /** Whether an attribute is {@code xml:space="preserve"}. */
+  public static boolean preservesSpace(String uri, Name name, String value) {
+    return (uri.isEmpty() ? name.isXmlSpace : name.local.equals("space") && uri.equals(XML_NS_URI))
+        && value.strip().equals("preserve");
   }
 
   /** Makes the space at an offset in the open start tag a line break. */

@@ -2,6 +2,7 @@ package org.saxwriter.internal.layout;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.TextMode;
 import org.saxwriter.internal.markup.Stage;
@@ -14,7 +15,9 @@ import org.saxwriter.internal.output.XmlChars;
 public final class SpaceFilter extends Stage {
   private static final char[] SPACE = {' '};
 
-  private final Layout layout;
+  /** Whether the innermost element is left alone. */
+  private final BooleanSupplier verbatim;
+
   private final boolean trims;
 
   /** White space that is written only if more text follows. */
@@ -27,14 +30,14 @@ public final class SpaceFilter extends Stage {
   /** Whether the present run of white space has been written, or begun to be. */
   private boolean runIsOut;
 
-  public SpaceFilter(Layout layout, TextMode mode) {
-    this.layout = layout;
+  public SpaceFilter(BooleanSupplier verbatim, TextMode mode) {
+    this.verbatim = verbatim;
     trims = mode == TextMode.TRIM;
   }
 
   @Override
   public void text(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    if (syntax.isEscaped && !layout.isVerbatim()) {
+    if (syntax.isEscaped && !verbatim.getAsBoolean()) {
       // Text that is trimmed to nothing still keeps its element from being empty.
       next.text(chars, from, from, Syntax.TEXT);
       filter(chars, from, to, syntax);

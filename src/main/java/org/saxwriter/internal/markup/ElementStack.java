@@ -39,7 +39,7 @@ public final class ElementStack {
     names[depth - 1] = name;
   }
 
-  Name pop() {
+  public Name pop() {
     return names[--depth];
   }
 

@@ -3,7 +3,6 @@ package org.saxwriter.internal.markup;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.EmptyElements;
-import org.saxwriter.format.Format;
 import org.saxwriter.internal.namespaces.Namespaces;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
@@ -28,7 +27,7 @@ public final class MarkupWriter extends Stage {
   private final Namespaces namespaces;
 
   /** Whether a prefix that nothing declares is refused. */
-  private final boolean strict;
+  private boolean strict;
 
   private final TagSpeller speller;
   private boolean collapsesEmpty;
@@ -40,24 +39,21 @@ public final class MarkupWriter extends Stage {
   private boolean inTag;
 
   public MarkupWriter(
-      Buffer buffer,
-      Escaper escaper,
-      ElementStack elements,
-      Namespaces namespaces,
-      boolean strict) {
+      Buffer buffer, Escaper escaper, ElementStack elements, Namespaces namespaces) {
     this.buffer = buffer;
     this.escaper = escaper;
     this.elements = elements;
     this.namespaces = namespaces;
-    this.strict = strict;
     tag = namespaces.tag();
     speller = new TagSpeller(buffer, escaper);
   }
 
-  public void configure(Format format, Arrangement arrangement) {
-    collapsesEmpty = format.emptyElements() != EmptyElements.EXPANDED;
-    spacesEmpty = format.emptyElements() == EmptyElements.SPACED;
-    speller.configure(Syntax.attribute(format.quote()), arrangement);
+  public void configure(
+      EmptyElements empties, char quote, Arrangement arrangement, boolean strict) {
+    this.strict = strict;
+    collapsesEmpty = empties != EmptyElements.EXPANDED;
+    spacesEmpty = empties == EmptyElements.SPACED;
+    speller.configure(Syntax.attribute(quote), arrangement);
   }
 
   /** Whether a start tag is open. Its element is on the stack. */
@@ -126,6 +122,14 @@ public final class MarkupWriter extends Stage {
     tag.add(uri, name, start + buffer.sizeOf(written), buffer.held() - 1);
   }
 
+  /** Adds an attribute that has no namespace, as its name alone. */
+  public void minimizedAttribute(Name name) throws IOException {
+    tag.checkNew("", name);
+    buffer.truncate(buffer.held() - 1);
+    buffer.putName(' ', name);
+    tag.add("", name, buffer.held() - 1, buffer.held() - 1);
+  }
+
   /** Leaves the tag as it was before a refused attribute. */
   private Refusal takeBack(int start, Refusal refusal) throws IOException {
     buffer.truncate(start - 1);
@@ -161,6 +165,13 @@ public final class MarkupWriter extends Stage {
     } else {
       buffer.endTag(name);
     }
+    empty = false;
+  }
+
+  /** Ends an empty element, and leaves its start tag as it is. */
+  public void endWithoutTag() {
+    namespaces.endElement(elements.depth());
+    elements.pop();
     empty = false;
   }
 

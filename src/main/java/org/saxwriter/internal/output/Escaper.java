@@ -15,6 +15,7 @@ public final class Escaper {
   private final Buffer buffer;
   private final Slicer slicer = new Slicer();
   private CharRules rules;
+  private Dialect dialect = Dialect.XML;
 
   /** The {@link Plain} classes that the rules allow. */
   private int classes;
@@ -56,6 +57,15 @@ public final class Escaper {
   public void setRules(CharRules rules) {
     this.rules = rules;
     classes = rules.plainClasses;
+  }
+
+  public void setDialect(Dialect dialect) {
+    this.dialect = dialect;
+  }
+
+  /** Refuses now what the dialect would refuse part-way through this text. */
+  public void checkDialect(char[] chars, int from, int to, Syntax syntax) {
+    dialect.check(chars, from, to, syntax, rules);
   }
 
   /** Writes part of a run of text, which may end in the middle of a surrogate pair. */
@@ -186,6 +196,17 @@ public final class Escaper {
   }
 
   private void writeCodePoint(int given, Syntax syntax) throws IOException {
+    Dialect.Form form = dialect.form(given, syntax, rules);
+    if (form == Dialect.Form.ITSELF) {
+      buffer.putCodePoint(given);
+    } else if (form == Dialect.Form.REFERENCE) {
+      reference(given);
+    } else {
+      writeAsXml(given, syntax);
+    }
+  }
+
+  private void writeAsXml(int given, Syntax syntax) throws IOException {
     int c = rules.repair(given, syntax);
     if (c == CharRules.DROPPED) {
       return;

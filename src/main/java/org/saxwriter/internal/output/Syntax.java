@@ -12,6 +12,8 @@ public enum Syntax {
   QUOTED('"', "&<>\r\n\t\""),
   QUOTED_WITH_REFERENCES('"', "<>\r\n\t\""),
   QUOTED_RAW('"', ""),
+  /** An HTML attribute value, in which the caller has escaped what it must of the other two. */
+  QUOTED_HTML('"', ">\r\n\t\""),
   APOSTROPHED('\'', "&<>\r\n\t'"),
   APOSTROPHED_WITH_REFERENCES('\'', "<>\r\n\t'"),
   APOSTROPHED_RAW('\'', ""),
@@ -20,6 +22,8 @@ public enum Syntax {
   CDATA("a CDATA section", "", Plain.IN_CDATA),
   /** A section that is split only where the charset demands it, even if non-ASCII is escaped. */
   WHOLE_CDATA("a CDATA section", "", Plain.IN_CDATA),
+  /** Text in which there are no references, such as a script. Only a {@link Dialect} has it. */
+  LITERAL("text", "", Plain.IN_TEXT),
   /** What has been checked before, and the caller's own markup. */
   RAW("raw text", "", Plain.IN_TEXT);
 

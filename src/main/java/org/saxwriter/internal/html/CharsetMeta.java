@@ -1,0 +1,177 @@
+package org.saxwriter.internal.html;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.Action;
+import org.saxwriter.internal.markup.ElementStack;
+import org.saxwriter.internal.markup.Stage;
+import org.saxwriter.internal.namespaces.Naming;
+import org.saxwriter.internal.namespaces.Origin;
+import org.saxwriter.internal.output.Name;
+import org.saxwriter.internal.output.Syntax;
+import org.saxwriter.internal.output.XmlChars;
+
+/** Starts the head with a meta element that names the encoding, and drops the head's own. */
+final class CharsetMeta extends Stage {
+  private static final Name HTTP_EQUIV = Name.of("http-equiv", Name.OF_ATTRIBUTE);
+  private static final Name CONTENT = Name.of("content", Name.OF_ATTRIBUTE);
+  private static final Name META = Name.of("meta", Name.OF_ELEMENT);
+
+  private final ElementStack elements;
+  private final String contentType;
+  private final Syntax valueSyntax;
+
+  /** The depth of the open head, or zero. */
+  private int headDepth;
+
+  /** Writes the new element, once the head's start tag is complete. */
+  private @Nullable Action addition;
+
+  /** The start tag of one of the head's meta elements, until it is known whether it stays. */
+  private final List<Action> held = new ArrayList<>();
+
+  private boolean heldNamesCharset;
+
+  CharsetMeta(ElementStack elements, String contentType, Syntax valueSyntax) {
+    this.elements = elements;
+    this.contentType = contentType;
+    this.valueSyntax = valueSyntax;
+  }
+
+  @Override
+  public void startTag(String uri, Name name, Naming naming) throws IOException {
+    release();
+    int depth = elements.depth();
+    if (headDepth > 0 && depth == headDepth && is("meta", uri, name)) {
+      hold(uri, name, naming);
+      return;
+    }
+    next.startTag(uri, name, naming);
+    if (headDepth == 0 && is("head", uri, name)) {
+      headDepth = depth + 1;
+      addition = () -> add(uri, META.withPrefix(name.prefix), naming);
+    }
+  }
+
+  private static boolean is(String wanted, String uri, Name name) {
+    return name.local.equalsIgnoreCase(wanted) && Vocabulary.isHtml(uri);
+  }
+
+  private void hold(String uri, Name name, Naming naming) {
+    elements.push(name);
+    held.add(() -> next.startTag(uri, name, naming));
+    heldNamesCharset = false;
+  }
+
+  private void add(String uri, Name meta, Naming naming) throws IOException {
+    next.startTag(uri, meta, naming);
+    next.attribute("", HTTP_EQUIV, "Content-Type", valueSyntax);
+    next.attribute("", CONTENT, contentType, valueSyntax);
+    next.endStartTag();
+    next.endElement();
+  }
+
+  @Override
+  public void declaration(String prefix, String uri, Origin origin, Syntax syntax)
+      throws IOException {
+    if (held.isEmpty()) {
+      next.declaration(prefix, uri, origin, syntax);
+    } else {
+      held.add(() -> next.declaration(prefix, uri, origin, syntax));
+    }
+  }
+
+  @Override
+  public void attribute(String uri, Name name, String value, Syntax syntax) throws IOException {
+    if (held.isEmpty()) {
+      next.attribute(uri, name, value, syntax);
+    } else {
+      held.add(() -> next.attribute(uri, name, value, syntax));
+      String key = Vocabulary.key(name);
+      heldNamesCharset |=
+          key.equals("charset")
+              || (key.equals(HTTP_EQUIV.text) && value.strip().equalsIgnoreCase("Content-Type"));
+    }
+  }
+
+  @Override
+  public void endStartTag() throws IOException {
+    if (!held.isEmpty()) {
+      held.add(() -> next.endStartTag());
+      if (!heldNamesCharset) {
+        release();
+      }
+      return;
+    }
+    next.endStartTag();
+    Action due = addition;
+    if (due != null) {
+      addition = null;
+      due.run();
+    }
+  }
+
+  @Override
+  public void endElement() throws IOException {
+    if (held.isEmpty()) {
+      next.endElement();
+      headDepth = elements.depth() < headDepth ? 0 : headDepth;
+    } else {
+      held.clear();
+      elements.pop();
+    }
+  }
+
+  /** Lets a held element stay after all. Content in it would be lost otherwise. */
+  private void release() throws IOException {
+    if (!held.isEmpty()) {
+      List<Action> events = List.copyOf(held);
+      held.clear();
+      elements.pop();
+      for (Action event : events) {
+        event.run();
+      }
+    }
+  }
+
+  @Override
+  public void text(char[] chars, int from, int to, Syntax syntax) throws IOException {
+    if (held.isEmpty() || !XmlChars.isSpace(chars, from, to)) {
+      release();
+      next.text(chars, from, to, syntax);
+    }
+  }
+
+  @Override
+  public void whitespace(char[] chars, int from, int to, Syntax syntax) throws IOException {
+    if (held.isEmpty()) {
+      next.whitespace(chars, from, to, syntax);
+    }
+  }
+
+  @Override
+  public void inline() throws IOException {
+    release();
+    next.inline();
+  }
+
+  @Override
+  public void comment(char[] chars, int from, int to) throws IOException {
+    release();
+    next.comment(chars, from, to);
+  }
+
+  @Override
+  public void instruction(String target, @Nullable String data) throws IOException {
+    release();
+    next.instruction(target, data);
+  }
+
+  @Override
+  public void flush() throws IOException {
+    release();
+    next.flush();
+  }
+}

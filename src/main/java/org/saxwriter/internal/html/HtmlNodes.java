@@ -1,0 +1,92 @@
+package org.saxwriter.internal.html;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.format.IllegalContent;
+import org.saxwriter.internal.output.CharRules;
+import org.saxwriter.internal.output.Refusal;
+
+/** HTML's syntax for comments, processing instructions and the DOCTYPE. */
+public final class HtmlNodes {
+  private static final Pattern COMMENT_END = Pattern.compile("(^-?|--!?)>");
+
+  private HtmlNodes() {}
+
+  /** Returns a comment with its delimiters, or refuses it. */
+  static String comment(String text, IllegalContent policy) {
+    Refusal objection = objectionToComment(text);
+    if (objection == null) {
+      return "<!--" + text + "-->";
+    }
+    if (policy == IllegalContent.REFUSE) {
+      throw objection;
+    }
+    boolean drops = policy == IllegalContent.DROP;
+    // Without the space, what is left could make a new end with what follows.
+    Matcher ends = COMMENT_END.matcher(drops ? text.replace("\r", "") : text);
+    return "<!--" + ends.replaceAll(drops ? "$1 " : "$1 >") + "-->";
+  }
+
+  /** Why a parser would not read this comment back, or null if it would. */
+  public static @Nullable Refusal objectionToComment(String text) {
+    boolean endsEarly = text.indexOf('>') >= 0 && COMMENT_END.matcher(text).find();
+    if (!endsEarly && text.indexOf('\r') < 0) {
+      return null;
+    }
+    String rule =
+        endsEarly
+            ? "in HTML it cannot start with \">\" or \"->\", nor contain \"-->\" or \"--!>\""
+            : "an HTML parser would read its U+000D as a line feed";
+    return new Refusal(
+        "the comment " + Refusal.quote(text),
+        rule + "; Format.withIllegalContent can replace or drop it");
+  }
+
+  /** Returns a processing instruction with its delimiters, or refuses it. */
+  static String instruction(String target, @Nullable String data, boolean html5, CharRules rules) {
+    if (html5) {
+      throw objectionToInstruction(target);
+    }
+    if (data != null && data.contains(">")) {
+      throw new Refusal(describe(target), "in HTML 4 it cannot contain \">\"");
+    }
+    return "<?" + rules.instruction(target, data) + ">";
+  }
+
+  public static Refusal objectionToInstruction(String target) {
+    return new Refusal(describe(target), "an HTML parser would read it as a comment");
+  }
+
+  private static String describe(String target) {
+    return "the processing instruction " + Refusal.quote(target);
+  }
+
+  /** Returns a whole DOCTYPE, or refuses it. HTML parsers report a missing part as empty. */
+  public static String doctype(
+      String name, @Nullable String publicId, @Nullable String systemId, CharRules rules) {
+    if (name.chars().anyMatch(c -> c <= ' ' || c == '>')) {
+      throw new Refusal(
+          "the DOCTYPE name " + Refusal.quote(name), "it cannot contain white space or \">\"");
+    }
+    String first = literal(publicId);
+    String second = literal(systemId);
+    String keyword = !first.isEmpty() ? " PUBLIC" : second.isEmpty() ? "" : " SYSTEM";
+    String doctype = "<!DOCTYPE " + name + (name.isEmpty() ? "" : keyword + first + second) + ">";
+    rules.checkLiteral(doctype, "the DOCTYPE");
+    return doctype;
+  }
+
+  private static String literal(@Nullable String id) {
+    if (id == null || id.isEmpty()) {
+      return "";
+    }
+    char quote = id.contains("\"") ? '\'' : '"';
+    if (id.indexOf(quote) >= 0 || id.contains(">")) {
+      throw new Refusal(
+          "the identifier " + Refusal.quote(id),
+          "in HTML it cannot contain \">\", nor both kinds of quote");
+    }
+    return " " + quote + id + quote;
+  }
+}

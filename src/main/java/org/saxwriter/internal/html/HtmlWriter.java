@@ -1,0 +1,258 @@
+package org.saxwriter.internal.html;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.format.Format;
+import org.saxwriter.format.IllegalContent;
+import org.saxwriter.internal.markup.ElementStack;
+import org.saxwriter.internal.markup.MarkupWriter;
+import org.saxwriter.internal.markup.Parts;
+import org.saxwriter.internal.markup.Stage;
+import org.saxwriter.internal.namespaces.Naming;
+import org.saxwriter.internal.output.Escaper;
+import org.saxwriter.internal.output.Name;
+import org.saxwriter.internal.output.Refusal;
+import org.saxwriter.internal.output.Syntax;
+
+/**
+ * The html method. It stands right ahead of the last stage, follows how an HTML5 parser will read
+ * the output, and repairs or refuses what that would not read back.
+ */
+final class HtmlWriter extends Stage {
+  private static final char[] LINE_FEED = {'\n'};
+
+  private final MarkupWriter writer;
+  private final Escaper escaper;
+  private final ElementStack elements;
+  private final HtmlAttributes attributes;
+  private final boolean html5;
+
+  /** Whether markup in a script and its kin is written, as XSLT does, and so becomes text. */
+  private final boolean asXslt;
+
+  private IllegalContent policy = IllegalContent.REFUSE;
+
+  /** The content of the top level and of each open element. */
+  private Content[] contents;
+
+  /** The outermost open element that holds no markup. */
+  private @Nullable RawText raw;
+
+  /** Whether all text inside that element is literal, also that of its children. */
+  private boolean inCode;
+
+  /** The outermost open noscript, which holds no markup for a browser that runs scripts. */
+  private @Nullable RawText noscript;
+
+  /** Whether a parser would skip a line feed here. */
+  private boolean skipsLineFeed;
+
+  /** Whether the last start tag, if it is void, is closed as in XML. */
+  private boolean closesVoid;
+
+  HtmlWriter(Parts parts, Format format, boolean html5) {
+    writer = parts.writer();
+    escaper = parts.escaper();
+    elements = parts.elements();
+    this.html5 = html5;
+    asXslt = format.xsltOptions().isPresent();
+    attributes = new HtmlAttributes(writer, parts.namespaces().tag(), asXslt);
+    contents = new Content[elements.depth() + 16];
+    Arrays.fill(contents, Content.HTML);
+  }
+
+  void configure(Format format) {
+    policy = format.illegalContent();
+  }
+
+  private Content content() {
+    return contents[elements.depth()];
+  }
+
+  @Override
+  public void startTag(String uri, Name name, Naming naming) throws IOException {
+    int depth = elements.depth();
+    int traits = Vocabulary.traits(name);
+    Content content = (depth == 0 ? Content.around(uri) : content()).ofChild(name, traits);
+    boolean isSpecial = content == Content.HTML && (traits & Vocabulary.SPECIAL) != 0;
+    checkName(name, isSpecial);
+    if (raw != null || content() == Content.VOID) {
+      checkMarkup("the element " + Refusal.quote(name.text), '<' + name.text + '>');
+    }
+    if (!html5 && content == Content.HTML) {
+      content = inHtml4(uri, name, traits);
+    }
+    // Namespaces that a parser knows need no declaration, and one would come back as an attribute.
+    if (uri.isEmpty() || (Vocabulary.isBuiltIn(uri) && (html5 || !name.hasPrefix))) {
+      writer.startTag("", name, Naming.AS_WRITTEN);
+    } else {
+      writer.startTag(uri, name, naming == Naming.LOCAL ? Naming.QUALIFIED : naming);
+    }
+    attributes.startTag();
+    closesVoid = !html5 && !uri.isEmpty();
+    skipsLineFeed = (traits & Vocabulary.SKIPS_LINE_FEED) != 0 && !content.mayCloseItself();
+    if (depth + 1 == contents.length) {
+      contents = Arrays.copyOf(contents, 2 * contents.length);
+    }
+    contents[depth + 1] = content;
+    if (raw == null && (content == Content.RAW_TEXT || content == Content.TEXT_ONLY)) {
+      raw = new RawText(Vocabulary.key(name), depth + 1);
+      inCode = (traits & Vocabulary.CODE) != 0;
+    } else if (isSpecial && noscript == null) {
+      noscript = new RawText("noscript", depth + 1);
+    }
+  }
+
+  private static void checkName(Name name, boolean isSpecial) {
+    char first = name.text.charAt(0);
+    if (first == '_' || first > 'z') {
+      throw new Refusal(
+          Name.OF_ELEMENT + " " + Refusal.quote(name.text),
+          "in HTML it must start with an ASCII letter");
+    }
+    if (isSpecial && name.text.equalsIgnoreCase("plaintext")) {
+      throw new Refusal("the element plaintext", "an HTML parser never ends it");
+    }
+  }
+
+  private static Content inHtml4(String uri, Name name, int traits) {
+    if (name.hasPrefix || !Vocabulary.isHtml(uri)) {
+      return Content.ISLAND;
+    }
+    return (traits & Vocabulary.ONCE_VOID) != 0 ? Content.VOID : Content.HTML;
+  }
+
+  /** Refuses markup where a parser expects none. */
+  private void checkMarkup(String subject, String markup) {
+    checkNotVoid(subject);
+    if (raw != null && !asXslt) {
+      throw new Refusal(
+          subject + " in the element " + raw.element, "an HTML parser would read it as text");
+    }
+    if (raw != null) {
+      raw.read(markup);
+    }
+  }
+
+  private void checkNotVoid(String subject) {
+    if (content() == Content.VOID) {
+      throw new Refusal(
+          subject + " in the element " + elements.top().text,
+          "in HTML that element is void, and has no content");
+    }
+  }
+
+  @Override
+  public void attribute(String uri, Name name, String value, Syntax syntax) throws IOException {
+    int depth = elements.depth();
+    if (raw != null && inCode && depth > raw.depth) {
+      raw.read(value + syntax.quote);
+      readInNoscript(value + syntax.quote);
+      writer.attribute(uri, name, value, syntax.raw());
+    } else {
+      attributes.write(uri, name, value, syntax);
+      if (contents[depth] == Content.ANNOTATION) {
+        contents[depth] = Content.ANNOTATION.with(name, value);
+      }
+    }
+  }
+
+  @Override
+  public void endElement() throws IOException {
+    int depth = elements.depth();
+    Content content = contents[depth];
+    if (raw != null && depth > raw.depth) {
+      raw.read("</" + elements.top().text + '>');
+    } else if (raw != null) {
+      raw.checkEnd();
+      raw = null;
+    }
+    if (noscript != null && depth == noscript.depth) {
+      noscript = null;
+    }
+    skipsLineFeed = false;
+    if (content == Content.VOID && !closesVoid) {
+      writer.endWithoutTag();
+      return;
+    }
+    if (content != Content.VOID && !content.mayCloseItself()) {
+      writer.inline();
+    }
+    writer.endElement();
+  }
+
+  @Override
+  public void text(char[] chars, int from, int to, Syntax given) throws IOException {
+    if (from == to) {
+      return;
+    }
+    Content content = content();
+    Syntax syntax = given.isCdata && content != Content.ISLAND ? Syntax.TEXT : given;
+    if (raw != null && (inCode || content == Content.RAW_TEXT)) {
+      syntax = Syntax.LITERAL;
+    } else if (content == Content.VOID) {
+      checkNotVoid("text");
+    }
+    escaper.checkDialect(chars, from, to, syntax);
+    if (raw != null && (syntax == Syntax.LITERAL || syntax.isCdata)) {
+      raw.read(chars, from, to);
+      if (noscript != null) {
+        noscript.read(chars, from, to);
+      }
+    }
+    if (skipsLineFeed && chars[from] == '\n') {
+      writer.text(LINE_FEED, 0, 1, Syntax.TEXT);
+    }
+    skipsLineFeed = false;
+    writer.text(chars, from, to, syntax);
+  }
+
+  @Override
+  public void whitespace(char[] chars, int from, int to, Syntax syntax) throws IOException {
+    if (content() != Content.VOID) {
+      text(chars, from, to, syntax);
+    }
+  }
+
+  @Override
+  public void inline() throws IOException {
+    escaper.endRun();
+  }
+
+  @Override
+  public void reference(String name) throws IOException {
+    String subject = "the entity reference &" + Refusal.shorten(name) + ";";
+    checkNotVoid(subject);
+    if (content() == Content.RAW_TEXT) {
+      throw new Refusal(subject, "an HTML parser reads no references in this element");
+    }
+    skipsLineFeed = false;
+    writer.inline();
+    writer.reference(name);
+  }
+
+  @Override
+  public void comment(char[] chars, int from, int to) throws IOException {
+    node("a comment", HtmlNodes.comment(new String(chars, from, to - from), policy));
+  }
+
+  @Override
+  public void instruction(String target, @Nullable String data) throws IOException {
+    node("a processing instruction", HtmlNodes.instruction(target, data, html5, escaper.rules()));
+  }
+
+  private void node(String subject, String markup) throws IOException {
+    checkMarkup(subject, markup);
+    readInNoscript(markup);
+    skipsLineFeed = false;
+    writer.inline();
+    escaper.write(markup, Syntax.LITERAL);
+  }
+
+  private void readInNoscript(String markup) {
+    if (noscript != null) {
+      noscript.read(markup);
+    }
+  }
+}

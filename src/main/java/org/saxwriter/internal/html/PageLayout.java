@@ -1,0 +1,210 @@
+package org.saxwriter.internal.html;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.format.Format;
+import org.saxwriter.internal.layout.Layout;
+import org.saxwriter.internal.markup.ElementStack;
+import org.saxwriter.internal.markup.Stage;
+import org.saxwriter.internal.namespaces.Naming;
+import org.saxwriter.internal.output.Name;
+import org.saxwriter.internal.output.Syntax;
+import org.saxwriter.internal.output.XmlChars;
+
+/**
+ * Indents a page. It replaces only the white space between two tags of blocks, which no browser
+ * shows, and so needs no look ahead.
+ */
+final class PageLayout extends Stage {
+  private static final int NOWHERE = Integer.MAX_VALUE;
+  private static final int KEEPS_SPACE =
+      Vocabulary.RAW_TEXT | Vocabulary.TEXT_ONLY | Vocabulary.SKIPS_LINE_FEED;
+
+  /** What came last, apart from white space. */
+  private enum Last {
+    NOTHING,
+    BLOCK_START,
+    BLOCK_END,
+    INLINE
+  }
+
+  private final ElementStack elements;
+
+  /** The outermost depth that is laid out. A document's top level has a look of its own. */
+  private final int floor;
+
+  /** By depth, whether an open element is a block. */
+  private final BitSet blocks = new BitSet();
+
+  private final Set<String> verbatimNames = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+  private int verbatimDepth = NOWHERE;
+  private int headDepth = NOWHERE;
+  private Last last = Last.NOTHING;
+  private boolean isOn;
+  private String lineBreak = "";
+  private String step = "";
+
+  /** A line break, and the indentation of the deepest level so far. */
+  private char[] indentation = {};
+
+  /** The white space since the last tag of a block. */
+  private char[] held = {};
+
+  private int heldLength;
+  private Syntax heldSyntax = Syntax.TEXT;
+
+  PageLayout(ElementStack elements, boolean isFragment) {
+    this.elements = elements;
+    floor = isFragment ? 0 : 1;
+    // Nothing is known of elements that are open already.
+    verbatimDepth = elements.depth() > 0 ? 1 : NOWHERE;
+  }
+
+  void configure(Format format) {
+    isOn = Layout.isWanted(format);
+    lineBreak = format.indent().isPresent() ? format.lineSeparator().text() : "";
+    step = format.indent().orElse("");
+    indentation = new char[0];
+    verbatimNames.clear();
+    for (String name : format.verbatimElements()) {
+      verbatimNames.add(name.substring(name.indexOf('}') + 1));
+    }
+  }
+
+  boolean isVerbatim() {
+    return elements.depth() >= verbatimDepth;
+  }
+
+  private boolean isAfterBlock() {
+    return last != Last.INLINE && isOn && !isVerbatim() && elements.depth() >= floor;
+  }
+
+  @Override
+  public void startTag(String uri, Name name, Naming naming) throws IOException {
+    int depth = elements.depth();
+    int traits = Vocabulary.traits(name);
+    // A browser shows nothing of the head.
+    boolean isBlock =
+        Vocabulary.isHtml(uri) && ((traits & Vocabulary.BLOCK) != 0 || depth == headDepth);
+    endRun(isBlock && last != Last.NOTHING, depth);
+    next.startTag(uri, name, naming);
+    blocks.set(depth + 1, isBlock);
+    last = isBlock ? Last.BLOCK_START : Last.INLINE;
+    if (isBlock && depth < 2 && name.text.equalsIgnoreCase("head")) {
+      headDepth = depth + 1;
+    }
+    if ((traits & KEEPS_SPACE) != 0 || verbatimNames.contains(name.local)) {
+      verbatimDepth = Math.min(verbatimDepth, depth + 1);
+    }
+  }
+
+  @Override
+  public void attribute(String uri, Name name, String value, Syntax syntax) throws IOException {
+    next.attribute(uri, name, value, syntax);
+    if (Layout.preservesSpace(uri, name, value)) {
+      verbatimDepth = Math.min(verbatimDepth, elements.depth());
+    }
+  }
+
+  @Override
+  public void endElement() throws IOException {
+    int depth = elements.depth();
+    boolean isBlock = blocks.get(depth);
+    endRun(isBlock && last == Last.BLOCK_END, depth - 1);
+    next.endElement();
+    last = isBlock ? Last.BLOCK_END : Last.INLINE;
+    verbatimDepth = depth == verbatimDepth ? NOWHERE : verbatimDepth;
+    headDepth = depth == headDepth ? NOWHERE : headDepth;
+  }
+
+  /** Writes the held white space, or in its place a line break if that may stand here. */
+  private void endRun(boolean mayBreak, int level) throws IOException {
+    if (mayBreak && isAfterBlock()) {
+      int width = lineBreak.length() + level * step.length();
+      if (indentation.length < width) {
+        indentation = (lineBreak + step.repeat(2 * level)).toCharArray();
+      }
+      next.whitespace(indentation, 0, width, Syntax.RAW);
+    } else if (heldLength > 0) {
+      next.text(held, 0, heldLength, heldSyntax);
+    }
+    heldLength = 0;
+  }
+
+  @Override
+  public void text(char[] chars, int from, int to, Syntax syntax) throws IOException {
+    int length = heldLength + to - from;
+    if (!isAfterBlock()
+        || syntax.isCdata
+        || length > Layout.LOOK_AHEAD
+        || !XmlChars.isSpace(chars, from, to)) {
+      endBlockRun();
+      next.text(chars, from, to, syntax);
+    } else {
+      held = length > held.length ? Arrays.copyOf(held, 2 * length) : held;
+      System.arraycopy(chars, from, held, heldLength, to - from);
+      heldLength = length;
+      heldSyntax = syntax;
+    }
+  }
+
+  @Override
+  public void whitespace(char[] chars, int from, int to, Syntax syntax) throws IOException {
+    text(chars, from, to, syntax);
+  }
+
+  private void endBlockRun() throws IOException {
+    endRun(false, 0);
+    last = Last.INLINE;
+  }
+
+  @Override
+  public void inline() throws IOException {
+    endBlockRun();
+    next.inline();
+  }
+
+  @Override
+  public void comment(char[] chars, int from, int to) throws IOException {
+    beforeNode();
+    next.comment(chars, from, to);
+  }
+
+  @Override
+  public void instruction(String target, @Nullable String data) throws IOException {
+    beforeNode();
+    next.instruction(target, data);
+  }
+
+  /** A node that touches a start tag may be the start of a text, and stays where it is. */
+  private void beforeNode() throws IOException {
+    boolean breaks = last == Last.BLOCK_END || (last == Last.BLOCK_START && heldLength > 0);
+    endRun(breaks, elements.depth());
+    last = breaks || last == Last.NOTHING ? Last.BLOCK_END : last;
+  }
+
+  @Override
+  public void beforeDoctype() throws IOException {
+    endRun(last == Last.BLOCK_END, 0);
+    next.beforeDoctype();
+    last = Last.NOTHING;
+  }
+
+  @Override
+  public void flush() throws IOException {
+    if (heldLength > 0) {
+      endBlockRun();
+    }
+    next.flush();
+  }
+
+  @Override
+  public void end() throws IOException {
+    heldLength = 0;
+    next.end();
+  }
+}

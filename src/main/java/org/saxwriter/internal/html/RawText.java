@@ -1,0 +1,112 @@
+package org.saxwriter.internal.html;
+
+import org.saxwriter.internal.output.Refusal;
+
+/**
+ * Follows an HTML5 tokenizer through an element that holds no markup, however its text is cut, and
+ * refuses what would move the element's end.
+ */
+final class RawText {
+  private static final int BITS = 5;
+  private static final long NO_TAG = 0;
+  private static final long OPENED = 1;
+  private static final long COMMENT_START = pack("!--");
+  private static final long SCRIPT = pack("script");
+
+  /** The tokenizer's states in a script, which it has for the sake of {@code document.write}. */
+  private enum State {
+    DATA,
+    IN_COMMENT,
+    IN_NESTED_SCRIPT
+  }
+
+  /** The element's name in lower case. */
+  final String element;
+
+  /** The element's depth. */
+  final int depth;
+
+  private final long endTag;
+  private final boolean isScript;
+  private State state = State.DATA;
+
+  /** The characters since the last {@code <}, packed, for as long as they could matter. */
+  private long tag = NO_TAG;
+
+  /** How many hyphens the text ends in, up to two. */
+  private int hyphens;
+
+  RawText(String element, int depth) {
+    this.element = element;
+    this.depth = depth;
+    endTag = pack('/' + element);
+    isScript = element.equals("script");
+  }
+
+  private static long pack(String text) {
+    long packed = OPENED;
+    for (int i = 0; i < text.length(); i++) {
+      packed = extend(packed, text.charAt(i));
+    }
+    return packed;
+  }
+
+  private static long extend(long packed, char c) {
+    int letter = (c | 0x20) - 'a';
+    int code = letter >= 0 && letter < 26 ? letter + 3 : "/!-".indexOf(c);
+    return code < 0 || packed >>> (Long.SIZE - BITS) != 0 ? NO_TAG : packed << BITS | code;
+  }
+
+  void read(String text) {
+    read(text.toCharArray(), 0, text.length());
+  }
+
+  /** Takes in more text. If that is refused, none of it counts. */
+  void read(char[] chars, int from, int to) {
+    State now = state;
+    long name = tag;
+    int run = hyphens;
+    for (int i = from; i < to; i++) {
+      char c = chars[i];
+      if (name != NO_TAG) {
+        now = "\t\n\f />".indexOf(c) >= 0 ? afterTagName(now, name) : now;
+        name = extend(name, c);
+        now = isScript && now == State.DATA && name == COMMENT_START ? State.IN_COMMENT : now;
+      }
+      if (c == '<') {
+        name = OPENED;
+      } else if (c == '>' && run == 2) {
+        now = State.DATA;
+      } else if (c == '\r') {
+        throw new Refusal(
+            "U+000D in the element " + element,
+            "an HTML parser would read a line feed, and there are no character references here");
+      }
+      run = c == '-' ? Math.min(run + 1, 2) : 0;
+    }
+    state = now;
+    tag = name;
+    hyphens = run;
+  }
+
+  private State afterTagName(State now, long name) {
+    if (name == endTag && now != State.IN_NESTED_SCRIPT) {
+      throw new Refusal(
+          "\"</" + element + "\" in the element " + element,
+          "an HTML parser would end the element there" + (isScript ? "; write <\\/script" : ""));
+    }
+    if (name == endTag) {
+      return State.IN_COMMENT;
+    }
+    return name == SCRIPT && now == State.IN_COMMENT ? State.IN_NESTED_SCRIPT : now;
+  }
+
+  /** Refuses an end tag that a parser would not take for one. */
+  void checkEnd() {
+    if (state == State.IN_NESTED_SCRIPT) {
+      throw new Refusal(
+          "the end of the element script",
+          "after \"<!--\" and \"<script\" in it, an HTML parser would read on past its end tag");
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package org.saxwriter.internal.html;
+
+import java.io.IOException;
+import org.saxwriter.internal.markup.ElementStack;
+import org.saxwriter.internal.markup.Stage;
+import org.saxwriter.internal.namespaces.Naming;
+import org.saxwriter.internal.namespaces.Origin;
+import org.saxwriter.internal.output.Name;
+import org.saxwriter.internal.output.Syntax;
+
+/** Takes the prefixes off XHTML, SVG and MathML elements, which a parser knows only without. */
+final class Unprefixing extends Stage {
+  private final ElementStack elements;
+
+  /**
+   * Whether the producer has shown that it uses prefixes. An HTML parser does not: it reports an
+   * element such as {@code o:p} in the XHTML namespace, with the colon as part of its name.
+   */
+  private boolean usesPrefixes;
+
+  /** The prefix that the open start tag has lost, if any, and its namespace. */
+  private String lost = "";
+
+  private String lostUri = "";
+
+  Unprefixing(ElementStack elements, boolean usesPrefixes) {
+    this.elements = elements;
+    this.usesPrefixes = usesPrefixes;
+  }
+
+  @Override
+  public void startTag(String uri, Name name, Naming naming) throws IOException {
+    lost = "";
+    if (name.hasPrefix && Vocabulary.isBuiltIn(uri)) {
+      usesPrefixes |=
+          naming != Naming.QUALIFIED
+              || elements.depth() == 0
+              || name.local.equals(uri.equals(Vocabulary.SVG) ? "svg" : "math");
+      lost = usesPrefixes ? name.prefix : "";
+      lostUri = uri;
+    }
+    next.startTag(uri, lost.isEmpty() ? name : name.withPrefix(""), naming);
+  }
+
+  @Override
+  public void declaration(String prefix, String uri, Origin origin, Syntax syntax)
+      throws IOException {
+    boolean isMapped = origin == Origin.MAPPING && Vocabulary.isBuiltIn(uri);
+    usesPrefixes |= isMapped && !prefix.isEmpty();
+    if (!lost.isEmpty() && prefix.equals(lost) && uri.equals(lostUri)) {
+      next.declaration("", uri, Origin.MAPPING, syntax);
+    } else if (prefix.isEmpty() ? lost.isEmpty() || uri.equals(lostUri) : !isMapped) {
+      next.declaration(prefix, uri, origin, syntax);
+    }
+  }
+}

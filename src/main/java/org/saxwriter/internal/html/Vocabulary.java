@@ -1,0 +1,145 @@
+package org.saxwriter.internal.html;
+
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.saxwriter.internal.output.Name;
+
+/** What HTML says about its elements and attributes, whose names count in any case. */
+final class Vocabulary {
+  static final String XHTML = "http://www.w3.org/1999/xhtml";
+  static final String SVG = "http://www.w3.org/2000/svg";
+  static final String MATHML = "http://www.w3.org/1998/Math/MathML";
+  static final String XLINK = "http://www.w3.org/1999/xlink";
+
+  /** The traits of an element, one bit for each. This one has no content and no end tag. */
+  static final int VOID = 1;
+
+  /** Is void in HTML 4. */
+  static final int ONCE_VOID = 1 << 1;
+
+  /** Holds text without references. */
+  static final int RAW_TEXT = 1 << 2;
+
+  /** Holds text with references, and no markup. */
+  static final int TEXT_ONLY = 1 << 3;
+
+  /** Holds a program or a style sheet. */
+  static final int CODE = 1 << 4;
+
+  /** A parser skips a line feed right after the start tag. */
+  static final int SKIPS_LINE_FEED = 1 << 5;
+
+  /** A browser shows no white space between two tags of such elements. */
+  static final int BLOCK = 1 << 6;
+
+  /** Ends SVG and MathML. */
+  static final int LEAVES_FOREIGN = 1 << 7;
+
+  /** Has a rule of its own, which goes by its name. */
+  static final int SPECIAL = 1 << 8;
+
+  private static final Map<String, Integer> TRAITS = new HashMap<>();
+
+  static {
+    add(
+        VOID,
+        "area base basefont bgsound br col embed frame hr img input keygen link meta param source"
+            + " track wbr");
+    add(ONCE_VOID, "basefont frame isindex");
+    add(RAW_TEXT, "iframe noembed noframes script style xmp");
+    add(TEXT_ONLY, "textarea title");
+    add(CODE, "script style");
+    add(SKIPS_LINE_FEED, "listing pre textarea");
+    add(
+        BLOCK,
+        "address article aside blockquote body caption center col colgroup dd details dir div dl dt"
+            + " fieldset figcaption figure footer form frame frameset h1 h2 h3 h4 h5 h6 head header"
+            + " hgroup hr html legend li listing main menu nav ol p pre search section summary"
+            + " table tbody td tfoot th thead tr ul xmp");
+    add(
+        LEAVES_FOREIGN,
+        "b big blockquote body br center code dd div dl dt em embed h1 h2 h3 h4 h5 h6 head hr i img"
+            + " li listing menu meta nobr ol p pre ruby s small span strike strong sub sup table tt"
+            + " u ul var");
+    add(SPECIAL, "math noscript plaintext svg");
+  }
+
+  private static final Map<String, Set<String>> BOOLEANS =
+      byAttribute(
+          "allowfullscreen iframe, async script, autofocus *, autoplay audio video, checked input,"
+              + " compact dir dl menu ol ul, controls audio video, declare object, default track,"
+              + " defer script, disabled button fieldset input keygen link optgroup option select"
+              + " textarea, formnovalidate button input, hidden *, ismap img input, loop audio"
+              + " video, multiple input select, muted audio video, nohref area, noresize frame,"
+              + " noshade hr, novalidate form, nowrap td th, open details dialog, readonly input"
+              + " textarea, required input select textarea, reversed ol, scoped style, seamless"
+              + " iframe, selected option, typemustmatch object");
+
+  /** The specification also lists the value of an input, which is a user's text and no URI. */
+  private static final Map<String, Set<String>> URIS =
+      byAttribute(
+          "action form, archive object, background body, cite blockquote del ins q, classid object,"
+              + " codebase applet object, data object, datasrc button div input object select span"
+              + " table textarea, for script, formaction button input, href a area base link, icon"
+              + " command, longdesc frame iframe img, manifest html, name a, poster video, profile"
+              + " head, src audio embed frame iframe img input script source track video, usemap"
+              + " img input object");
+
+  private Vocabulary() {}
+
+  private static void add(int trait, String names) {
+    for (String name : names.split(" ", -1)) {
+      TRAITS.merge(name, trait, (a, b) -> a | b);
+    }
+  }
+
+  /** Reads a list of attributes, each followed by its elements. */
+  private static Map<String, Set<String>> byAttribute(String list) {
+    Map<String, Set<String>> elements = new HashMap<>();
+    for (String entry : list.split(", ", -1)) {
+      String[] parts = entry.split(" ", 2);
+      elements.put(parts[0], Set.of(parts[1].split(" ")));
+    }
+    return elements;
+  }
+
+  /** The name as a parser reads it. */
+  static String key(Name name) {
+    String text = name.text;
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= 'A' && text.charAt(i) <= 'Z') {
+        return name.isAscii ? text.toLowerCase(Locale.ROOT) : text;
+      }
+    }
+    return text;
+  }
+
+  static int traits(Name element) {
+    Integer traits = TRAITS.get(element.text);
+    return traits != null ? traits : TRAITS.getOrDefault(key(element), 0);
+  }
+
+  static boolean isHtml(String uri) {
+    return uri.isEmpty() || uri.equals(XHTML);
+  }
+
+  /** Whether a parser puts elements into this namespace by their names. */
+  static boolean isBuiltIn(String uri) {
+    return uri.equals(XHTML) || uri.equals(SVG) || uri.equals(MATHML);
+  }
+
+  static boolean isBoolean(Name element, Name attribute) {
+    return has(BOOLEANS, element, attribute);
+  }
+
+  static boolean holdsUri(Name element, Name attribute) {
+    return has(URIS, element, attribute);
+  }
+
+  private static boolean has(Map<String, Set<String>> table, Name element, Name attribute) {
+    Set<String> elements = table.get(key(attribute));
+    return elements != null && (elements.contains(key(element)) || elements.contains("*"));
+  }
+}

@@ -1,0 +1,60 @@
+package org.saxwriter.internal.html;
+
+import java.io.IOException;
+import java.util.BitSet;
+import org.saxwriter.internal.markup.ElementStack;
+import org.saxwriter.internal.markup.Stage;
+import org.saxwriter.internal.namespaces.Naming;
+import org.saxwriter.internal.output.Name;
+import org.saxwriter.internal.output.Syntax;
+
+/** The xhtml method. Of XML's spellings, it picks the one that an HTML parser reads as well. */
+final class XhtmlWriter extends Stage {
+  private final ElementStack elements;
+  private final boolean html5;
+
+  /** By depth, whether an open element may have an empty-element tag. */
+  private final BitSet voids = new BitSet();
+
+  XhtmlWriter(ElementStack elements, boolean html5) {
+    this.elements = elements;
+    this.html5 = html5;
+  }
+
+  @Override
+  public void startTag(String uri, Name name, Naming naming) throws IOException {
+    next.startTag(uri, name, naming == Naming.LOCAL ? Naming.QUALIFIED : naming);
+    int emptiness =
+        Vocabulary.traits(name.withPrefix("")) & (Vocabulary.VOID | Vocabulary.ONCE_VOID);
+    voids.set(
+        elements.depth(),
+        html5
+            ? emptiness == Vocabulary.VOID && Vocabulary.isHtml(uri)
+            : emptiness != 0 && uri.equals(Vocabulary.XHTML));
+  }
+
+  @Override
+  public void endElement() throws IOException {
+    if (!voids.get(elements.depth())) {
+      next.inline();
+    }
+    next.endElement();
+  }
+
+  @Override
+  public void text(char[] chars, int from, int to, Syntax syntax) throws IOException {
+    if (from < to) {
+      next.text(chars, from, to, syntax.isCdata && !isInCode() ? Syntax.TEXT : syntax);
+    }
+  }
+
+  @Override
+  public void whitespace(char[] chars, int from, int to, Syntax syntax) throws IOException {
+    text(chars, from, to, syntax);
+  }
+
+  /** An HTML parser takes a CDATA section for a comment, except here, where it is the custom. */
+  private boolean isInCode() {
+    return elements.depth() > 0 && (Vocabulary.traits(elements.top()) & Vocabulary.CODE) != 0;
+  }
+}

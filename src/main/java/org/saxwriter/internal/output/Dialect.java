@@ -1,0 +1,73 @@
+package org.saxwriter.internal.output;
+
+/** Where an output method's rules for characters differ from XML's. Plain ones never get here. */
+public enum Dialect {
+  XML,
+  /** XML as XSLT writes it: what XML 1.1 would read otherwise is a reference in XML 1.0 too. */
+  XSLT_XML,
+  HTML4,
+  HTML5,
+  TEXT;
+
+  /** How a character is written. */
+  enum Form {
+    AS_IN_XML,
+    ITSELF,
+    REFERENCE
+  }
+
+  /** Returns the form of a character, or refuses it. */
+  Form form(int c, Syntax syntax, CharRules rules) {
+    if (this == XML || (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE)) {
+      return Form.AS_IN_XML;
+    }
+    if (this == XSLT_XML) {
+      return syntax.isEscaped && c >= 0x7F && XmlChars.needsReference(c, true)
+          ? Form.REFERENCE
+          : Form.AS_IN_XML;
+    }
+    if (this != TEXT && c >= 0x7F && c <= 0x9F) {
+      checkControl(c, syntax, rules);
+      return Form.ITSELF;
+    }
+    boolean isLegal = XmlChars.isChar(c, false);
+    if (!isLegal && (this == HTML4 || (this == HTML5 && c == 0))) {
+      return Form.AS_IN_XML;
+    }
+    if (rules.literals.carries(c)) {
+      return isLegal ? Form.AS_IN_XML : Form.ITSELF;
+    }
+    if (syntax == Syntax.LITERAL) {
+      throw new Refusal(
+          Refusal.codePoint(c) + " in " + (this == TEXT ? "text" : "a script, style or comment"),
+          rules.literals.charset
+              + " cannot encode it, and there are no character references here;"
+              + " an encoding such as UTF-8 can");
+    }
+    return isLegal ? Form.AS_IN_XML : Form.REFERENCE;
+  }
+
+  /** A parser takes a reference to one of these, or its byte in ISO-8859-1, for Windows-1252. */
+  private void checkControl(int c, Syntax syntax, CharRules rules) {
+    String subject = Refusal.codePoint(c) + " in " + syntax.construct;
+    if (this == HTML4) {
+      throw new Refusal(subject, "HTML 4 forbids this character");
+    }
+    if (!rules.literals.carries(c) || (c > 0x7F && !rules.literals.carries(0x10000))) {
+      throw new Refusal(
+          subject,
+          "an HTML parser would read another character; an encoding such as UTF-8 can carry it");
+    }
+  }
+
+  /** Refuses a text that the charset leaves no way to write. */
+  void check(char[] chars, int from, int to, Syntax syntax, CharRules rules) {
+    if (rules.literals != Repertoire.UNICODE) {
+      for (int i = from; i < to; i++) {
+        if (chars[i] >= rules.literals.limit || Character.isISOControl(chars[i])) {
+          form(Character.codePointAt(chars, i, to), syntax, rules);
+        }
+      }
+    }
+  }
+}

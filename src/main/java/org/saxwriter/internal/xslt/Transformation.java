@@ -1,0 +1,157 @@
+package org.saxwriter.internal.xslt;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static javax.xml.transform.OutputKeys.ENCODING;
+import static javax.xml.transform.OutputKeys.METHOD;
+
+import java.util.Map;
+import java.util.Properties;
+import javax.xml.transform.ErrorListener;
+import javax.xml.transform.Source;
+import javax.xml.transform.Transformer;
+import javax.xml.transform.TransformerException;
+import javax.xml.transform.sax.SAXResult;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.format.Format;
+import org.saxwriter.internal.Serializer;
+import org.saxwriter.internal.document.Settings;
+import org.saxwriter.internal.sax.SaxAdapter;
+import org.xml.sax.ContentHandler;
+import org.xml.sax.SAXException;
+
+/** One run of a transformer. It absorbs the ways in which the engines hide or reword a failure. */
+public final class Transformation implements ErrorListener {
+  private final Transformer transformer;
+  private final Serializer serializer;
+  private final Settings settings;
+  private final SaxAdapter events;
+
+  /** The transformer's own listener, which still hears of all that is not the writer's doing. */
+  private final @Nullable ErrorListener listener;
+
+  /** What stopped the engine, if that was not the writer. */
+  private @Nullable TransformerException engineFailure;
+
+  public Transformation(
+      Transformer transformer, Serializer serializer, Settings settings, SaxAdapter events) {
+    this.transformer = transformer;
+    this.serializer = serializer;
+    this.settings = settings;
+    this.events = events;
+    listener = transformer.getErrorListener();
+  }
+
+  /** Runs the transformer in the format of its output properties, over which some others win. */
+  public void run(Source source, ContentHandler writer, Map<String, String> overrides)
+      throws TransformerException {
+    if (events.hasFailed()) {
+      events.reset();
+    }
+    Properties properties = transformer.getOutputProperties();
+    Format before = settings.format;
+    // Output that has begun goes on as it is.
+    boolean isWhole = !serializer.isInProgress();
+    if (isWhole) {
+      settings.format = format(properties, overrides);
+    }
+    try {
+      send(source, writer, (String) properties.get(METHOD));
+      checkComplete(isWhole);
+    } finally {
+      settings.format = before;
+    }
+  }
+
+  private Format format(Properties stylesheet, Map<String, String> overrides)
+      throws TransformerException {
+    Properties properties = new Properties();
+    properties.putAll(stylesheet);
+    // The JDK reports UTF-8 where nobody asked for it, so that does not overrule the writer.
+    if (UTF_8.name().equalsIgnoreCase(properties.getProperty(ENCODING))) {
+      properties.remove(ENCODING);
+    }
+    properties.putAll(overrides);
+    try {
+      Format format = settings.format.withOutputProperties(properties);
+      settings.destination.checkAgrees(format);
+      return format;
+    } catch (IllegalArgumentException e) {
+      throw new TransformerException(e.getMessage(), e);
+    }
+  }
+
+  private void send(Source source, ContentHandler writer, @Nullable String method) {
+    // For the other methods, the JDK leaves out some events and garbles others.
+    boolean hidesMethod = method != null && !method.equals("xml");
+    try {
+      if (hidesMethod) {
+        transformer.setOutputProperty(METHOD, "xml");
+      }
+      transformer.setErrorListener(this);
+      transformer.transform(source, new SAXResult(writer));
+    } catch (TransformerException e) {
+      note(e);
+    } catch (RuntimeException e) {
+      note(new TransformerException(e));
+    } finally {
+      if (listener != null) {
+        transformer.setErrorListener(listener);
+      }
+      if (hidesMethod) {
+        transformer.setOutputProperty(METHOD, method);
+      }
+    }
+  }
+
+  /** Xalan goes on to end the document, which would make the cut output look whole. */
+  private void note(TransformerException e) {
+    if (!events.hasFailed()) {
+      engineFailure = e;
+      events.abandon(e);
+    }
+  }
+
+  private void checkComplete(boolean isWhole) throws TransformerException {
+    if (engineFailure != null) {
+      throw engineFailure;
+    }
+    boolean hasFailed = events.hasFailed();
+    try {
+      if (isWhole || hasFailed) {
+        events.endDocument();
+      }
+    } catch (SAXException e) {
+      // After a failure, the adapter answers every event with that failure as the cause.
+      Throwable cause = hasFailed && e.getCause() != null ? e.getCause() : e;
+      throw new TransformerException(cause.getMessage(), cause);
+    }
+  }
+
+  @Override
+  public void warning(TransformerException e) throws TransformerException {
+    if (listener != null) {
+      listener.warning(e);
+    }
+  }
+
+  @Override
+  public void error(TransformerException e) throws TransformerException {
+    if (events.hasFailed()) {
+      throw e;
+    }
+    if (listener != null) {
+      listener.error(e);
+    }
+  }
+
+  @Override
+  public void fatalError(TransformerException e) throws TransformerException {
+    if (!events.hasFailed()) {
+      note(e);
+      if (listener != null) {
+        listener.fatalError(e);
+      }
+    }
+    throw e;
+  }
+}

@@ -1,0 +1,5 @@
+/** Runs a JAXP transformer into a writer. */
+@NullMarked
+package org.saxwriter.internal.xslt;
+
+import org.jspecify.annotations.NullMarked;
