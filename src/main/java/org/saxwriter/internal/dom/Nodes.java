@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.w3c.dom.DOMException;
 import org.w3c.dom.Document;
 import org.w3c.dom.DocumentType;
 import org.w3c.dom.NamedNodeMap;
@@ -74,9 +75,14 @@ public final class Nodes {
 
   /** The type of a node. dom4j's DOCTYPE answers nothing about its place in the tree, or this. */
   static short type(Node node) {
-    return isDom4j(node) && node instanceof DocumentType
-        ? Node.DOCUMENT_TYPE_NODE
-        : node.getNodeType();
+    try {
+      return node.getNodeType();
+    } catch (DOMException e) {
+      if (node instanceof DocumentType) {
+        return Node.DOCUMENT_TYPE_NODE;
+      }
+      throw e;
+    }
   }
 
   static String uri(Node node) {
@@ -110,6 +116,9 @@ public final class Nodes {
       return List.of();
     }
     int count = map.getLength();
+    if (count == 1) {
+      return List.of(map.item(0));
+    }
     List<Node> attributes = new ArrayList<>(count);
     int byNameAlone = 0;
     for (int i = 0; i < count; i++) {
@@ -136,11 +145,8 @@ public final class Nodes {
     attributes.removeIf(a -> isByNameAlone(a) && others.contains(List.of(name(a), value(a))));
   }
 
-  /** The declarations that an element has as children, rather than as attributes. */
+  /** The declarations that an element of dom4j has as children, rather than as attributes. */
   static List<Node> namespaceNodes(Node element) {
-    if (!isDom4j(element)) {
-      return List.of();
-    }
     List<Node> children = toList(element.getChildNodes());
     children.removeIf(child -> child.getNodeType() != NAMESPACE_NODE);
     return children;

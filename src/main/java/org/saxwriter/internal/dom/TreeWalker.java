@@ -153,10 +153,14 @@ public final class TreeWalker {
         addAttribute("", inherited.getKey(), inherited.getValue());
       }
     }
-    for (Node declaration : Nodes.namespaceNodes(element)) {
-      serializer.mapping(orEmpty(declaration.getPrefix()), value(declaration));
+    if (Nodes.isDom4j(element)) {
+      for (Node declaration : Nodes.namespaceNodes(element)) {
+        serializer.mapping(orEmpty(declaration.getPrefix()), value(declaration));
+      }
     }
-    for (Node attribute : Nodes.attributes(element)) {
+    List<Node> attributes = Nodes.attributes(element);
+    for (int i = 0; i < attributes.size(); i++) {
+      Node attribute = attributes.get(i);
       addAttribute(Nodes.uri(attribute), Nodes.name(attribute), value(attribute));
     }
     serializer.endStartTag();
