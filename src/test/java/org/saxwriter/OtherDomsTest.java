@@ -85,6 +85,22 @@ class OtherDomsTest {
   }
 
   @ParameterizedTest
+  @EnumSource
+  void aPageComesOutAsThroughSaxInEachMethod(Dom dom) throws Exception {
+    String body = "<body%s><p class='c'><b>a</b> <i>é &amp;</i><br/></p><script src='s'/></body>";
+    String declaration = " xmlns='" + XHTML + "'";
+    String page = "<html" + declaration + ">" + body.formatted("") + "</html>";
+    Element root = dom.parse(page).getDocumentElement();
+    for (Format preset : List.of(Format.xhtml(), Format.html(), Format.text())) {
+      Format format = preset.withDeclaration(false);
+      assertThat(new DOMOutputter(format).outputString(root.getOwnerDocument()))
+          .isEqualTo(Write.xml(format, Write.parsing(page)));
+      assertThat(new DOMOutputter(format).outputString(child(root, 0)))
+          .isEqualTo(Write.reformat(format, body.formatted(declaration)));
+    }
+  }
+
+  @ParameterizedTest
   @EnumSource(names = "JSOUP", mode = EnumSource.Mode.EXCLUDE)
   void nodesAroundTheRootAndOnTheirOwn(Dom dom) throws Exception {
     String content = "<!--c--><a xml:lang='fi'><b>1</b><c/><?p d?></a><?q e?>";
