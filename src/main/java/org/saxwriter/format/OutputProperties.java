@@ -88,6 +88,7 @@ final class OutputProperties {
     if (method == Method.HTML || method == Method.XHTML) {
       format = format.withIndent(indentStep);
     }
+    htmlVersion = given != null && method == Method.XHTML ? 0 : htmlVersion;
     includesContentType = true;
     escapesUris = true;
     indentsHtml = true;

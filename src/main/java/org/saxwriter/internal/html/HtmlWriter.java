@@ -10,6 +10,7 @@ import org.saxwriter.internal.markup.MarkupWriter;
 import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.namespaces.Naming;
+import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Name;
 import org.saxwriter.internal.output.Refusal;
@@ -140,6 +141,15 @@ final class HtmlWriter extends Stage {
       throw new Refusal(
           subject + " in the element " + elements.top().text,
           "in HTML that element is void, and has no content");
+    }
+  }
+
+  @Override
+  public void declaration(String prefix, String uri, Origin origin, Syntax syntax)
+      throws IOException {
+    // HTML has no use for xmlns="", which the JDK reports on every root.
+    if (!uri.isEmpty() || origin != Origin.MAPPING) {
+      writer.declaration(prefix, uri, origin, syntax);
     }
   }
 

@@ -47,12 +47,16 @@ public final class Page {
   }
 
   private static boolean isHtml5(Format format) {
-    return format.xsltOptions().map(xslt -> xslt.htmlVersion() == 5).orElse(true);
+    return version(format) != 4;
+  }
+
+  private static int version(Format format) {
+    return format.xsltOptions().map(XsltOptions::htmlVersion).orElse(5);
   }
 
   /** Whether a document with this root gets HTML5's DOCTYPE if it has no other. */
   public static boolean needsDoctype(Format format, String uri, Name root) {
-    return isHtml5(format) && Vocabulary.isHtml(uri) && root.local.equalsIgnoreCase("html");
+    return version(format) == 5 && Vocabulary.isHtml(uri) && root.local.equalsIgnoreCase("html");
   }
 
   /** Whether an element in this namespace loses its prefix. */
