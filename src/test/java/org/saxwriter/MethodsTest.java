@@ -192,6 +192,14 @@ class MethodsTest {
   }
 
   @Test
+  void aColonInAParsersNameIsNoPrefix() throws Exception {
+    Write.Script parsed = w -> Write.parse(w, Html.parser(), Parse.source("<o:p>a</o:p>"));
+    assertThat(Write.xml(Format.html(), parsed)).contains("<o:p>a</o:p>");
+    assertThat(html("<p><h:b xmlns:h='" + XHTML + "'/></p>"))
+        .isEqualTo("<p><b xmlns=\"" + XHTML + "\"></b></p>");
+  }
+
+  @Test
   void aCommentThatWouldEndEarlyCanBeRepaired() throws Exception {
     Format repairs = Format.html().withIllegalContent(IllegalContent.REPLACE);
     assertThat(Write.xml(repairs, w -> Write.comment(w, ">a--->b--c")))

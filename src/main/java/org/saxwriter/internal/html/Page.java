@@ -31,7 +31,7 @@ public final class Page {
     boolean isHtml = format.method() == Method.HTML;
     html = isHtml ? new HtmlWriter(parts, format, html5) : null;
     xhtml = isHtml ? null : new XhtmlWriter(parts.elements(), html5);
-    unprefixing = html5 ? new Unprefixing(parts.elements(), !isHtml) : null;
+    unprefixing = html5 ? new Unprefixing(!isHtml) : null;
     XsltOptions xslt = format.xsltOptions().orElse(null);
     uris = xslt != null && xslt.escapesUris() ? new UriEscaping() : null;
     meta =

@@ -1,7 +1,6 @@
 package org.saxwriter.internal.html;
 
 import java.io.IOException;
-import org.saxwriter.internal.markup.ElementStack;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
@@ -10,21 +9,21 @@ import org.saxwriter.internal.output.Syntax;
 
 /** Takes the prefixes off XHTML, SVG and MathML elements, which a parser knows only without. */
 final class Unprefixing extends Stage {
-  private final ElementStack elements;
-
   /**
    * Whether the producer has shown that it uses prefixes. An HTML parser does not: it reports an
    * element such as {@code o:p} in the XHTML namespace, with the colon as part of its name.
    */
   private boolean usesPrefixes;
 
+  /** Whether there has been an element without a prefix, as a parser's first one always is. */
+  private boolean hasUnprefixed;
+
   /** The prefix that the open start tag has lost, if any, and its namespace. */
   private String lost = "";
 
   private String lostUri = "";
 
-  Unprefixing(ElementStack elements, boolean usesPrefixes) {
-    this.elements = elements;
+  Unprefixing(boolean usesPrefixes) {
     this.usesPrefixes = usesPrefixes;
   }
 
@@ -34,10 +33,12 @@ final class Unprefixing extends Stage {
     if (name.hasPrefix && Vocabulary.isBuiltIn(uri)) {
       usesPrefixes |=
           naming != Naming.QUALIFIED
-              || elements.depth() == 0
+              || !hasUnprefixed
               || name.local.equals(uri.equals(Vocabulary.SVG) ? "svg" : "math");
       lost = usesPrefixes ? name.prefix : "";
       lostUri = uri;
+    } else if (!hasUnprefixed) {
+      hasUnprefixed = Vocabulary.isBuiltIn(uri);
     }
     next.startTag(uri, lost.isEmpty() ? name : name.withPrefix(""), naming);
   }
