@@ -155,7 +155,7 @@ class XMLOutputterTest {
     calls.put("U+0002", () -> out.leaf("a", "\2"));
     calls.put("U+0003", () -> out.cdata("a\3"));
     calls.put("U+0004", () -> out.setAttribute("a", "\4"));
-    calls.put("U+D800", () -> out.pcdata("a\uD800"));
+    calls.put("U+D800", () -> out.pcdata("a\uD800b"));
     calls.put("U+0078 is not white space", () -> out.whitespace(" x"));
     calls.put("\"--\"", () -> out.comment("--"));
     calls.put("\"xml\"", () -> out.pi("xml", null));

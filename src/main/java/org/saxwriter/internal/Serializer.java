@@ -397,11 +397,11 @@ public final class Serializer {
   }
 
   public void text(String text, Syntax syntax) throws IOException {
-    int from = 0;
-    do {
+    int length = Slicer.length(text, 0);
+    text(slicer.slice(text, 0), 0, length, syntax);
+    for (int from = length; from < text.length(); from += Slicer.SIZE) {
       text(slicer.slice(text, from), 0, Slicer.length(text, from), syntax);
-      from += Slicer.SIZE;
-    } while (from < text.length());
+    }
   }
 
   /** Writes text that its producer calls ignorable. */

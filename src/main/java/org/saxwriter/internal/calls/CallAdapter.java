@@ -13,6 +13,7 @@ import static org.saxwriter.internal.calls.States.WITHIN_ELEMENT;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,6 +33,7 @@ import org.saxwriter.internal.output.Destination;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Name;
 import org.saxwriter.internal.output.Refusal;
+import org.saxwriter.internal.output.Slicer;
 import org.saxwriter.internal.output.Syntax;
 import org.saxwriter.internal.output.XmlChars;
 import org.saxwriter.internal.sax.SaxAdapter;
@@ -60,6 +62,8 @@ public final class CallAdapter {
    * declarations stand where the caller put them, and its CDATA sections are whole.
    */
   private final boolean xmlencLook;
+
+  private final Slicer slicer = new Slicer();
 
   private int state = BEFORE_XML_DECLARATION;
 
@@ -217,18 +221,40 @@ public final class CallAdapter {
     state = depth() > 0 ? WITHIN_ELEMENT : AFTER_ROOT_ELEMENT;
   }
 
+  /** Writes part of a text, so a surrogate pair may be split at either end. */
   public void text(String text, Syntax syntax) throws IOException {
-    rules.checkText(text, syntax);
-    beforeContent();
-    serializer.text(text, syntax);
+    if (text.length() <= Slicer.SIZE) {
+      text(slicer.slice(text, 0), 0, text.length(), syntax);
+    } else {
+      longText(text, syntax);
+    }
   }
 
-  /** Writes part of a text, so a surrogate pair may be split at either end. */
+  /** Checks all slices before it writes the first. */
+  private void longText(String text, Syntax syntax) throws IOException {
+    int first = inPair && Character.isLowSurrogate(text.charAt(0)) ? 1 : 0;
+    int open = Character.isHighSurrogate(text.charAt(text.length() - 1)) ? 1 : 0;
+    rules.checkText(text, first, text.length() - open, syntax);
+    for (int from = 0; from < text.length(); from += Slicer.SIZE) {
+      text(slicer.slice(text, from), 0, Slicer.length(text, from), syntax);
+    }
+  }
+
+  /** The same for a range. */
   public void text(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    boolean completes = from < to && inPair && Character.isLowSurrogate(chars[from]);
+    if (!inPair && CharRules.isSurelyLegal(chars, from, to)) {
+      beforeContent();
+      serializer.text(chars, from, to, syntax);
+    } else {
+      unusualText(chars, from, to, syntax);
+    }
+  }
+
+  private void unusualText(char[] chars, int from, int to, Syntax syntax) throws IOException {
+    boolean completes = from < to && Character.isLowSurrogate(chars[from]) && inPair;
     int first = completes ? from + 1 : from;
     int last = first < to && Character.isHighSurrogate(chars[to - 1]) ? to - 1 : to;
-    rules.checkText(chars, first, last, syntax);
+    rules.checkText(CharBuffer.wrap(chars, 0, to), first, last, syntax);
     if (!completes && (from < to || state == START_TAG_OPEN)) {
       beforeContent();
     }

@@ -53,7 +53,9 @@ final class Bindings {
   /** The URI that the prefix of a name stands for, which is empty if there is none. */
   String uriOfPrefix(Name name) {
     Binding binding = slots[name.prefixHash & (SLOTS - 1)];
-    return binding != null && binding.prefix.equals(name.prefix) ? binding.uri : uri(name.prefix);
+    return binding != null && Name.same(binding.prefix, name.prefix)
+        ? binding.uri
+        : uri(name.prefix);
   }
 
   /** The URI that a prefix stands for, which is empty if there is none. */

@@ -92,9 +92,10 @@ public final class Namespaces {
     // A root may have forced declarations.
     tag.unsettled = depth == 1;
     String bound = name.hasPrefix ? bindings.uriOfPrefix(name) : bindings.defaultBinding().uri;
-    if (isCovered(uri, name, bound)) {
-      return name;
-    }
+    return isCovered(uri, name, bound) ? name : spellElement(uri, name);
+  }
+
+  private Name spellElement(String uri, Name name) {
     if (uri.isEmpty()) {
       tag.unsettled |= name.hasPrefix || needsUndeclaration() || !rules.surelyCarries(name);
       return name;
@@ -122,7 +123,7 @@ public final class Namespaces {
   private boolean isCovered(String uri, Name name, String bound) {
     return (uri.isEmpty()
             ? bound.isEmpty() != name.hasPrefix
-            : uri.equals(bound) && preferences.allow(name.prefix, uri))
+            : Name.same(uri, bound) && preferences.allow(name.prefix, uri))
         && rules.surelyCarries(name);
   }
 

@@ -73,12 +73,10 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
       throws IOException;
 
   /**
-   * Copies characters of the {@link Plain} classes, and returns the index of the first one left.
+   * Writes characters of the {@link Plain} classes, and those that the syntax has a spelling for,
+   * as far as there is room. Returns the index of the first one left.
    */
-  abstract int copy(char[] chars, int from, int to, int classes) throws IOException;
-
-  /** The same, and also writes the characters that the syntax has a spelling for. */
-  abstract int spell(char[] chars, int from, int to, Syntax syntax, int classes) throws IOException;
+  abstract int write(char[] chars, int from, int to, Syntax syntax, int classes);
 
   /** Writes a character as it is. */
   abstract void putCodePoint(int c) throws IOException;
@@ -185,10 +183,15 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
     }
   }
 
-  /** Makes room for some of this many characters, and returns for how many. */
-  final int roomFor(int count, int unitsEach) throws IOException {
-    require(Math.min(count, 32) * unitsEach);
-    return Math.min(count, (limit - position) / unitsEach);
+  /** Makes room for some of these characters, and returns the end of those. */
+  final int roomFor(int from, int to) throws IOException {
+    require(Math.min(to - from, 16) * Long.BYTES);
+    return from + Math.min(to - from, limit - position);
+  }
+
+  /** The end of the characters that have room however they are spelled, which is in a word. */
+  final int endOfRoom(int from, int to) {
+    return from + Math.min(to - from, (limit - position) >> 3);
   }
 
   private void makeRoom(int count) throws IOException {
@@ -197,7 +200,10 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
     }
     // Leaving as much room as was kept back stops the same units from being moved again and again.
     // Using no more than that keeps a buffer that has once been large within the processor's cache.
-    limit = Math.max(FULL_SIZE - SLACK, Math.addExact(position, Math.max(position, count)));
+    limit =
+        Math.max(
+            2 * Math.min(capacity, FULL_SIZE / 2) - SLACK,
+            Math.addExact(position, Math.max(position, count)));
     if (limit > capacity - SLACK) {
       setLimit(limit);
     }

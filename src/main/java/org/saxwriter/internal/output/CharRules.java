@@ -1,6 +1,5 @@
 package org.saxwriter.internal.output;
 
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
@@ -74,9 +73,26 @@ public final class CharRules {
 
   /** Refuses now what the escaper would refuse part-way through this text. */
   public void checkText(String value, Syntax syntax) {
-    int suspect = firstSuspect(value);
-    if (suspect < value.length()) {
-      checkFrom(value, suspect, syntax);
+    checkText(value, firstSuspect(value), value.length(), syntax);
+  }
+
+  /** Whether a range has only characters that every version of XML allows. */
+  public static boolean isSurelyLegal(char[] chars, int from, int to) {
+    for (int i = from; i < to; i++) {
+      if (isSuspect(chars[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The same for part of a text. */
+  public void checkText(CharSequence value, int from, int to, Syntax syntax) {
+    int i = from;
+    while (i < to) {
+      int c = Character.codePointAt(value, i);
+      repair(c, syntax);
+      i += Character.charCount(c);
     }
   }
 
@@ -88,27 +104,8 @@ public final class CharRules {
     return i;
   }
 
-  /** The same for a range. */
-  public void checkText(char[] chars, int from, int to, Syntax syntax) {
-    for (int i = from; i < to; i++) {
-      if (isSuspect(chars[i])) {
-        checkFrom(CharBuffer.wrap(chars, i, to - i), 0, syntax);
-        return;
-      }
-    }
-  }
-
   private static boolean isSuspect(char c) {
     return !Plain.isIn(c, Plain.ASCII | Plain.LATIN1 | Plain.WIDE);
-  }
-
-  private void checkFrom(CharSequence value, int from, Syntax syntax) {
-    int i = from;
-    while (i < value.length()) {
-      int c = Character.codePointAt(value, i);
-      repair(c, syntax);
-      i += Character.charCount(c);
-    }
   }
 
   /** Refuses a namespace URI with an illegal character. Repair could make two URIs the same. */

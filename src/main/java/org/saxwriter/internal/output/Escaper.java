@@ -70,8 +70,8 @@ public final class Escaper {
 
   /** Writes part of a run of text, which may end in the middle of a surrogate pair. */
   public void write(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    if (syntax == Syntax.TEXT && unfinished == null) {
-      int stop = buffer.copy(chars, from, to, Syntax.TEXT.classes & classes);
+    if (syntax == Syntax.TEXT && unfinished == null && classes != 0) {
+      int stop = buffer.write(chars, from, to, Syntax.TEXT, classes & Plain.ALL_TEXT);
       if (stop < to) {
         spell(chars, stop, to, syntax);
       }
@@ -151,8 +151,7 @@ public final class Escaper {
     while (i < to) {
       int start = i;
       if (high == 0 && plain != 0 && (!syntax.isCdata || section().isClear())) {
-        i = buffer.copy(chars, i, to, plain);
-        i = i < to ? buffer.spell(chars, i, to, syntax, plain) : i;
+        i = buffer.write(chars, i, buffer.roomFor(i, to), syntax, plain);
       }
       while (i < to && isOnlyUnencodable(chars[i], syntax)) {
         reference(chars[i++]);

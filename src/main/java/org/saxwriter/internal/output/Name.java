@@ -73,16 +73,25 @@ public final class Name {
   /** Returns the name, or refuses it as the given construct unless it is a QName. */
   public static Name of(String text, String construct) {
     Name first = NameCache.first(text.hashCode());
-    return first != null && first.text.equals(text) ? first : lookUp(text, "", construct);
+    return first != null && same(first.text, text) ? first : lookUp(text, "", construct);
   }
 
   /** The name of a local name and a qName. Either may be empty; the local name wins. */
   public static Name of(String localName, String qName, String construct) {
     String text = qName.isEmpty() ? localName : qName;
     Name first = NameCache.first(text.hashCode());
-    return first != null && first.text.equals(text) && first.local.equals(localName)
+    return first != null && same(first.text, text) && same(first.local, localName)
         ? first
         : lookUp(text, localName, construct).withLocal(localName, construct);
+  }
+
+  /**
+   * Whether two strings are equal. Callers mostly repeat the very string, and a test of its own
+   * tells the compiler so: what it knows of {@code String.equals} comes from the whole program.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public static boolean same(String one, String other) {
+    return one == other || one.equals(other);
   }
 
   /** Returns {@code prefix:local}, or refuses it as the given construct. */
@@ -148,8 +157,10 @@ public final class Name {
 
   /** Whether an end tag of this name or local name ends the element. Its prefix does not matter. */
   public boolean isEndedBy(String name) {
-    return name.equals(local)
-        || name.equals(text)
-        || name.substring(name.indexOf(':') + 1).equals(local);
+    return same(name, local) || hasLocalPartOf(name);
+  }
+
+  private boolean hasLocalPartOf(String name) {
+    return name.equals(text) || name.substring(name.indexOf(':') + 1).equals(local);
   }
 }

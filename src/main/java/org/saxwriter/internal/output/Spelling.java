@@ -34,7 +34,7 @@ final class Spelling {
   }
 
   static long threeBytes(int c) {
-    return pack(0xE0 | c >> 12 | tail(c >> 6) << 8 | tail(c) << 16, 3);
+    return pack(0x8080E0 | c >> 12 | ((c << 2) & 0x3F00) | (c & 0x3F) << 16, 3);
   }
 
   static int length(long spelling) {

@@ -46,14 +46,24 @@ final class Utf16Buffer extends Buffer {
 
   @Override
   int attribute(char lead, Name name, char quote, String value, int classes) throws IOException {
-    int length = value.length();
-    require(name.size + length);
+    require(name.size + value.length());
     char[] out = chars;
     int at = position;
     out[at - 1] = lead;
     at = store(name.text, out, at) + 2;
     out[at - 2] = '=';
     out[at - 1] = quote;
+    position = at;
+    // These loops are a third shorter where the compiler knows the classes.
+    return classes == Plain.ALL_QUOTED
+        ? copy(value, quote, Plain.ALL_QUOTED)
+        : copy(value, quote, classes);
+  }
+
+  private int copy(String value, char quote, int classes) {
+    char[] out = chars;
+    int at = position;
+    int length = value.length();
     for (int i = 0; i < length; i++) {
       char c = value.charAt(i);
       if (!Plain.isIn(c, classes)) {
@@ -69,30 +79,44 @@ final class Utf16Buffer extends Buffer {
   }
 
   @Override
-  int copy(char[] text, int from, int to, int classes) throws IOException {
-    int end = to - from <= limit - position ? to : from + roomFor(to - from, 1);
+  int write(char[] text, int from, int to, Syntax syntax, int classes) {
+    if (to - from > limit - position) {
+      return from;
+    }
+    // Parsers report what a reference stands for as a text of its own.
+    if (to - from == 1 && text[from] < 0x80) {
+      long spelling = syntax.spellings[text[from]];
+      position = storeSpelling(spelling, chars, position);
+      return spelling == 0 ? from : to;
+    }
+    int i =
+        classes == Plain.ALL_TEXT
+            ? copy(text, from, to, Plain.ALL_TEXT)
+            : copy(text, from, to, classes);
+    return i < to ? spell(text, i, endOfRoom(i, to), syntax, classes) : to;
+  }
+
+  private int copy(char[] text, int from, int to, int classes) {
     char[] out = chars;
     int shift = position - from;
-    int i = from;
-    for (; i < end; i++) {
+    for (int i = from; i < to; i++) {
       char c = text[i];
       if (!Plain.isIn(c, classes)) {
-        break;
+        position = i + shift;
+        return i;
       }
       out[i + shift] = c;
     }
-    position = i + shift;
-    return i;
+    position = to + shift;
+    return to;
   }
 
-  @Override
-  int spell(char[] text, int from, int to, Syntax syntax, int classes) throws IOException {
-    int end = from + roomFor(to - from, Spelling.LONGEST);
+  private int spell(char[] text, int from, int to, Syntax syntax, int classes) {
     long[] table = syntax.spellings;
     char[] out = chars;
     int at = position;
     int i = from;
-    for (; i < end; i++) {
+    for (; i < to; i++) {
       char c = text[i];
       if (Plain.isIn(c, classes)) {
         out[at++] = c;

@@ -8,6 +8,8 @@ final class Utf8Buffer extends Buffer {
   /** A piece up to this length is copied as whole words, which beats copying its exact length. */
   private static final int SHORT_PIECE = 4 * Long.BYTES;
 
+  private static final int TWO_WORDS = 2 * Long.BYTES;
+
   private byte[] bytes = new byte[FIRST_SIZE];
 
   Utf8Buffer(Destination destination) {
@@ -49,14 +51,24 @@ final class Utf8Buffer extends Buffer {
 
   @Override
   int attribute(char lead, Name name, char quote, String value, int classes) throws IOException {
-    int length = value.length();
-    require(name.size + length);
+    require(name.size + value.length());
     byte[] out = bytes;
     int at = position;
     out[at - 1] = (byte) lead;
     at = storeWithBracket(name, out, at) + 1;
     Words.setPair(out, at - 2, '=', quote);
+    position = at;
     int ascii = classes & Plain.ASCII;
+    // The loop is a third shorter where the compiler knows the class.
+    return ascii == Plain.IN_QUOTES
+        ? copy(value, quote, Plain.IN_QUOTES)
+        : copy(value, quote, ascii);
+  }
+
+  private int copy(String value, char quote, int ascii) {
+    byte[] out = bytes;
+    int at = position;
+    int length = value.length();
     for (int i = 0; i < length; i++) {
       char c = value.charAt(i);
       if (!Plain.isIn(c, ascii)) {
@@ -71,32 +83,65 @@ final class Utf8Buffer extends Buffer {
   }
 
   @Override
-  int copy(char[] chars, int from, int to, int classes) throws IOException {
-    int end = to - from <= limit - position ? to : from + roomFor(to - from, 1);
-    byte[] out = bytes;
-    int shift = position - from;
-    int ascii = classes & Plain.ASCII;
-    int i = from;
-    for (; i < end; i++) {
-      char c = chars[i];
-      if (!Plain.isIn(c, ascii)) {
-        break;
-      }
-      out[i + shift] = (byte) c;
+  int write(char[] chars, int from, int to, Syntax syntax, int classes) {
+    int length = to - from;
+    if (length > limit - position) {
+      return from;
     }
-    position = i + shift;
-    return i;
+    // Parsers report what a reference stands for as a text of its own.
+    if (length == 1 && chars[from] < 0x80) {
+      long spelling = syntax.spellings[chars[from]];
+      store(spelling, Spelling.length(spelling));
+      return spelling == 0 ? from : to;
+    }
+    int count = 0;
+    if ((classes & Plain.IN_TEXT) != 0) {
+      count =
+          length <= TWO_WORDS && from <= chars.length - TWO_WORDS
+              ? copyShort(chars, from, length)
+              : copyLong(chars, from, length);
+      position += count;
+    }
+    return count < length
+        ? spell(chars, from + count, endOfRoom(from + count, to), syntax, classes)
+        : to;
   }
 
-  @Override
-  int spell(char[] chars, int from, int to, Syntax syntax, int classes) throws IOException {
-    int end = from + roomFor(to - from, Spelling.LONGEST);
+  /** Most texts are short. Whole words, even past their end, spare them a loop's branches. */
+  private int copyShort(char[] chars, int from, int length) {
+    int count = copyWord(chars, from, position);
+    if (length > Long.BYTES && count == Long.BYTES) {
+      count += copyWord(chars, from + Long.BYTES, position + Long.BYTES);
+    }
+    return Math.min(count, length);
+  }
+
+  private int copyWord(char[] chars, int from, int at) {
+    long word = Plain.textWord(chars, from);
+    Words.set(bytes, at, word);
+    return Long.numberOfTrailingZeros(word & Words.HIGH_BITS) >>> 3;
+  }
+
+  private int copyLong(char[] chars, int from, int length) {
+    byte[] out = bytes;
+    int at = position;
+    for (int i = 0; i < length; i++) {
+      char c = chars[from + i];
+      if (!Plain.isIn(c, Plain.IN_TEXT)) {
+        return i;
+      }
+      out[at + i] = (byte) c;
+    }
+    return length;
+  }
+
+  private int spell(char[] chars, int from, int to, Syntax syntax, int classes) {
     int wide = classes & Plain.WIDE;
     long[] table = wide == 0 ? syntax.spellings : syntax.spellingsUpToTwoBytes();
     byte[] out = bytes;
     int at = position;
     int i = from;
-    for (; i < end; i++) {
+    for (; i < to; i++) {
       char c = chars[i];
       long spelling =
           c < table.length ? table[c] : Plain.isIn(c, wide) ? Spelling.threeBytes(c) : 0;

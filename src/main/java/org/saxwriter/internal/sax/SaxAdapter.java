@@ -282,8 +282,10 @@ public final class SaxAdapter extends DefaultHandler2 {
   }
 
   private static int end(char @Nullable [] ch, int start, int length, String construct) {
-    return Objects.checkFromIndexSize(start, length, Refusal.required(ch, construct).length)
-        + length;
+    if (ch == null) {
+      throw new Refusal(construct, "it is null");
+    }
+    return Objects.checkFromIndexSize(start, length, ch.length) + length;
   }
 
   @Override
