@@ -17,6 +17,7 @@
     <!-- A fixed time in the jars makes the build reproducible. -->
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-test-sources/.*</errorprone>
+    <excludedGroups>load</excludedGroups>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -259,6 +260,9 @@
         <version>3.5.4</version>
         <configuration>
           <useModulePath>false</useModulePath>
+          <forkCount>2</forkCount>
+          <!-- The tests end before the optimizing compiler has paid for itself. -->
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms512m</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -374,6 +378,14 @@
   </build>
 
   <profiles>
+    <!-- mvn verify -Pload adds the long runs in a small heap. -->
+    <profile>
+      <id>load</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
+
     <profile>
       <id>bench</id>
       <properties>

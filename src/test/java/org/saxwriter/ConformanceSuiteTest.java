@@ -74,7 +74,6 @@ class ConformanceSuiteTest {
   void everyDocumentIsWholeOrCannotBeEncoded(String encoding) throws Exception {
     Map<String, List<String>> documents = documents();
     List<String> damaged = new ArrayList<>();
-    int refused = 0;
     for (Map.Entry<String, List<String>> document : documents.entrySet()) {
       String uri = document.getKey();
       try {
@@ -88,20 +87,11 @@ class ConformanceSuiteTest {
           damaged.add(uri);
         }
       } catch (SAXException e) {
-        refused++;
         if (!e.getMessage().contains(encoding + " cannot encode it")) {
           damaged.add(uri + ": " + e.getMessage());
         }
       }
     }
-    System.out.println(
-        "W3C suite in "
-            + encoding
-            + ": "
-            + (documents.size() - refused)
-            + " written, "
-            + refused
-            + " refused");
     assertThat(damaged).isEmpty();
     assertThat(documents).hasSize(726);
   }

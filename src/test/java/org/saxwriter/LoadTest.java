@@ -2,12 +2,14 @@ package org.saxwriter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.saxwriter.testing.Load;
 import org.saxwriter.testing.Subprocess;
 
 /** Memory follows neither the length of a document nor its names: each run has a 64 MB heap. */
+@Tag("load")
 class LoadTest {
   @ParameterizedTest
   @CsvSource({

@@ -42,10 +42,13 @@ class ProducersTest {
   }
 
   private static Transformer identity(String engine) throws Exception {
-    return (engine.equals("JDK")
-            ? TransformerFactory.newDefaultInstance()
-            : new net.sf.saxon.TransformerFactoryImpl())
-        .newTransformer();
+    if (engine.equals("JDK")) {
+      return TransformerFactory.newDefaultInstance().newTransformer();
+    }
+    var saxon = new net.sf.saxon.TransformerFactoryImpl();
+    // Saxon would print each error as well as throw it.
+    saxon.getConfiguration().setErrorReporterFactory(configuration -> error -> {});
+    return saxon.newTransformer();
   }
 
   @ParameterizedTest
