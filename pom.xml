@@ -17,6 +17,8 @@
     <!-- A fixed time in the jars makes the build reproducible. -->
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-test-sources/.*</errorprone>
+    <!-- The tests end before the optimizing compiler has paid for itself. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms512m</argLine>
     <excludedGroups>load</excludedGroups>
     <jmh.version>1.37</jmh.version>
   </properties>
@@ -261,8 +263,6 @@
         <configuration>
           <useModulePath>false</useModulePath>
           <forkCount>2</forkCount>
-          <!-- The tests end before the optimizing compiler has paid for itself. -->
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms512m</argLine>
         </configuration>
       </plugin>
       <plugin>

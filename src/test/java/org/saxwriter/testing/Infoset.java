@@ -98,7 +98,7 @@ public final class Infoset extends DefaultHandler2 {
     scopes.push(scope);
     Map<String, String> attributes = new TreeMap<>();
     for (int i = 0; i < atts.getLength(); i++) {
-      if (!atts.getQName(i).matches("xmlns(:.*)?")) {
+      if (!atts.getQName(i).equals("xmlns") && !atts.getQName(i).startsWith("xmlns:")) {
         attributes.put(
             name(atts.getURI(i), atts.getLocalName(i), atts.getQName(i)), atts.getValue(i));
       }
