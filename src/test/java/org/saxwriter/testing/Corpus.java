@@ -14,11 +14,14 @@ import org.junit.jupiter.api.DynamicTest;
 public final class Corpus {
   private Corpus() {}
 
+  private static Path path(String name) {
+    return Path.of(System.getProperty("corpus", "../shared/corpus"), name)
+        .toAbsolutePath()
+        .normalize();
+  }
+
   public static Path folder(String name) {
-    Path folder =
-        Path.of(System.getProperty("corpus", "../shared/corpus"), name)
-            .toAbsolutePath()
-            .normalize();
+    Path folder = path(name);
     assumeTrue(Files.isDirectory(folder), "There is no corpus at " + folder);
     return folder;
   }
@@ -42,6 +45,10 @@ public final class Corpus {
   public static Stream<DynamicTest> each(Check check, String... folders) throws IOException {
     List<Path> files = new ArrayList<>();
     for (String folder : folders) {
+      if (!Files.isDirectory(path(folder))) {
+        // Surefire reports a test that is skipped, but not a factory.
+        return Stream.of(DynamicTest.dynamicTest(folder, () -> folder(folder)));
+      }
       files.addAll(files(folder));
     }
     return files.stream()
