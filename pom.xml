@@ -391,7 +391,7 @@
       <properties>
         <documents/>
         <bench.java>java</bench.java>
-        <bench.rounds>9</bench.rounds>
+        <bench.seconds>6</bench.seconds>
         <bench.works>.*</bench.works>
       </properties>
       <dependencies>
@@ -450,7 +450,7 @@
               <classpathScope>test</classpathScope>
               <arguments>
                 <argument>-Dbench.documents=${documents}</argument>
-                <argument>-Dbench.rounds=${bench.rounds}</argument>
+                <argument>-Dbench.seconds=${bench.seconds}</argument>
                 <argument>-Dbench.works=${bench.works}</argument>
                 <argument>-classpath</argument>
                 <classpath/>

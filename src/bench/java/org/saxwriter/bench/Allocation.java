@@ -1,40 +1,47 @@
 package org.saxwriter.bench;
 
-import java.io.IOException;
-import java.io.OutputStream;
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import org.saxwriter.DataWriter;
-import org.saxwriter.XMLWriter;
-import org.xml.sax.SAXException;
 
-/** Writes all documents again and again inside one element, for JMH's gc profiler to watch. */
-@State(Scope.Benchmark)
-public class Allocation {
-  @Param({"XMLWriter", "DataWriter"})
-  public String kind;
+/**
+ * What an event allocates. Each document is written at one length and at twice that length, so the
+ * cost of making a writer and of meeting a name cancels out.
+ */
+final class Allocation {
+  /** Enough for the writer's buffers to reach their full size. */
+  private static final int LEAST_BYTES = 100_000;
 
-  private List<Recording> documents;
-  private XMLWriter writer;
-  private final Player player = Player.separate();
+  private static final int PASSES = 10;
 
-  @Setup
-  public void prepare() throws IOException, SAXException {
-    documents = Documents.load();
-    OutputStream nowhere = OutputStream.nullOutputStream();
-    writer = kind.equals("XMLWriter") ? new XMLWriter(nowhere) : new DataWriter(nowhere);
-    writer.startDocument();
-    writer.startElement("all");
-  }
+  private Allocation() {}
 
-  @Benchmark
-  public void write() throws SAXException {
-    for (int i = 0; i < documents.size(); i++) {
-      player.replayContent(documents.get(i), writer);
+  static double bytesPerEvent(Work work, List<Recording> documents) throws Exception {
+    ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    Contestant ours = work.contestants().get(0);
+    Memory memory = new Memory();
+    List<Contestant.Job> jobs = new ArrayList<>();
+    long events = 0;
+    for (Recording document : documents) {
+      int copies = 1 + LEAST_BYTES / document.xml.length;
+      jobs.add(ours.prepare(work, Documents.repeated(document, copies), memory));
+      jobs.add(ours.prepare(work, Documents.repeated(document, 2 * copies), memory));
+      events += (long) copies * document.events.length;
     }
+    long[] least = new long[jobs.size()];
+    Arrays.fill(least, Long.MAX_VALUE);
+    for (int turn = 0; turn < PASSES * least.length; turn++) {
+      int i = turn % least.length;
+      long before = thread.getCurrentThreadAllocatedBytes();
+      jobs.get(i).run();
+      least[i] = Math.min(least[i], thread.getCurrentThreadAllocatedBytes() - before);
+    }
+    long bytes = 0;
+    for (int i = 0; i < least.length; i += 2) {
+      bytes += least[i + 1] - least[i];
+    }
+    return (double) bytes / events;
   }
 }

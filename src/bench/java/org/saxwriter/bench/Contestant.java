@@ -7,6 +7,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.Charset;
 import java.util.function.Supplier;
+import javax.xml.stream.XMLOutputFactory;
 import javax.xml.transform.OutputKeys;
 import javax.xml.transform.Transformer;
 import javax.xml.transform.TransformerFactory;
@@ -14,22 +15,28 @@ import javax.xml.transform.dom.DOMSource;
 import javax.xml.transform.sax.SAXTransformerFactory;
 import javax.xml.transform.sax.TransformerHandler;
 import javax.xml.transform.stream.StreamResult;
+import org.codehaus.stax2.XMLOutputFactory2;
 import org.saxwriter.DOMOutputter;
 import org.saxwriter.DataWriter;
 import org.saxwriter.XMLOutputter;
 import org.saxwriter.XMLWriter;
+import org.saxwriter.format.Format;
+import org.saxwriter.stax.OutputFactory;
 import org.saxwriter.testing.Parse;
 import org.w3c.dom.Document;
 
 /** A writer under test, set up as well as its API allows. Each document gets a new instance. */
 enum Contestant {
   XML_WRITER("XMLWriter"),
+  SHORT_FORMS("XMLWriter"),
+  STREAM_WRITER("saxwriter"),
   DATA_WRITER("DataWriter"),
   XML_OUTPUTTER("XMLOutputter"),
   DOM_OUTPUTTER("DOMOutputter"),
   AALTO("Aalto"),
   WOODSTOX("Woodstox"),
   JDK("JDK"),
+  JDK_STAX("JDK"),
   JDK_FROM_DOM("JDK"),
   SAXON("Saxon"),
   TXW2("txw2"),
@@ -63,13 +70,20 @@ enum Contestant {
                 ? memory.writer()
                 : new BufferedWriter(new OutputStreamWriter(memory.stream(), charset));
     return switch (this) {
-      case XML_WRITER ->
-          () ->
-              player.replay(
-                  document,
-                  chars
-                      ? new XMLWriter(memory.writer(), encoding)
-                      : new XMLWriter(memory.stream(), charset));
+      case XML_WRITER -> {
+        Format html = Format.html();
+        yield () -> {
+          XMLWriter out =
+              chars
+                  ? new XMLWriter(memory.writer(), encoding)
+                  : new XMLWriter(memory.stream(), charset);
+          if (work == Work.HTML) {
+            out.setFormat(html);
+          }
+          player.replay(document, out);
+        };
+      }
+      case SHORT_FORMS -> () -> player.replayShortForms(document, new XMLWriter(memory.stream()));
       case DATA_WRITER -> () -> player.replay(document, new DataWriter(memory.stream()));
       case XML_OUTPUTTER ->
           () ->
@@ -82,17 +96,18 @@ enum Contestant {
         Document dom = Parse.JDK.dom(Parse.source(document.xml), true);
         yield () -> new DOMOutputter().output(dom, memory.stream());
       }
-      case AALTO, WOODSTOX -> {
-        org.codehaus.stax2.XMLOutputFactory2 factory =
-            this == AALTO ? new OutputFactoryImpl() : new WstxOutputFactory();
-        factory.configureForSpeed();
+      case STREAM_WRITER, AALTO, WOODSTOX, JDK_STAX -> {
+        XMLOutputFactory factory = staxFactory();
+        // The JDK's writer would hand a stream one byte at a time.
+        boolean toWriter = chars || this == JDK_STAX;
         yield () ->
             player.replay(
                 document,
-                chars
-                    ? factory.createXMLStreamWriter(memory.writer())
+                toWriter
+                    ? factory.createXMLStreamWriter(writer.get())
                     : factory.createXMLStreamWriter(memory.stream(), encoding),
-                encoding);
+                encoding,
+                work.hasStrings());
       }
       case JDK, SAXON -> {
         SAXTransformerFactory factory =
@@ -125,8 +140,25 @@ enum Contestant {
     };
   }
 
-  private static void configure(Transformer transformer, Work work) {
-    transformer.setOutputProperty(OutputKeys.METHOD, "xml");
+  private XMLOutputFactory staxFactory() {
+    if (this == AALTO || this == WOODSTOX) {
+      XMLOutputFactory2 factory = this == AALTO ? new OutputFactoryImpl() : new WstxOutputFactory();
+      factory.configureForSpeed();
+      return factory;
+    }
+    return isOurs() ? new OutputFactory() : XMLOutputFactory.newDefaultFactory();
+  }
+
+  private void configure(Transformer transformer, Work work) {
+    transformer.setOutputProperty(OutputKeys.METHOD, work == Work.HTML ? "html" : "xml");
+    // Format.html() adds no meta element and escapes no URI, so the peers need not either.
+    if (work == Work.HTML && this == SAXON) {
+      transformer.setOutputProperty("include-content-type", "no");
+      transformer.setOutputProperty("escape-uri-attributes", "no");
+    } else if (work == Work.HTML) {
+      transformer.setOutputProperty("{http://xml.apache.org/xalan}omit-meta-tag", "yes");
+      transformer.setOutputProperty("{http://xml.apache.org/xalan}use-url-escaping", "no");
+    }
     transformer.setOutputProperty(OutputKeys.ENCODING, work.charset().name());
     transformer.setOutputProperty(OutputKeys.INDENT, work == Work.INDENTED ? "yes" : "no");
   }

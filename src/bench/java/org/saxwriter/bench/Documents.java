@@ -55,6 +55,47 @@ final class Documents {
     return new Recording(document.name, xml.toByteArray());
   }
 
+  /** One element that holds the document's content several times. */
+  static Recording repeated(Recording document, int copies) throws IOException, SAXException {
+    ByteArrayOutputStream xml = new ByteArrayOutputStream();
+    XMLWriter out = new XMLWriter(xml);
+    out.startElement("all");
+    for (int i = 0; i < copies; i++) {
+      new Loops().replayContent(document, out);
+    }
+    out.endElement("all");
+    return new Recording(document.name, xml.toByteArray(), document.interned);
+  }
+
+  /** A page with what only HTML has: void elements, links, scripts, pre and boolean attributes. */
+  static Recording page() throws IOException, SAXException {
+    Random r = new Random(1);
+    StringBuilder xml =
+        new StringBuilder("<html><head><title>A page</title><style>p > a {}</style></head><body>");
+    while (xml.length() < SIZE) {
+      xml.append(
+          """
+          <div class='entry'>
+            <h2 id='e%d'>%s</h2>
+            <p>%s <a href='/entries?id=%1$d&amp;page=2'>%s</a> <em>%s</em>.<br/>%s</p>
+            <ul><li>%s</li><li><img src='/images/%1$d.png' alt='%s'/></li></ul>
+            <table><tbody><tr><td>%1$d</td><td><input type='checkbox' checked=''/></td></tr></tbody></table>
+            <pre>a &lt; b</pre><script>if (n &lt; %1$d &amp;&amp; ready) show("e%1$d");</script>
+          </div>
+          """
+              .formatted(
+                  r.nextInt(99_999),
+                  words(r, 4),
+                  words(r, 1 + r.nextInt(60)),
+                  words(r, 2),
+                  words(r, 1),
+                  words(r, 1 + r.nextInt(30)),
+                  words(r, 5),
+                  words(r, 2)));
+    }
+    return new Recording("page", xml.append("</body></html>").toString().getBytes(UTF_8));
+  }
+
   static Recording message() throws IOException, SAXException {
     Random random = new Random(1);
     StringBuilder xml =

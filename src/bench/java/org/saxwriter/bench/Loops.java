@@ -4,6 +4,7 @@ import java.io.IOException;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 import org.saxwriter.XMLOutputter;
+import org.saxwriter.XMLWriter;
 import org.xml.sax.ContentHandler;
 import org.xml.sax.SAXException;
 import org.xml.sax.ext.LexicalHandler;
@@ -25,16 +26,12 @@ final class Loops implements Player {
     for (Recording.Event e : document.events) {
       switch (e.type) {
         case Recording.START -> {
-          for (int i = 0; i < e.mappings.length; i += 3) {
-            out.startPrefixMapping(e.mappings[i], e.mappings[i + 1]);
-          }
+          startMappings(e, out);
           out.startElement(e.uri, e.local, e.qName, e.attributes);
         }
         case Recording.END -> {
           out.endElement(e.uri, e.local, e.qName);
-          for (int i = 0; i < e.mappings.length; i += 3) {
-            out.endPrefixMapping(e.mappings[i]);
-          }
+          endMappings(e, out);
         }
         case Recording.TEXT -> out.characters(document.chars, e.start, e.length);
         case Recording.COMMENT -> out.comment(document.chars, e.start, e.length);
@@ -44,24 +41,83 @@ final class Loops implements Player {
   }
 
   @Override
-  public void replay(Recording document, XMLStreamWriter out, String encoding)
+  public void replayShortForms(Recording document, XMLWriter out) throws SAXException {
+    out.startDocument();
+    Recording.Event[] events = document.events;
+    int next = 0;
+    while (next < events.length) {
+      Recording.Event e = events[next++];
+      switch (e.type) {
+        case Recording.START -> {
+          startMappings(e, out);
+          if (e.attributePrefixes.length > 0) {
+            out.startElement(e.uri, e.local, "", e.attributes);
+          } else if (events[next].type == Recording.TEXT
+              && events[next + 1].type == Recording.END) {
+            out.dataElement(e.uri, e.local, events[next].text);
+            endMappings(e, out);
+            next += 2;
+          } else {
+            out.startElement(e.uri, e.local);
+          }
+        }
+        case Recording.END -> {
+          out.endElement(e.uri, e.local);
+          endMappings(e, out);
+        }
+        case Recording.TEXT -> out.characters(e.text);
+        case Recording.COMMENT -> out.comment(document.chars, e.start, e.length);
+        default -> out.processingInstruction(e.qName, e.text);
+      }
+    }
+    out.endDocument();
+  }
+
+  private static void startMappings(Recording.Event e, ContentHandler out) throws SAXException {
+    for (int i = 0; i < e.mappings.length; i += 3) {
+      out.startPrefixMapping(e.mappings[i], e.mappings[i + 1]);
+    }
+  }
+
+  private static void endMappings(Recording.Event e, ContentHandler out) throws SAXException {
+    for (int i = 0; i < e.mappings.length; i += 3) {
+      out.endPrefixMapping(e.mappings[i]);
+    }
+  }
+
+  @Override
+  public void replay(Recording document, XMLStreamWriter out, String encoding, boolean strings)
       throws XMLStreamException {
     out.writeStartDocument(encoding, "1.0");
     for (Recording.Event e : document.events) {
       switch (e.type) {
         case Recording.START -> {
-          out.writeStartElement(e.prefix, e.local, e.uri);
+          if (e.uri.isEmpty()) {
+            out.writeStartElement(e.local);
+          } else {
+            out.writeStartElement(e.prefix, e.local, e.uri);
+          }
           for (int i = 0; i < e.mappings.length; i += 3) {
             out.writeNamespace(e.mappings[i], e.mappings[i + 1]);
           }
           AttributesImpl atts = e.attributes;
           for (int i = 0; i < e.attributePrefixes.length; i++) {
-            out.writeAttribute(
-                e.attributePrefixes[i], atts.getURI(i), atts.getLocalName(i), atts.getValue(i));
+            if (e.attributePrefixes[i].isEmpty()) {
+              out.writeAttribute(atts.getLocalName(i), atts.getValue(i));
+            } else {
+              out.writeAttribute(
+                  e.attributePrefixes[i], atts.getURI(i), atts.getLocalName(i), atts.getValue(i));
+            }
           }
         }
         case Recording.END -> out.writeEndElement();
-        case Recording.TEXT -> out.writeCharacters(document.chars, e.start, e.length);
+        case Recording.TEXT -> {
+          if (strings) {
+            out.writeCharacters(e.text);
+          } else {
+            out.writeCharacters(document.chars, e.start, e.length);
+          }
+        }
         case Recording.COMMENT -> out.writeComment(e.text);
         default -> out.writeProcessingInstruction(e.qName, e.text);
       }

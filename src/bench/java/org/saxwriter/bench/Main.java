@@ -6,93 +6,69 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
+import org.saxwriter.testing.Html;
 import org.saxwriter.testing.Infoset;
 import org.saxwriter.testing.Infoset.Detail;
 import org.saxwriter.testing.Parse;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
+import org.xml.sax.XMLReader;
 
-/** Checks each writer's output, runs the benchmarks, and prints the tables. */
+/** Checks each writer's output, runs the benchmarks, and writes the tables and the chart. */
 public final class Main {
-  private static final TimeValue TURN = TimeValue.milliseconds(60);
-
-  /**
-   * The fewest turns of warming up, since the compiler needs time however few contestants there
-   * are.
-   */
-  private static final int WARM_UP_TURNS = 400;
+  private static final int TURN_MILLIS = 30;
 
   private Main() {}
 
   public static void main(String[] args) throws Exception {
-    String wanted = System.getProperty("bench.works", ".*");
-    List<Table> tables = new ArrayList<>();
+    List<Summary> summaries = new ArrayList<>();
+    StringBuilder tables = new StringBuilder();
     for (Work work : Work.values()) {
-      if (work.name().matches(wanted)) {
-        Table table = measure(work);
-        tables.add(table);
+      if (work.name().matches(System.getProperty("bench.works", ".*"))) {
+        List<Recording> documents = work.documents();
+        Table table = measure(work, documents);
+        summaries.add(table.summary(Allocation.bytesPerEvent(work, documents)));
+        tables.append(table.toMarkdown()).append('\n');
         System.out.println(table.toMarkdown());
-        if (work == Work.STREAM) {
-          Chart.draw(table, Files.createDirectories(Path.of("target")).resolve("performance.svg"));
-        }
       }
     }
-    if ("ALLOCATION".matches(wanted)) {
-      printAllocation();
-    }
-    System.out.println(
-        "\nEach ratio says how many times as fast saxwriter is. A dagger marks output that does not read back as the input.");
-    System.out.println(
-        "JDK " + Runtime.version() + ", against the fastest peer on each document:\n");
-    System.out.println("| Work | Geometric mean | Worst document |\n|---|---|---|");
-    for (Table table : tables) {
-      System.out.println(
-          "| "
-              + table.work.title
-              + " | "
-              + Table.number(table.meanToFastestPeer())
-              + " | "
-              + Table.number(table.leastToFastestPeer())
-              + " |");
-    }
+    String summary =
+        "Each ratio says how many times as fast saxwriter is. A dagger marks output that does not read back as the input.\n\n"
+            + Summary.toMarkdown(summaries);
+    System.out.println(summary);
+    Path target = Files.createDirectories(Path.of("target"));
+    Files.writeString(target.resolve("performance.md"), tables + summary);
+    Chart.draw(summaries, target.resolve("performance.svg"));
   }
 
-  private static ChainedOptionsBuilder options(Class<?> benchmark) {
-    return new OptionsBuilder()
-        .include(benchmark.getName())
-        .forks(1)
-        .mode(Mode.AverageTime)
-        .timeUnit(TimeUnit.MICROSECONDS)
-        .shouldFailOnError(true)
-        .verbosity(VerboseMode.SILENT);
-  }
-
-  private static Table measure(Work work) throws Exception {
-    List<Recording> documents = work.documents();
+  private static Table measure(Work work, List<Recording> documents) throws Exception {
     Set<Integer> altered = check(work, documents);
-    int round = documents.size() * work.contestants().size();
-    // Few turns to a round leave time for more rounds.
-    int rounds = Integer.getInteger("bench.rounds", 9) * (round < 20 ? 3 : 1);
+    // Each contestant warms up for half of its time, and is measured for the other half.
+    int millis = Integer.getInteger("bench.seconds", 6) * 1000 / 2;
+    int rounds = Math.max(1, millis / (TURN_MILLIS * documents.size()));
+    int turns = rounds * documents.size() * work.contestants().size();
     RunResult result =
         new Runner(
-                options(Turns.class)
+                new OptionsBuilder()
+                    .include(Turns.class.getName())
                     .param("work", work.name())
-                    .warmupTime(TURN)
-                    .warmupIterations(round * (WARM_UP_TURNS / round + 1))
-                    .measurementTime(TURN)
-                    .measurementIterations(round * rounds)
+                    .forks(1)
+                    .mode(Mode.AverageTime)
+                    .timeUnit(TimeUnit.MICROSECONDS)
+                    .warmupTime(TimeValue.milliseconds(TURN_MILLIS))
+                    .warmupIterations(turns)
+                    .measurementTime(TimeValue.milliseconds(TURN_MILLIS))
+                    .measurementIterations(turns)
+                    .shouldFailOnError(true)
+                    .verbosity(VerboseMode.SILENT)
                     .build())
             .runSingle();
     double[] times =
@@ -111,7 +87,8 @@ public final class Main {
       List<String> expected = data(work, Parse.source(document.xml));
       for (Contestant contestant : work.contestants()) {
         contestant.prepare(work, document, memory).run();
-        if (!data(work, memory.content()).equals(expected)) {
+        InputSource output = memory.content();
+        if (!expected.equals(work == Work.HTML ? dataOfPage(output) : data(work, output))) {
           if (contestant.isOurs()) {
             throw new AssertionError(contestant.title + " altered " + document.name);
           }
@@ -133,27 +110,15 @@ public final class Main {
     }
   }
 
-  private static void printAllocation() throws RunnerException, IOException, SAXException {
-    int events = Documents.load().stream().mapToInt(Recording::size).sum();
-    TimeValue second = TimeValue.seconds(1);
-    for (RunResult result :
-        new Runner(
-                options(Allocation.class)
-                    .addProfiler(GCProfiler.class)
-                    .warmupIterations(3)
-                    .warmupTime(second)
-                    .measurementIterations(2)
-                    .measurementTime(second)
-                    .build())
-            .run()) {
-      double bytes = result.getSecondaryResults().get("gc.alloc.rate.norm").getScore();
-      System.out.printf(
-          Locale.ROOT,
-          "%s allocates %.4f bytes per event (%.0f for %d events)%n",
-          result.getParams().getParam("kind"),
-          bytes / events,
-          bytes,
-          events);
-    }
+  /** What an HTML parser reads, without the namespace that it gives to each element. */
+  private static List<String> dataOfPage(InputSource page) throws IOException, SAXException {
+    Infoset infoset = new Infoset(Detail.DATA);
+    XMLReader parser = Html.parser();
+    parser.setContentHandler(infoset);
+    page.setEncoding("UTF-8");
+    parser.parse(page);
+    return infoset.items().stream()
+        .map(item -> item.replace("start {http://www.w3.org/1999/xhtml}", "start {}"))
+        .toList();
   }
 }

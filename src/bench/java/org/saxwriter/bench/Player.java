@@ -6,6 +6,7 @@ import java.lang.invoke.MethodHandles;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 import org.saxwriter.XMLOutputter;
+import org.saxwriter.XMLWriter;
 import org.xml.sax.ContentHandler;
 import org.xml.sax.SAXException;
 import org.xml.sax.ext.LexicalHandler;
@@ -15,7 +16,11 @@ interface Player {
   <H extends ContentHandler & LexicalHandler> void replay(Recording document, H out)
       throws SAXException;
 
-  void replay(Recording document, XMLStreamWriter out, String encoding) throws XMLStreamException;
+  /** Gives no qName for an element, and text in strings. */
+  void replayShortForms(Recording document, XMLWriter out) throws SAXException;
+
+  void replay(Recording document, XMLStreamWriter out, String encoding, boolean strings)
+      throws XMLStreamException;
 
   void replay(Recording document, XMLOutputter out) throws IOException;
 

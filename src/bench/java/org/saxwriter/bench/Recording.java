@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.saxwriter.testing.Parse;
 import org.xml.sax.Attributes;
@@ -47,7 +49,15 @@ final class Recording {
   /** All text, in one array as in a parser's buffer. */
   final char[] chars;
 
+  /** Whether names are the JVM's own strings, as a parser gives them, or copies made once. */
+  final boolean interned;
+
   Recording(String name, byte[] xml) throws SAXException, IOException {
+    this(name, xml, true);
+  }
+
+  Recording(String name, byte[] xml, boolean interned) throws SAXException, IOException {
+    this.interned = interned;
     this.name = name;
     this.xml = xml;
     Recorder recorder = new Recorder();
@@ -59,16 +69,13 @@ final class Recording {
     chars = recorder.allText.toString().toCharArray();
   }
 
-  int size() {
-    return events.length;
-  }
-
-  private static final class Recorder extends DefaultHandler2 {
+  private final class Recorder extends DefaultHandler2 {
     final List<Event> events = new ArrayList<>();
     final StringBuilder allText = new StringBuilder();
     private final List<String> mappings = new ArrayList<>();
     private final Deque<Event> open = new ArrayDeque<>();
     private final StringBuilder text = new StringBuilder();
+    private final Map<String, String> copies = new HashMap<>();
     private boolean inDtd;
 
     private Event add(int type, String content) {
@@ -90,21 +97,35 @@ final class Recording {
       return event;
     }
 
-    private static String prefix(String qName) {
-      return qName.substring(0, Math.max(0, qName.indexOf(':'))).intern();
+    private String name(String name) {
+      return interned
+          ? name.intern()
+          : copies.computeIfAbsent(name, n -> new String(n.toCharArray()));
+    }
+
+    private String prefix(String qName) {
+      return name(qName.substring(0, Math.max(0, qName.indexOf(':'))));
     }
 
     @Override
     public void startPrefixMapping(String prefix, String uri) {
       mappings.addAll(
-          List.of(prefix, uri, (prefix.isEmpty() ? "xmlns" : "xmlns:" + prefix).intern()));
+          List.of(name(prefix), name(uri), name(prefix.isEmpty() ? "xmlns" : "xmlns:" + prefix)));
     }
 
     @Override
     public void startElement(String uri, String localName, String qName, Attributes atts) {
       Event start = named(add(START, null), uri, localName, qName);
       start.prefix = prefix(qName);
-      start.attributes = atts.getLength() == 0 ? NO_ATTRIBUTES : new AttributesImpl(atts);
+      start.attributes = atts.getLength() == 0 ? NO_ATTRIBUTES : new AttributesImpl();
+      for (int i = 0; i < atts.getLength(); i++) {
+        start.attributes.addAttribute(
+            name(atts.getURI(i)),
+            name(atts.getLocalName(i)),
+            name(atts.getQName(i)),
+            atts.getType(i),
+            atts.getValue(i));
+      }
       start.attributePrefixes =
           IntStream.range(0, atts.getLength())
               .mapToObj(i -> prefix(atts.getQName(i)))
@@ -120,10 +141,10 @@ final class Recording {
       named(add(END, null), uri, localName, qName).mappings = open.pop().mappings;
     }
 
-    private static Event named(Event event, String uri, String localName, String qName) {
-      event.uri = uri;
-      event.local = localName;
-      event.qName = qName;
+    private Event named(Event event, String uri, String localName, String qName) {
+      event.uri = name(uri);
+      event.local = name(localName);
+      event.qName = name(qName);
       return event;
     }
 

@@ -5,13 +5,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The result of one work: how many times as fast as each other contestant the first one is. */
 final class Table {
-  final Work work;
-  final List<Contestant> contestants;
+  private final Work work;
+  private final List<Contestant> contestants;
   private final List<Recording> documents;
 
   /** Microseconds for one document, turn after turn. */
@@ -28,7 +29,7 @@ final class Table {
     this.altered = altered;
   }
 
-  private double median(int document, java.util.function.IntToDoubleFunction ofFirstTurn) {
+  private double median(int document, IntToDoubleFunction ofFirstTurn) {
     int round = documents.size() * contestants.size();
     double[] values =
         IntStream.range(0, times.length / round)
@@ -52,7 +53,7 @@ final class Table {
         .orElseThrow();
   }
 
-  private double geometricMean(java.util.function.IntToDoubleFunction ofDocument) {
+  private double geometricMean(IntToDoubleFunction ofDocument) {
     return Math.exp(
         IntStream.range(0, documents.size())
             .mapToDouble(ofDocument)
@@ -61,19 +62,14 @@ final class Table {
             .orElseThrow());
   }
 
-  double meanRatio(int contestant) {
+  private double meanRatio(int contestant) {
     return geometricMean(document -> ratio(document, contestant));
   }
 
-  double meanToFastestPeer() {
-    return geometricMean(this::toFastestPeer);
-  }
-
-  double leastToFastestPeer() {
-    return IntStream.range(0, documents.size())
-        .mapToDouble(this::toFastestPeer)
-        .min()
-        .orElseThrow();
+  Summary summary(double bytesPerEvent) {
+    double worst =
+        IntStream.range(0, documents.size()).mapToDouble(this::toFastestPeer).min().orElseThrow();
+    return new Summary(work, geometricMean(this::toFastestPeer), worst, bytesPerEvent);
   }
 
   static String number(double value) {
@@ -97,6 +93,8 @@ final class Table {
       head.add(contestants.get(c).title);
       means.add(number(meanRatio(c)));
     }
+    head.add("fastest peer");
+    means.add(number(geometricMean(this::toFastestPeer)));
     StringBuilder table =
         new StringBuilder(
             work.title + "\n\n" + row(head) + row(Collections.nCopies(head.size(), "---")));
@@ -106,6 +104,7 @@ final class Table {
       for (int c = 1; c < contestants.size(); c++) {
         cells.add(number(ratio(d, c)) + (altered.contains(d * contestants.size() + c) ? " †" : ""));
       }
+      cells.add(number(toFastestPeer(d)));
       table.append(row(cells));
     }
     return table + (documents.size() > 1 ? row(means) : "");

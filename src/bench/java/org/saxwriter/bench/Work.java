@@ -7,7 +7,10 @@ import static org.saxwriter.bench.Contestant.DATA_WRITER;
 import static org.saxwriter.bench.Contestant.DOM_OUTPUTTER;
 import static org.saxwriter.bench.Contestant.JDK;
 import static org.saxwriter.bench.Contestant.JDK_FROM_DOM;
+import static org.saxwriter.bench.Contestant.JDK_STAX;
 import static org.saxwriter.bench.Contestant.SAXON;
+import static org.saxwriter.bench.Contestant.SHORT_FORMS;
+import static org.saxwriter.bench.Contestant.STREAM_WRITER;
 import static org.saxwriter.bench.Contestant.TXW2;
 import static org.saxwriter.bench.Contestant.WOODSTOX;
 import static org.saxwriter.bench.Contestant.XMLENC;
@@ -23,13 +26,17 @@ import org.xml.sax.SAXException;
 /** One table of the report. Its first contestant is the one that the others are compared with. */
 enum Work {
   STREAM("XMLWriter to a UTF-8 stream"),
-  MESSAGE("A 1 KB message"),
   WRITER("XMLWriter to a Writer"),
   LATIN1("XMLWriter to ISO-8859-1"),
-  INDENTED("DataWriter"),
+  MESSAGE("A 1 KB message"),
+  NAMES("Names that are not interned"),
+  SHORT("XMLWriter's short forms"),
   DIRECT("XMLOutputter to a UTF-8 stream"),
   DIRECT_WRITER("XMLOutputter to a Writer"),
-  DOM("DOMOutputter");
+  STAX("StAX"),
+  INDENTED("DataWriter"),
+  DOM("DOMOutputter"),
+  HTML("The html method");
 
   final String title;
 
@@ -41,9 +48,13 @@ enum Work {
     return switch (this) {
       case STREAM, MESSAGE, WRITER, LATIN1 ->
           List.of(XML_WRITER, AALTO, WOODSTOX, JDK, SAXON, TXW2, XMLENC);
+      case NAMES -> List.of(XML_WRITER, AALTO, WOODSTOX);
+      case SHORT -> List.of(SHORT_FORMS, AALTO, WOODSTOX);
+      case DIRECT, DIRECT_WRITER -> List.of(XML_OUTPUTTER, AALTO, WOODSTOX, XMLENC);
+      case STAX -> List.of(STREAM_WRITER, AALTO, WOODSTOX, JDK_STAX);
       case INDENTED -> List.of(DATA_WRITER, XML_WRITER, JDK, SAXON, TXW2);
-      case DIRECT, DIRECT_WRITER -> List.of(XML_OUTPUTTER, XMLENC);
       case DOM -> List.of(DOM_OUTPUTTER, JDK_FROM_DOM);
+      case HTML -> List.of(XML_WRITER, JDK, SAXON);
     };
   }
 
@@ -53,7 +64,16 @@ enum Work {
     }
     List<Recording> documents = new ArrayList<>();
     for (Recording document : Documents.load()) {
-      documents.add(this == LATIN1 ? Documents.withoutComments(document) : document);
+      documents.add(
+          switch (this) {
+            case LATIN1 -> Documents.withoutComments(document);
+            case NAMES -> new Recording(document.name, document.xml, false);
+            case HTML -> Pages.of(document);
+            default -> document;
+          });
+    }
+    if (this == HTML) {
+      documents.add(Documents.page());
     }
     return documents;
   }
@@ -64,5 +84,10 @@ enum Work {
 
   boolean takesChars() {
     return this == WRITER || this == DIRECT_WRITER;
+  }
+
+  /** Whether text comes in strings, as from a program, and not in a parser's array. */
+  boolean hasStrings() {
+    return this == SHORT || this == DIRECT || this == DIRECT_WRITER || this == STAX;
   }
 }
