@@ -52,7 +52,7 @@ public class DataWriter extends XMLWriter {
    * @param parent the source of events
    */
   public DataWriter(@Nullable XMLReader parent) {
-    this(parent, null);
+    this(parent, (Writer) null);
   }
 
   /**
@@ -63,6 +63,16 @@ public class DataWriter extends XMLWriter {
    */
   public DataWriter(@Nullable XMLReader parent, @Nullable Writer writer) {
     super(parent, Destination.of(writer), null, INDENTED);
+  }
+
+  /**
+   * Writes what a reader parses to a stream, in the format's encoding or else UTF-8.
+   *
+   * @param parent the source of events
+   * @param stream the destination, or null for standard output
+   */
+  public DataWriter(@Nullable XMLReader parent, @Nullable OutputStream stream) {
+    super(parent, Destination.of(stream), null, INDENTED);
   }
 
   /**

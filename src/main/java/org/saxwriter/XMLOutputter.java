@@ -20,6 +20,7 @@ import org.saxwriter.internal.calls.States;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.output.Charsets;
 import org.saxwriter.internal.output.Destination;
+import org.saxwriter.internal.output.Name;
 import org.saxwriter.internal.output.Refusal;
 import org.saxwriter.internal.output.Syntax;
 import org.w3c.dom.Attr;
@@ -503,7 +504,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    */
   public final void attribute(@Nullable String prefix, String name, String value)
       throws IOException {
-    attribute(qualified(prefix, name), value);
+    attribute(attributeQName("attribute", prefix, name), value);
   }
 
   /**
@@ -545,7 +546,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    * @param name the local name
    */
   public final void attributeName(@Nullable String prefix, String name) {
-    attributeName(qualified(prefix, name));
+    attributeName(attributeQName("attributeName", prefix, name));
   }
 
   /**
@@ -667,7 +668,20 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    * @throws IOException if the destination fails
    */
   public final void leaf(String name, @Nullable String text) throws IOException {
-    writeLeaf("leaf", name, text, false);
+    leaf("", name, text);
+  }
+
+  /**
+   * Writes an element in a namespace that holds text. Its prefix is chosen as by {@link
+   * #startTag(String, String)}.
+   *
+   * @param uri the namespace, or {@code ""} for none
+   * @param localName the name
+   * @param text the text; null or {@code ""} gives an empty element
+   * @throws IOException if the destination fails
+   */
+  public final void leaf(String uri, String localName, @Nullable String text) throws IOException {
+    writeLeaf("leaf", uri, localName, text, false);
   }
 
   /**
@@ -710,15 +724,24 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    * @throws IOException if the destination fails
    */
   public final void inlineLeaf(String name, @Nullable String text) throws IOException {
-    writeLeaf("inlineLeaf", name, text, true);
+    writeLeaf("inlineLeaf", "", name, text, true);
   }
 
-  private void writeLeaf(String method, String name, @Nullable String text, boolean inline)
+  private void writeLeaf(
+      String method, String uri, String name, @Nullable String text, boolean inline)
       throws IOException {
-    run(
-        in(BEFORE_ROOT_END, method),
-        c ->
-            c.leaf(given(name, "name"), text == null ? "" : text, textSyntax, valueSyntax, inline));
+    CallAdapter c = in(BEFORE_ROOT_END, method);
+    try {
+      c.leaf(
+          given(uri, "uri"),
+          given(name, "name"),
+          Name.orEmpty(text),
+          textSyntax,
+          valueSyntax,
+          inline);
+    } catch (Refusal refusal) {
+      throw new InvalidXMLException(c.explain(refusal));
+    }
   }
 
   /**
@@ -927,6 +950,17 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
     return value != null
         ? value
         : given(value, "The value of the attribute " + Refusal.quote(attribute));
+  }
+
+  private String attributeQName(String method, @Nullable String prefix, String name) {
+    if (prefix != null && (prefix.indexOf(':') >= 0 || prefix.indexOf('/') >= 0)) {
+      Refusal refusal =
+          new Refusal(
+              Name.OF_PREFIX + " " + Refusal.quote(prefix),
+              "it is a URI, not a name; attributeNS(uri, name, value) takes a namespace URI");
+      throw new InvalidXMLException(in(IN_TAG, method).explain(refusal));
+    }
+    return qualified(prefix, name);
   }
 
   @SuppressWarnings("NullAway") // a null name passes through, to be refused after the state check

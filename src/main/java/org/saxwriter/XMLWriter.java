@@ -25,23 +25,18 @@ import org.saxwriter.internal.document.Settings;
 import org.saxwriter.internal.output.Destination;
 import org.saxwriter.internal.output.Refusal;
 import org.saxwriter.internal.output.Slicer;
+import org.saxwriter.internal.sax.Nesting;
 import org.saxwriter.internal.sax.ParentSetup;
 import org.saxwriter.internal.sax.SaxAdapter;
+import org.saxwriter.internal.sax.SystemIds;
 import org.saxwriter.internal.xslt.Transformation;
 import org.xml.sax.Attributes;
-import org.xml.sax.ContentHandler;
 import org.xml.sax.InputSource;
 import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
-import org.xml.sax.SAXNotRecognizedException;
-import org.xml.sax.SAXNotSupportedException;
 import org.xml.sax.SAXParseException;
 import org.xml.sax.XMLReader;
-import org.xml.sax.ext.DeclHandler;
-import org.xml.sax.ext.DefaultHandler2;
-import org.xml.sax.ext.LexicalHandler;
 import org.xml.sax.helpers.AttributesImpl;
-import org.xml.sax.helpers.XMLFilterImpl;
 
 /**
  * Writes SAX events as XML text, and passes them on unchanged. Put it at the end of a filter chain,
@@ -74,8 +69,7 @@ import org.xml.sax.helpers.XMLFilterImpl;
  * <p><b>Threads.</b> One at a time. A writer can write one document after another, and keeps its
  * settings.
  */
-public class XMLWriter extends XMLFilterImpl
-    implements LexicalHandler, DeclHandler, Flushable, Closeable {
+public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
   /** The output property for the method: xml, xhtml, html or text. */
   public static final String METHOD = OutputKeys.METHOD;
 
@@ -106,13 +100,13 @@ public class XMLWriter extends XMLFilterImpl
   /** The output property for the media type that HTML's {@code meta} element names. */
   public static final String MEDIA_TYPE = OutputKeys.MEDIA_TYPE;
 
-  private static final DefaultHandler2 NO_HANDLER = new DefaultHandler2();
-
   private final Serializer serializer;
   private final Settings settings;
   private final SaxAdapter events;
-  private LexicalHandler lexicalHandler = NO_HANDLER;
-  private DeclHandler declHandler = NO_HANDLER;
+  private @Nullable Locator locator;
+
+  /** Whether the parent would resolve the DTD's identifiers, had {@link #parse} not stopped it. */
+  private boolean resolvesIds;
 
   /** What the short forms pass on. A subclass may keep or fill it, and then gets a new one. */
   private AttributesImpl noAttributes = new AttributesImpl();
@@ -142,7 +136,7 @@ public class XMLWriter extends XMLFilterImpl
    * @param parent the source of events
    */
   public XMLWriter(@Nullable XMLReader parent) {
-    this(parent, null);
+    this(parent, (Writer) null);
   }
 
   /**
@@ -153,6 +147,16 @@ public class XMLWriter extends XMLFilterImpl
    */
   public XMLWriter(@Nullable XMLReader parent, @Nullable Writer writer) {
     this(parent, Destination.of(writer), null, Format.classic());
+  }
+
+  /**
+   * Writes what a reader parses to a stream, in the format's encoding or else UTF-8.
+   *
+   * @param parent the source of events
+   * @param stream the destination, or null for standard output
+   */
+  public XMLWriter(@Nullable XMLReader parent, @Nullable OutputStream stream) {
+    this(parent, Destination.of(stream), null, Format.classic());
   }
 
   /**
@@ -286,7 +290,13 @@ public class XMLWriter extends XMLFilterImpl
     if (!events.hasFailed()) {
       unchecked(serializer::beforeRawOutput);
     }
-    return RawWriter.of(serializer, settings);
+    return RawWriter.of(serializer, settings, this::drain);
+  }
+
+  private void drain() throws IOException {
+    if (!events.hasFailed()) {
+      checked(serializer::drain);
+    }
   }
 
   /**
@@ -637,51 +647,33 @@ public class XMLWriter extends XMLFilterImpl
    */
   @Override
   public void parse(InputSource input) throws SAXException, IOException {
-    XMLReader parent = requireNonNull(getParent(), "There is no parent reader to parse with");
+    XMLReader parent = requireParent();
     if (events.hasFailed()) {
       events.reset();
     }
-    ParentSetup.register(parent, this);
-    boolean restores = ParentSetup.setResolving(parent, false);
+    resolvesIds = ParentSetup.setResolving(parent, false);
     try {
       super.parse(input);
     } catch (SAXException | IOException | RuntimeException e) {
       events.abandon(e);
       throw e;
     } finally {
-      if (restores) {
+      if (resolvesIds) {
         ParentSetup.setResolving(parent, true);
       }
+      resolvesIds = false;
     }
-  }
-
-  /** Sets a property of the parent. The two handler properties name the downstream handlers. */
-  @Override
-  public void setProperty(String name, @Nullable Object value)
-      throws SAXNotRecognizedException, SAXNotSupportedException {
-    switch (name) {
-      case ParentSetup.LEXICAL_HANDLER -> lexicalHandler = handler(value, LexicalHandler.class);
-      case ParentSetup.DECLARATION_HANDLER -> declHandler = handler(value, DeclHandler.class);
-      default -> super.setProperty(name, value);
-    }
-  }
-
-  private <T> T handler(@Nullable Object value, Class<T> type) throws SAXNotSupportedException {
-    if (value != null && !type.isInstance(value)) {
-      throw new SAXNotSupportedException("The handler must be a " + type.getSimpleName());
-    }
-    // The writer gets these events anyway, and would pass them to itself without end.
-    return type.cast(value == null || value == this ? NO_HANDLER : value);
   }
 
   @Override
-  public @Nullable Object getProperty(String name)
-      throws SAXNotRecognizedException, SAXNotSupportedException {
-    return switch (name) {
-      case ParentSetup.LEXICAL_HANDLER -> lexicalHandler == NO_HANDLER ? null : lexicalHandler;
-      case ParentSetup.DECLARATION_HANDLER -> declHandler == NO_HANDLER ? null : declHandler;
-      default -> super.getProperty(name);
-    };
+  final Nesting nesting() {
+    return events;
+  }
+
+  /** An identifier as the handlers downstream would get it from the parent. */
+  @SuppressWarnings("NullAway") // null only for null
+  private String passedOn(@Nullable String systemId) {
+    return resolvesIds ? SystemIds.resolve(systemId, locator) : systemId;
   }
 
   @Override
@@ -694,14 +686,12 @@ public class XMLWriter extends XMLFilterImpl
   public void declaration(String version, @Nullable String encoding, @Nullable String standalone)
       throws SAXException {
     events.declaration(version, encoding, standalone);
-    ContentHandler next = getContentHandler();
-    if (next != null) {
-      next.declaration(version, encoding, standalone);
-    }
+    super.declaration(version, encoding, standalone);
   }
 
   @Override
   public void setDocumentLocator(Locator locator) {
+    this.locator = locator;
     events.setDocumentLocator(locator);
     super.setDocumentLocator(locator);
   }
@@ -776,7 +766,7 @@ public class XMLWriter extends XMLFilterImpl
   public void notationDecl(String name, @Nullable String publicId, @Nullable String systemId)
       throws SAXException {
     events.notationDecl(name, publicId, systemId);
-    super.notationDecl(name, publicId, systemId);
+    super.notationDecl(name, publicId, passedOn(systemId));
   }
 
   @Override
@@ -784,56 +774,56 @@ public class XMLWriter extends XMLFilterImpl
       String name, @Nullable String publicId, String systemId, String notationName)
       throws SAXException {
     events.unparsedEntityDecl(name, publicId, systemId, notationName);
-    super.unparsedEntityDecl(name, publicId, systemId, notationName);
+    super.unparsedEntityDecl(name, publicId, passedOn(systemId), notationName);
   }
 
   @Override
   public void comment(char[] ch, int start, int length) throws SAXException {
     events.comment(ch, start, length);
-    lexicalHandler.comment(ch, start, length);
+    super.comment(ch, start, length);
   }
 
   @Override
   public void startCDATA() throws SAXException {
     events.startCDATA();
-    lexicalHandler.startCDATA();
+    super.startCDATA();
   }
 
   @Override
   public void endCDATA() throws SAXException {
     events.endCDATA();
-    lexicalHandler.endCDATA();
+    super.endCDATA();
   }
 
   @Override
   public void startDTD(String name, @Nullable String publicId, @Nullable String systemId)
       throws SAXException {
     events.startDTD(name, publicId, systemId);
-    lexicalHandler.startDTD(name, publicId, systemId);
+    super.startDTD(name, publicId, systemId);
   }
 
   @Override
   public void endDTD() throws SAXException {
     events.endDTD();
-    lexicalHandler.endDTD();
+    super.endDTD();
   }
 
   @Override
   public void startEntity(String name) throws SAXException {
     events.startEntity(name);
-    lexicalHandler.startEntity(name);
+    super.startEntity(name);
   }
 
   @Override
   public void endEntity(String name) throws SAXException {
     events.endEntity(name);
-    lexicalHandler.endEntity(name);
+    super.endEntity(name);
   }
 
   @Override
   public void elementDecl(String name, String model) throws SAXException {
     events.elementDecl(name, model);
-    declHandler.elementDecl(name, model);
+    super.elementDecl(name, model);
   }
 
   @Override
@@ -841,19 +831,19 @@ public class XMLWriter extends XMLFilterImpl
       String eName, String aName, String type, @Nullable String mode, @Nullable String value)
       throws SAXException {
     events.attributeDecl(eName, aName, type, mode, value);
-    declHandler.attributeDecl(eName, aName, type, mode, value);
+    super.attributeDecl(eName, aName, type, mode, value);
   }
 
   @Override
   public void internalEntityDecl(String name, String value) throws SAXException {
     events.internalEntityDecl(name, value);
-    declHandler.internalEntityDecl(name, value);
+    super.internalEntityDecl(name, value);
   }
 
   @Override
   public void externalEntityDecl(String name, @Nullable String publicId, String systemId)
       throws SAXException {
     events.externalEntityDecl(name, publicId, systemId);
-    declHandler.externalEntityDecl(name, publicId, systemId);
+    super.externalEntityDecl(name, publicId, passedOn(systemId));
   }
 }

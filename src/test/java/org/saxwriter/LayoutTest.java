@@ -27,6 +27,7 @@ import org.saxwriter.format.Format;
 import org.saxwriter.testing.RandomTrees;
 import org.saxwriter.testing.Tree;
 import org.saxwriter.testing.Tree.Kind;
+import org.saxwriter.testing.Write;
 import org.saxwriter.testing.Write.Script;
 
 class LayoutTest {
@@ -97,18 +98,18 @@ class LayoutTest {
   }
 
   private static boolean holdsText(List<Tree> children) {
-    for (int i = 0; i < children.size(); i++) {
-      Tree child = children.get(i);
-      boolean separates =
-          i > 0
-              && i + 1 < children.size()
-              && children.get(i - 1).kind() == Kind.ELEMENT
-              && children.get(i + 1).kind() == Kind.ELEMENT;
+    // The white space since the last element, whatever comments and instructions stand in it.
+    String space = "\n";
+    for (Tree child : children) {
       if (child.kind() == Kind.CDATA
-          || (child.kind() == Kind.TEXT
-              && (!child.value().matches("[ \t\r\n]*")
-                  || (separates && child.value().matches("[ \t]+"))))) {
+          || (child.kind() == Kind.TEXT && !child.value().matches("[ \t\r\n]*"))
+          || (child.kind() == Kind.ELEMENT && space.matches("[ \t]+"))) {
         return true;
+      }
+      if (child.kind() == Kind.ELEMENT) {
+        space = "";
+      } else if (child.kind() == Kind.TEXT) {
+        space += child.value();
       }
     }
     return false;
@@ -251,5 +252,15 @@ class LayoutTest {
                       w.emptyElement("r");
                     })))
         .endsWith("<!DOCTYPE r><r/>\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {" <!--c-->", "<!--c--> ", " <?p?> <!--c-->"})
+  void aCommentDoesNotHideTheSpaceBetweenTwoWords(String between) throws Exception {
+    String xml = "<p><b>a</b>" + between + "<i>b</i></p>";
+    assertThat(Write.reformat(Format.compact(), xml)).isEqualTo(xml);
+    assertThat(Write.reformat(Format.pretty(), xml)).isEqualTo(xml);
+    assertThat(Write.reformat(Format.compact(), "<r><a/> <!--c-->\n<b/></r>"))
+        .isEqualTo("<r><a/><!--c--><b/></r>");
   }
 }

@@ -35,6 +35,7 @@ import org.saxwriter.testing.Infoset.Detail;
 import org.saxwriter.testing.RandomTrees;
 import org.saxwriter.testing.Tree;
 import org.saxwriter.testing.Tree.Kind;
+import org.saxwriter.testing.Write;
 import org.saxwriter.testing.Write.Script;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.AttributesImpl;
@@ -87,6 +88,35 @@ class PropertiesTest {
     } else {
       assertThat(data).isEqualTo(tree.data());
     }
+  }
+
+  @Test
+  void aDocumentWithAttributeDefaultsReadsBackEqualUnderAnyPrefixes() throws Exception {
+    int same = 0;
+    for (int seed = 0; seed < 3000; seed++) {
+      Random random = new Random(seed * 7919L);
+      RandomTrees trees = new RandomTrees(random);
+      Tree tree = trees.namespaced(2);
+      String source =
+          "<!DOCTYPE a [" + trees.attributeDefaults() + "]>" + xml(w -> tree.send(w, random));
+      if (catchThrowable(() -> Infoset.data(source)) != null) {
+        continue;
+      }
+      String preference = trees.pick(List.of("", "p", "q", "z"));
+      try {
+        String written =
+            xml(
+                w -> {
+                  w.setPrefix("urn:a", preference);
+                  Write.parsing(source).run(w);
+                });
+        assertThat(Infoset.data(written)).as(source).isEqualTo(Infoset.data(source));
+        same++;
+      } catch (SAXException refusal) {
+        assertThat(refusal).hasMessageContaining("setPrefix can choose another");
+      }
+    }
+    assertThat(same).isGreaterThan(1500);
   }
 
   @Property(tries = 500, seed = "3")
@@ -182,6 +212,7 @@ class PropertiesTest {
             x -> x.internalEntityDecl(trees.pick(List.of("a", "e", "%a")), value.get()),
             x -> x.externalEntityDecl(name.get(), null, "s"),
             x -> x.attributeDecl(name.get(), "k", "CDATA", null, value.get()),
+            x -> x.attributeDecl(name.get(), name.get(), "CDATA", null, uri.get()),
             x -> x.elementDecl(name.get(), "ANY"),
             x -> x.skippedEntity("%a"),
             x -> x.startEntity("[dtd]"),

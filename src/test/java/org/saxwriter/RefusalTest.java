@@ -118,6 +118,7 @@ class RefusalTest {
   @TestFactory
   List<DynamicTest> namespaces() {
     String xmlns = "the prefix xmlns and its namespace are reserved for declarations";
+    String droppable = "; Format.withIllegalContent can drop the declaration (at /r)";
     return List.of(
         refused(
             document(w -> empty(w, "p:r")),
@@ -127,16 +128,18 @@ class RefusalTest {
             "the attribute name \"p:a\": nothing declares its prefix; give the name a namespace URI, or declare the prefix (at /r)"),
         refused(
             w -> empty(w, "r", "xmlns:p", ""),
-            "the namespace declaration xmlns:p=\"\": XML 1.0 cannot undeclare a prefix (Format.withVersion can select XML 1.1) (at /r)"),
+            "the namespace declaration xmlns:p=\"\": XML 1.0 cannot undeclare a prefix (Format.withVersion can select XML 1.1)"
+                + droppable),
         refused(
             w -> empty(w, "r", "xmlns:xml", "u"),
-            "the namespace declaration xmlns:xml=\"u\": the prefix xml and http://www.w3.org/XML/1998/namespace are reserved for each other (at /r)"),
+            "the namespace declaration xmlns:xml=\"u\": the prefix xml and http://www.w3.org/XML/1998/namespace are reserved for each other"
+                + droppable),
         refused(
             w -> {
               w.startPrefixMapping("xmlns", "u");
               empty(w, "r");
             },
-            "the namespace declaration xmlns:xmlns=\"u\": " + xmlns + " (at /r)"),
+            "the namespace declaration xmlns:xmlns=\"u\": " + xmlns + droppable),
         refused(w -> empty(w, "xmlns:r"), "the element \"xmlns:r\": " + xmlns + " (at /xmlns:r)"),
         refused(
             w -> empty(w, "r", "xmlns", "u", "xmlns", "v"),

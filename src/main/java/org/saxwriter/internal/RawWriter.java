@@ -13,6 +13,10 @@ import org.saxwriter.internal.output.Syntax;
 /** Raw output to a stream, in the charset of the XML around it. */
 public final class RawWriter extends Writer {
   private final Serializer serializer;
+
+  /** Writes what the writer holds back, unless it has failed. */
+  private final Action drain;
+
   private final Destination destination;
   private Buffer buffer;
   private Escaper escaper;
@@ -20,17 +24,18 @@ public final class RawWriter extends Writer {
   /** Whether the last write threw. What it left in the buffer is never sent. */
   private boolean interrupted;
 
-  private RawWriter(Serializer serializer, Settings settings) {
+  private RawWriter(Serializer serializer, Settings settings, Action drain) {
     this.serializer = serializer;
+    this.drain = drain;
     destination = settings.destination;
     buffer = destination.open(settings.format, false);
     escaper = new Escaper(buffer, serializer.rules());
   }
 
   /** The destination if it is a Writer, or else a Writer for it. */
-  public static Writer of(Serializer serializer, Settings settings) {
+  public static Writer of(Serializer serializer, Settings settings, Action drain) {
     Writer writer = settings.destination.writer();
-    return writer != null ? writer : new RawWriter(serializer, settings);
+    return writer != null ? writer : new RawWriter(serializer, settings, drain);
   }
 
   @Override
@@ -41,7 +46,7 @@ public final class RawWriter extends Writer {
     }
     interrupted = true;
     try {
-      serializer.drain();
+      drain.run();
       escaper.write(chars, offset, offset + length, Syntax.RAW);
       buffer.drain();
       interrupted = false;
@@ -52,7 +57,12 @@ public final class RawWriter extends Writer {
 
   @Override
   public void flush() throws IOException {
-    serializer.flush();
+    try {
+      drain.run();
+    } catch (Refusal refusal) {
+      throw new IOException(serializer.explain(refusal), refusal);
+    }
+    destination.flush();
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.XmlVersion;
@@ -20,6 +21,7 @@ import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.namespaces.Namespaces;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
+import org.saxwriter.internal.namespaces.Rehearsal;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.Destination;
 import org.saxwriter.internal.output.Name;
@@ -197,9 +199,20 @@ public final class Serializer {
     open().namespaces().checkNew(uri, name);
   }
 
-  /** Refuses a start tag whose prefixes would not resolve. No other may be open. */
-  public void checkTag(Name name, Map<String, String> attributes) throws IOException {
-    open().namespaces().checkTag(name, attributes, elements.depth() + 1, !isFragment());
+  /**
+   * Refuses a start tag whose prefixes would not resolve, if it came next and after some more
+   * declarations.
+   */
+  public void checkTag(
+      String uri, Name name, Map<String, String> attributes, Map<String, String> declared)
+      throws IOException {
+    Namespaces around = elements.depth() == 0 ? null : open().namespaces();
+    UnaryOperator<String> scope =
+        around == null
+            ? null
+            : prefix -> declared.getOrDefault(prefix, around.uriOnceResolved(prefix));
+    boolean isFragment = document != null ? isFragment() : Document.isFragment(settings.format);
+    new Rehearsal(settings.preferences, rules(), scope).run(uri, name, attributes, !isFragment);
   }
 
   // The life of an output

@@ -85,6 +85,20 @@ public final class RandomTrees {
     return element.withChildren(children);
   }
 
+  /** Declarations that give the elements of {@link #namespaced} attributes and namespaces. */
+  public String attributeDefaults() {
+    StringBuilder subset = new StringBuilder();
+    for (int i = random.nextInt(4); i >= 0; i--) {
+      subset.append(
+          String.format(
+              "<!ATTLIST %s %s CDATA '%s'>",
+              pick(List.of("a", "b", "p:a", "q:a", "p:b")),
+              pick(List.of("x", "p:x", "q:x", "p:y", "xmlns", "xmlns:p", "xmlns:q", "xmlns:z")),
+              pick(List.of("urn:a", "urn:b", "urn:d"))));
+    }
+    return subset.toString();
+  }
+
   private String name(String uri, String local) {
     String prefix = pick(PREFIXES);
     return uri.isEmpty() ? local : "{" + uri + "}" + (prefix.isEmpty() ? "" : prefix + ":") + local;

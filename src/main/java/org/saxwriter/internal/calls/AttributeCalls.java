@@ -55,8 +55,7 @@ public final class AttributeCalls {
     CallAdapter.checkUri(uri, name, serializer, rules);
     checkValue(name, value);
     if (Namespaces.isDeclaration(uri, name)) {
-      Prefixes.checkReserved(Namespaces.declaredPrefix(name), value);
-      Prefixes.checkWritable(Namespaces.declaredPrefix(name), value, rules);
+      Prefixes.admits(Namespaces.declaredPrefix(name), value, rules);
     }
   }
 
@@ -123,6 +122,17 @@ public final class AttributeCalls {
 
   Map<String, String> ahead() {
     return ahead;
+  }
+
+  boolean hasPrefixAhead() {
+    return !ahead.isEmpty() && ahead.keySet().stream().anyMatch(name -> name.indexOf(':') >= 0);
+  }
+
+  /** The prefix and URI that the attribute named last will declare, if it is a declaration. */
+  Map<String, String> pendingDeclaration() {
+    return named != null && named.isXmlns && tokens != null
+        ? Map.of(Namespaces.declaredPrefix(named), tokens.toString())
+        : Map.of();
   }
 
   /** Gives the tag that has just been opened the attributes that were set ahead. */

@@ -143,7 +143,7 @@ public final class CallAdapter {
       state = WITHIN_ELEMENT;
     } else if (state == BEFORE_XML_DECLARATION) {
       startDocument();
-    } else if (inPair) {
+    } else if (inPair && !rules.repairs()) {
       // Refuses the half before anything else is written, and only once.
       inPair = false;
       serializer.inline();
@@ -195,19 +195,21 @@ public final class CallAdapter {
     }
   }
 
-  public void leaf(String name, String text, Syntax syntax, Syntax valueSyntax, boolean inline)
+  public void leaf(
+      String uri, String name, String text, Syntax syntax, Syntax valueSyntax, boolean inline)
       throws IOException {
-    Name checked = checkElement("", name);
+    Name checked = checkElement(uri, name);
     rules.checkText(text, syntax);
-    beforeContent();
     // No later call can declare a leaf's prefixes, so its tag must not be left open.
-    if (checked.hasPrefix || !attributes.ahead().isEmpty()) {
-      serializer.checkTag(checked, attributes.ahead());
+    if ((checked.hasPrefix && serializer.uri(checked.prefix).isEmpty())
+        || attributes.hasPrefixAhead()) {
+      serializer.checkTag(uri, checked, attributes.ahead(), attributes.pendingDeclaration());
     }
+    beforeContent();
     if (inline) {
       serializer.inline();
     }
-    openTag("", checked, Naming.QUALIFIED, valueSyntax);
+    openTag(uri, checked, Naming.LOCAL, valueSyntax);
     beforeContent();
     if (!text.isEmpty()) {
       serializer.text(text, syntax);
@@ -305,7 +307,7 @@ public final class CallAdapter {
   public void embed(Events source) throws IOException, SAXException {
     beforeContent();
     state = ERROR_STATE;
-    SaxAdapter events = SaxAdapter.embeddedIn(serializer);
+    SaxAdapter events = SaxAdapter.guestIn(serializer);
     source.sendTo(events);
     events.checkComplete();
     inPair = serializer.isInPair();
@@ -345,7 +347,7 @@ public final class CallAdapter {
   }
 
   public Writer rawWriter() {
-    return RawWriter.of(serializer, settings);
+    return RawWriter.of(serializer, settings, this::drain);
   }
 
   /** Goes on as if the output so far had led to this state and these open elements. */

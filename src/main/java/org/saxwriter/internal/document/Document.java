@@ -80,7 +80,7 @@ public final class Document {
     Format format = settings.format;
     method = format.method();
     isWhole = start != Start.NONE;
-    isFragment = !isWhole || !format.declaration() || !Methods.isXml(method);
+    isFragment = !isWhole || isFragment(format);
     boolean declared = start == Start.DECLARED && !isFragment;
     CharRules rules = settings.rules(Source.isXml11(format, declared, source, locator));
     buffer = settings.destination.open(format, declared || (isWhole && !Methods.isXml(method)));
@@ -89,6 +89,11 @@ public final class Document {
     MarkupWriter writer = new MarkupWriter(buffer, escaper, elements, namespaces);
     pipeline = new Pipeline(new Parts(buffer, escaper, elements, namespaces, writer), settings);
     declaration = new XmlDeclaration(settings, buffer, escaper, source);
+  }
+
+  /** Whether a format makes a fragment even of output that is started as a document. */
+  public static boolean isFragment(Format format) {
+    return !format.declaration() || !Methods.isXml(format.method());
   }
 
   /** Begins the output, and chains the stages. */
@@ -390,6 +395,7 @@ public final class Document {
     if (doctype != null && isInDoctype()) {
       position = Position.AFTER_DOCTYPE;
       doctype.end();
+      namespaces.setDefaults(doctype.defaults());
       stage().afterDoctype();
       afterNode();
     }

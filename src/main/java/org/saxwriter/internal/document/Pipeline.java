@@ -20,6 +20,7 @@ import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.output.Dialect;
 import org.saxwriter.internal.text.CdataElements;
 import org.saxwriter.internal.text.CustomEscaping;
+import org.saxwriter.internal.text.IllegalDropper;
 import org.saxwriter.internal.text.TextWriter;
 
 /** Chains the stages that a format needs, and no others. */
@@ -34,6 +35,7 @@ final class Pipeline {
   // These hold output back or follow the open elements, so they outlast a change of format.
   private @Nullable Layout layout;
   private @Nullable Page page;
+  private @Nullable IllegalDropper dropper;
   private @Nullable SpaceFilter filter;
   private TextMode filterMode = TextMode.PRESERVE;
 
@@ -95,7 +97,12 @@ final class Pipeline {
     stage = page == null ? stage : page.layoutBefore(stage);
     stage = filter == null ? stage : filter.before(stage);
     stage = page == null ? stage : page.editsBefore(stage);
-    first = layout == null ? stage : layout.before(stage);
+    stage = layout == null ? stage : layout.before(stage);
+    if (IllegalDropper.isWanted(format)) {
+      dropper = dropper != null ? dropper : new IllegalDropper(parts.escaper());
+      stage = dropper.before(stage);
+    }
+    first = stage;
   }
 
   private Stage spellingBefore(Stage following, Format format) {

@@ -3,6 +3,7 @@ package org.saxwriter.internal.dtd;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
+import org.saxwriter.internal.namespaces.AttributeDefaults;
 import org.saxwriter.internal.output.Buffer;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.Escaper;
@@ -18,6 +19,7 @@ import org.saxwriter.internal.output.XmlChars;
 public final class Doctype {
 
   private final Entities entities = new Entities();
+  private final AttributeDefaults defaults = new AttributeDefaults();
 
   private final Buffer buffer;
   private final Escaper escaper;
@@ -52,6 +54,11 @@ public final class Doctype {
 
   public void end() throws IOException {
     escaper.literal(inSubset ? lineBreak : "", inSubset ? "]" : "", ">");
+  }
+
+  /** The defaults of the whole DTD, as far as it was reported. */
+  public AttributeDefaults defaults() {
+    return defaults;
   }
 
   /** Returns the rule against a reference to a general entity, or null if there is none. */
@@ -107,6 +114,8 @@ public final class Doctype {
   void attribute(
       String element, String name, String type, @Nullable String mode, @Nullable String value)
       throws IOException {
+    boolean hasDefault = mode == null || mode.equals("#FIXED");
+    defaults.declare(element, name, hasDefault ? value : null);
     if (!startItem()) {
       return;
     }
@@ -114,7 +123,6 @@ public final class Doctype {
     checkName(escaper.rules(), name, Name.OF_ATTRIBUTE);
     DeclarationSyntax.checkAttributeType(type);
     escaper.rules().checkLiteral(type, "the attribute type");
-    boolean hasDefault = mode == null || mode.equals("#FIXED");
     if (hasDefault ? value == null : !"#IMPLIED".equals(mode) && !"#REQUIRED".equals(mode)) {
       throw new Refusal(
           "the declaration of the attribute " + Refusal.quote(name),

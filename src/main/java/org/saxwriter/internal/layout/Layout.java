@@ -47,10 +47,10 @@ public final class Layout extends Stage implements Buffer.Editor {
 
   private int depth;
 
-  /** Whether the innermost element has a child so far, and whether the last is an element. */
+  /** Whether the innermost element has a child so far. */
   private boolean hasChild;
 
-  private boolean afterElement;
+  private Distance fromLastElement;
 
   /** Whether the open start tag has {@code xml:space="preserve"}. */
   private boolean preservesSpace;
@@ -68,12 +68,22 @@ public final class Layout extends Stage implements Buffer.Editor {
 
   private int runLength;
   private boolean runHasBreak;
-  private boolean runIsIgnorable = true;
 
   /** Whether a line break in the run has been flushed, which then has to do. */
   private boolean runIsFinal;
 
   private boolean flushing;
+
+  /**
+   * What parts the present place from a sibling element. Comments and instructions do not count.
+   */
+  private enum Distance {
+    NOTHING,
+    /** White space that is not ignorable, and would part two words. */
+    SPACE,
+    /** A line break, or there is no such element. */
+    FAR
+  }
 
   /** What the top level is, and holds so far. */
   public enum Top {
@@ -92,7 +102,8 @@ public final class Layout extends Stage implements Buffer.Editor {
     gaps = new Gaps(buffer);
     floor = top == Top.DOCUMENT ? 1 : 0;
     textDepth = top == Top.CHARACTERS ? 0 : NOWHERE;
-    startRun(top == Top.ELEMENTS, top == Top.ELEMENTS);
+    startRun(top == Top.ELEMENTS);
+    fromLastElement = top == Top.ELEMENTS ? Distance.NOTHING : Distance.FAR;
     starts[0] = offset;
     for (int i = 0; i < openElements; i++) {
       enter(true);
@@ -136,7 +147,7 @@ public final class Layout extends Stage implements Buffer.Editor {
 
   @Override
   public void startTag(String uri, Name name, Naming naming) throws IOException {
-    if (afterElement && !runIsIgnorable && !runHasBreak) {
+    if (fromLastElement == Distance.SPACE) {
       noteText();
     }
     beforeNode();
@@ -176,7 +187,8 @@ public final class Layout extends Stage implements Buffer.Editor {
       textDepth = Math.min(textDepth, depth);
       verbatimDepth = Math.min(verbatimDepth, depth);
     }
-    startRun(false, false);
+    startRun(false);
+    fromLastElement = Distance.FAR;
     if (2 * depth == starts.length) {
       starts = Arrays.copyOf(starts, starts.length * 2);
     }
@@ -195,7 +207,8 @@ public final class Layout extends Stage implements Buffer.Editor {
       verbatimDepth = NOWHERE;
     }
     depth--;
-    startRun(true, true);
+    startRun(true);
+    fromLastElement = Distance.NOTHING;
     noteCdataElement();
   }
 
@@ -224,7 +237,11 @@ public final class Layout extends Stage implements Buffer.Editor {
         return;
       }
     }
-    runIsIgnorable &= ignorable;
+    if (runHasBreak) {
+      fromLastElement = Distance.FAR;
+    } else if (!ignorable && fromLastElement == Distance.NOTHING) {
+      fromLastElement = Distance.SPACE;
+    }
     if (to - from > LOOK_AHEAD - runLength) {
       noteText();
     }
@@ -256,14 +273,14 @@ public final class Layout extends Stage implements Buffer.Editor {
   public void comment(char[] chars, int from, int to) throws IOException {
     beforeNode();
     next.comment(chars, from, to);
-    startRun(true, false);
+    startRun(true);
   }
 
   @Override
   public void instruction(String target, @Nullable String data) throws IOException {
     beforeNode();
     next.instruction(target, data);
-    startRun(true, false);
+    startRun(true);
   }
 
   @Override
@@ -275,7 +292,7 @@ public final class Layout extends Stage implements Buffer.Editor {
   @Override
   public void afterDoctype() throws IOException {
     next.afterDoctype();
-    startRun(true, false);
+    startRun(true);
   }
 
   @Override
@@ -296,13 +313,13 @@ public final class Layout extends Stage implements Buffer.Editor {
     }
   }
 
-  private void startRun(boolean afterChild, boolean childIsElement) {
+  private void startRun(boolean afterChild) {
     hasChild = afterChild;
-    afterElement = childIsElement;
+
     runStart = buffer.offset();
     runLength = 0;
     runHasBreak = false;
-    runIsIgnorable = true;
+
     runIsFinal = false;
   }
 

@@ -142,6 +142,7 @@ public final class MarkupWriter extends Stage {
     if (!tag.isSettled()) {
       resolve(strict);
       namespaces.settleTag();
+      buffer.passSoonIfHuge();
     }
     buffer.release();
     inTag = false;

@@ -58,6 +58,11 @@ final class Bindings {
         : uri(name.prefix);
   }
 
+  /** What two attributes, as they are written, share if they are duplicates. */
+  String key(Name attribute) {
+    return Tag.key(attribute.hasPrefix ? uriOfPrefix(attribute) : "", attribute);
+  }
+
   /** The URI that a prefix stands for, which is empty if there is none. */
   String uri(String prefix) {
     return find(prefix).uri;

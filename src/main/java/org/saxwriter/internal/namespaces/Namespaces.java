@@ -25,10 +25,14 @@ public final class Namespaces {
   public static final Name XMLNS = Name.of(XMLNS_ATTRIBUTE, Name.OF_ATTRIBUTE);
 
   private final Bindings bindings = new Bindings();
-  private final Prefixes prefixes;
+  private Prefixes prefixes;
   private final Preferences preferences;
   private final Tag tag = new Tag();
   private CharRules rules;
+  private @Nullable DefaultedTag defaulted;
+
+  /** Down to this depth every tag is resolved. A root may have forced declarations. */
+  private int resolvedDepth = 1;
 
   public Namespaces(Preferences preferences, CharRules rules) {
     this.preferences = preferences;
@@ -43,6 +47,14 @@ public final class Namespaces {
 
   public void setRules(CharRules rules) {
     this.rules = rules;
+  }
+
+  /** Heeds the defaults of a DTD that has been written. */
+  public void setDefaults(AttributeDefaults defaults) {
+    if (!defaults.isEmpty()) {
+      defaulted = new DefaultedTag(defaults, tag, bindings);
+      resolvedDepth = Integer.MAX_VALUE;
+    }
   }
 
   /** Whether an attribute is a namespace declaration, given with or without its reserved URI. */
@@ -89,8 +101,7 @@ public final class Namespaces {
   /** Starts the tag of an element at a depth, and returns the name to write for now. */
   public Name startTag(String uri, Name name, Naming naming, int depth) {
     tag.start(uri, name, naming, depth, bindings.size());
-    // A root may have forced declarations.
-    tag.unsettled = depth == 1;
+    tag.unsettled = depth <= resolvedDepth;
     String bound = name.hasPrefix ? bindings.uriOfPrefix(name) : bindings.defaultBinding().uri;
     return isCovered(uri, name, bound) ? name : spellElement(uri, name);
   }
@@ -174,25 +185,28 @@ public final class Namespaces {
     }
   }
 
-  /** Refuses a whole tag of plain names without starting it. No other tag may be open. */
-  public void checkTag(Name name, Map<String, String> attributes, int depth, boolean strict) {
-    startTag("", name, Naming.QUALIFIED, depth);
-    try {
-      attributes.forEach(
-          (text, value) -> {
-            Name attribute = Name.of(text, Name.OF_ATTRIBUTE);
-            if (attribute.isXmlns) {
-              declare(declaredPrefix(attribute), value, Origin.ATTRIBUTE);
-            } else {
-              tag.checkNew("", attribute);
-              tag.add("", attribute, 0, 0);
-            }
-          });
-      resolve(strict);
-    } finally {
-      bindings.endElement(depth);
-      tag.settle();
+  /** The URI that a prefix will stand for if the open tag ends as it is. Changes nothing. */
+  public String uriOnceResolved(String prefix) {
+    if (!tag.unsettled || !uri(prefix).isEmpty()) {
+      return uri(prefix);
     }
+    int before = bindings.size();
+    Runnable restoreNames = tag.saveNames();
+    Prefixes real = prefixes;
+    prefixes = real.copy();
+    try {
+      resolveNames();
+      return uri(prefix);
+    } finally {
+      prefixes = real;
+      restoreNames.run();
+      bindings.truncate(before);
+    }
+  }
+
+  /** Takes a prefix for declared outside the next tag. */
+  void inherit(String prefix, String uri) {
+    bindings.push(prefix, uri, 1);
   }
 
   /**
@@ -200,7 +214,9 @@ public final class Namespaces {
    * for a prefix the later wins, unless the element needs the earlier.
    */
   public boolean declare(String prefix, String uri, Origin origin) {
-    Prefixes.checkReserved(prefix, uri);
+    if (!Prefixes.admits(prefix, uri, rules)) {
+      return false;
+    }
     Binding earlier = bindings.declaredAt(tag.depth, prefix);
     String given = earlier == null || origin == Origin.MAPPING ? null : earlier.attributeValue;
     if (given != null && !given.equals(uri)) {
@@ -228,7 +244,7 @@ public final class Namespaces {
       note(earlier, uri, origin);
       return false;
     }
-    Binding binding = push(prefix, uri);
+    Binding binding = pushLegal(prefix, uri);
     note(binding, uri, origin);
     binding.silent = origin == Origin.ATTRIBUTE_IN_PLACE;
     if (earlier != null) {
@@ -269,10 +285,18 @@ public final class Namespaces {
     return true;
   }
 
-  private Binding push(String prefix, String uri) {
-    Prefixes.checkWritable(prefix, uri, rules);
-    return bindings.push(
-        prefix.isEmpty() ? "" : Name.of(prefix, Name.OF_PREFIX).text, uri, tag.depth);
+  Binding push(String prefix, String uri) {
+    Prefixes.checkLegal(prefix, uri, rules);
+    return pushLegal(prefix, uri);
+  }
+
+  private Binding pushLegal(String prefix, String uri) {
+    if (prefix.isEmpty()) {
+      return bindings.push("", uri, tag.depth);
+    }
+    Name name = Name.of(prefix, Name.OF_PREFIX);
+    rules.checkName(name, Name.OF_PREFIX);
+    return bindings.push(name.text, uri, tag.depth);
   }
 
   /**
@@ -281,6 +305,7 @@ public final class Namespaces {
    * as they were.
    */
   public boolean resolve(boolean strict) {
+    checkNoObjection();
     int before = bindings.size();
     try {
       resolveNames();
@@ -300,6 +325,7 @@ public final class Namespaces {
   /** Declares now what the open tag needs so far. No later declaration may say otherwise. */
   public void bindNames() {
     if (tag.unsettled) {
+      checkNoObjection();
       int before = bindings.size();
       resolveNames();
       for (int i = before; i < bindings.size(); i++) {
@@ -309,29 +335,38 @@ public final class Namespaces {
     }
   }
 
-  private void resolveNames() {
+  private void checkNoObjection() {
     FlushedPart flushed = tag.flushed;
-    if (flushed == null) {
-      resolveElement();
-    } else if (flushed.objection != null) {
+    if (flushed != null && flushed.objection != null) {
       Refusal objection = flushed.objection;
       flushed.objection = null;
       throw objection;
     }
+  }
+
+  private void resolveNames() {
+    if (tag.flushed == null) {
+      resolveElement();
+    }
     for (int i = tag.firstAttribute(); i < tag.count; i++) {
       Attribute attribute = tag.attributes[i];
       if (!attribute.uri.isEmpty()) {
-        attribute.name = bind(attribute.uri, attribute.name, attribute.name.prefix, false);
+        Name fixed = defaulted == null ? null : defaulted.spelling(attribute.uri, attribute.name);
+        attribute.name =
+            fixed != null
+                ? rename(attribute.name, fixed.prefix)
+                : bind(attribute.uri, attribute.name, attribute.name.prefix, false);
       }
       rules.checkName(attribute.name, Name.OF_ATTRIBUTE);
     }
   }
 
   private void resolveElement() {
+    Name given = tag.name;
     checkElement(tag.uri, tag.name);
     if (!tag.uri.isEmpty()) {
       if (rebinds()) {
-        Prefixes.checkReserved(tag.name.prefix, tag.uri);
+
         push(tag.name.prefix, tag.uri);
       }
       tag.name = bind(tag.uri, tag.name, wish(), true);
@@ -344,10 +379,16 @@ public final class Namespaces {
         bind(uri, null, !tag.hasNoNamespace());
       }
     }
+    if (defaulted != null) {
+      defaulted.afterElement(given, this);
+    }
   }
 
   private Name bind(String uri, Name name, @Nullable String wish, boolean mayBeDefault) {
-    String prefix = bind(uri, wish, mayBeDefault);
+    return rename(name, bind(uri, wish, mayBeDefault));
+  }
+
+  private Name rename(Name name, String prefix) {
     tag.respelled |= !prefix.equals(name.prefix);
     return name.withPrefix(prefix);
   }
@@ -362,6 +403,9 @@ public final class Namespaces {
   }
 
   private void checkDeclared() {
+    if (defaulted != null) {
+      defaulted.check();
+    }
     checkDeclared(tag.name, Name.OF_ELEMENT);
     for (int i = 0; i < tag.count; i++) {
       if (!tag.attributes[i].name.isXmlns) {
@@ -385,7 +429,7 @@ public final class Namespaces {
     Map<String, Name> seen = new HashMap<>();
     for (int i = first; i < tag.count; i++) {
       Name name = tag.attributes[i].name;
-      String key = key(name);
+      String key = bindings.key(name);
       Name earlier = flushed.containsKey(key) ? flushed.get(key) : seen.put(key, name);
       if (earlier != null) {
         if (i >= tag.firstAttribute()) {
@@ -394,10 +438,6 @@ public final class Namespaces {
         throw Tag.duplicate(name, earlier);
       }
     }
-  }
-
-  private String key(Name attribute) {
-    return Tag.key(attribute.hasPrefix ? bindings.uriOfPrefix(attribute) : "", attribute);
   }
 
   /** The declarations that are to stand ahead of the attributes, and have not been flushed. */
@@ -417,7 +457,7 @@ public final class Namespaces {
     }
     for (; flushed.count < tag.count; flushed.count++) {
       Attribute attribute = tag.attributes[flushed.count];
-      flushed.attributes.put(key(attribute.name), attribute.name);
+      flushed.attributes.put(bindings.key(attribute.name), attribute.name);
       if (!attribute.uri.isEmpty()) {
         flushed.prefixes.add(attribute.name.prefix);
       }

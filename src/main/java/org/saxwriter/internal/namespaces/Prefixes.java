@@ -30,6 +30,14 @@ public final class Prefixes {
     this.preferences = preferences;
   }
 
+  /** One that chooses as this would, and leaves no trace in it. */
+  Prefixes copy() {
+    Prefixes copy = new Prefixes(bindings, preferences);
+    copy.counter = counter;
+    copy.generated = generated == null ? null : new LinkedHashMap<>(generated);
+    return copy;
+  }
+
   /** Returns the first usable prefix for a name in the tag at this depth. */
   String choose(String uri, @Nullable String wish, boolean mayBeDefault, int depth) {
     String asked = asked(uri, wish, mayBeDefault, depth);
@@ -102,14 +110,24 @@ public final class Prefixes {
     }
   }
 
-  /** Refuses a declaration that this charset or version of XML cannot hold. */
-  public static void checkWritable(String prefix, String uri, CharRules rules) {
-    rules.checkUri(uri);
-    if (prefix.isEmpty()) {
-      return;
+  /** Whether a declaration is legal. If not, it is refused unless the rules have it dropped. */
+  public static boolean admits(String prefix, String uri, CharRules rules) {
+    try {
+      checkLegal(prefix, uri, rules);
+    } catch (Refusal refusal) {
+      if (rules.repairs()) {
+        return false;
+      }
+      throw refusal.withHint("Format.withIllegalContent can drop the declaration");
     }
-    rules.checkName(Name.of(prefix, Name.OF_PREFIX), Name.OF_PREFIX);
-    if (uri.isEmpty() && !rules.xml11) {
+    return true;
+  }
+
+  /** Refuses a declaration that this version of XML cannot hold. */
+  static void checkLegal(String prefix, String uri, CharRules rules) {
+    checkReserved(prefix, uri);
+    rules.checkUri(uri);
+    if (uri.isEmpty() && !prefix.isEmpty() && !rules.xml11) {
       throw new Refusal(
           describe(prefix, uri),
           "XML 1.0 cannot undeclare a prefix (Format.withVersion can select XML 1.1)");

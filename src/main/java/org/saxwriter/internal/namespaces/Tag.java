@@ -87,6 +87,20 @@ public final class Tag {
     attributes = count > 8 * FEW ? NO_ATTRIBUTES : attributes;
   }
 
+  /** Returns what undoes a resolution of the names. */
+  Runnable saveNames() {
+    Name element = name;
+    boolean wasRespelled = respelled;
+    List<Name> names = Arrays.stream(attributes, 0, count).map(Attribute::name).toList();
+    return () -> {
+      name = element;
+      respelled = wasRespelled;
+      for (int i = 0; i < count; i++) {
+        attributes[i].name = names.get(i);
+      }
+    };
+  }
+
   public Name name() {
     return name;
   }

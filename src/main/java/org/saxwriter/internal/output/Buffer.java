@@ -129,6 +129,13 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
     heldFrom = NOTHING_HELD;
   }
 
+  /** Has the next write pass on what a huge tag has left, so that its array can go. */
+  public final void passSoonIfHuge() {
+    if (capacity > LARGEST_KEPT) {
+      limit = position;
+    }
+  }
+
   /** How much is held. Places in the held output are counted from its start. */
   public final int held() {
     return position - heldFrom;

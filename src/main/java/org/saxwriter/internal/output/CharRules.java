@@ -48,6 +48,11 @@ public final class CharRules {
     return literals.carries('[') && literals.carries(']');
   }
 
+  /** Whether illegal content is replaced or dropped, rather than refused. */
+  public boolean repairs() {
+    return policy != IllegalContent.REFUSE;
+  }
+
   /** Returns the character if it is legal; otherwise refuses it, or returns its stand-in. */
   int repair(int c, Syntax syntax) {
     if (XmlChars.isChar(c, xml11)) {

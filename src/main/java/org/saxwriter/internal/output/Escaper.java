@@ -12,6 +12,9 @@ import org.saxwriter.format.XmlVersion;
  * rest are decided here, one at a time.
  */
 public final class Escaper {
+  /** As the first character of an output, a parser would drop it. */
+  static final char BYTE_ORDER_MARK = '\uFEFF';
+
   private final Buffer buffer;
   private final Slicer slicer = new Slicer();
   private CharRules rules;
@@ -123,6 +126,12 @@ public final class Escaper {
     buffer.put(after);
   }
 
+  /** Whether a code point, or a lone surrogate, is illegal in this version and dialect. */
+  public boolean isIllegal(int c) {
+    return !XmlChars.isChar(c, rules.xml11)
+        && dialect.form(c, Syntax.TEXT, rules) == Dialect.Form.AS_IN_XML;
+  }
+
   /** Whether the text so far ends in the first half of a surrogate pair. */
   public boolean isInPair() {
     return high != 0;
@@ -219,7 +228,8 @@ public final class Escaper {
       }
     } else if (c < 0x7F && syntax.spellings[c] != 0 && rules.literals.carries(c)) {
       buffer.put(syntax.spellings[c], Spelling.length(syntax.spellings[c]));
-    } else if (rules.isDirect(c, syntax)) {
+    } else if (rules.isDirect(c, syntax)
+        && !(c == BYTE_ORDER_MARK && syntax.isEscaped && buffer.offset() == 0)) {
       buffer.putCodePoint(c);
     } else {
       reference(c);

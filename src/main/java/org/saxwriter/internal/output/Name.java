@@ -73,16 +73,21 @@ public final class Name {
   /** Returns the name, or refuses it as the given construct unless it is a QName. */
   public static Name of(String text, String construct) {
     Name first = NameCache.first(text.hashCode());
-    return first != null && same(first.text, text) ? first : lookUp(text, "", construct);
+    return first != null && first.is(text) ? first : lookUp(text, "", construct);
   }
 
   /** The name of a local name and a qName. Either may be empty; the local name wins. */
   public static Name of(String localName, String qName, String construct) {
     String text = qName.isEmpty() ? localName : qName;
     Name first = NameCache.first(text.hashCode());
-    return first != null && same(first.text, text) && same(first.local, localName)
+    return first != null && first.is(text) && same(first.local, localName)
         ? first
         : lookUp(text, localName, construct).withLocal(localName, construct);
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private boolean is(String other) {
+    return text == other || (hash == other.hashCode() && text.equals(other));
   }
 
   /**
@@ -107,6 +112,16 @@ public final class Name {
           construct + " " + Refusal.quote(text), "Namespaces in XML allows no colon here");
     }
     return of(text, construct);
+  }
+
+  /** Whether a text is a QName. */
+  public static boolean isQualified(String text) {
+    try {
+      of(text, OF_ELEMENT);
+      return true;
+    } catch (Refusal refusal) {
+      return false;
+    }
   }
 
   /** Callers give null for a URI, a prefix or a name that they do not have. */

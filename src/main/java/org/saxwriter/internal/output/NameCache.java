@@ -18,6 +18,9 @@ final class NameCache {
   private static final int LONGEST_KEPT = 128;
   private static final @Nullable Name[] SLOTS = new Name[1 << INDEX_BITS];
 
+  /** The hash of the name in each slot, so that a search passes the others without loading them. */
+  private static final int[] HASHES = new int[SLOTS.length];
+
   /** The powers of 31, by which a string's hash grows for each character that follows it. */
   private static final int[] SCALES = new int[LONGEST_KEPT];
 
@@ -39,7 +42,7 @@ final class NameCache {
     int hash = text.hashCode();
     for (int way = 0; way < WAYS; way++) {
       Name name = SLOTS[slot(hash, way)];
-      if (name == null || (name.hash == hash && name.text.equals(text))) {
+      if (name == null || (HASHES[slot(hash, way)] == hash && name.text.equals(text))) {
         return name;
       }
     }
@@ -53,7 +56,9 @@ final class NameCache {
     for (int way = 0; way < WAYS; way++) {
       Name name = SLOTS[slot(hash, way)];
       if (name == null
-          || (name.hash == hash && name.local.equals(local) && name.prefix.equals(prefix))) {
+          || (HASHES[slot(hash, way)] == hash
+              && name.local.equals(local)
+              && name.prefix.equals(prefix))) {
         return name;
       }
     }
@@ -67,7 +72,9 @@ final class NameCache {
         way++;
       }
       // A random victim, so that two busy names do not keep pushing each other out.
-      SLOTS[slot(name.hash, way < WAYS ? way : ThreadLocalRandom.current().nextInt(WAYS))] = name;
+      int slot = slot(name.hash, way < WAYS ? way : ThreadLocalRandom.current().nextInt(WAYS));
+      HASHES[slot] = name.hash;
+      SLOTS[slot] = name;
     }
     return name;
   }

@@ -19,7 +19,7 @@ final class Plain {
   /** The rest of ISO-8859-1, but for its control characters. */
   static final int LATIN1 = 16;
 
-  /** The rest of the Basic Multilingual Plane, but for what depends on the version of XML. */
+  /** The rest of the Basic Multilingual Plane, but for what depends on version or place. */
   static final int WIDE = 32;
 
   /** The classes of text in a charset that has every character. */
@@ -46,6 +46,7 @@ final class Plain {
     Arrays.fill(CLASSES, 0x100, Character.MIN_SURROGATE, (byte) WIDE);
     Arrays.fill(CLASSES, Character.MAX_SURROGATE + 1, 0xFFFE, (byte) WIDE);
     CLASSES[0x2028] = 0;
+    CLASSES[Escaper.BYTE_ORDER_MARK] = 0;
     Arrays.fill(TEXT_BYTES, (byte) -1);
     for (char c = 0; c < 0x80; c++) {
       TEXT_BYTES[c] = isIn(c, IN_TEXT) ? (byte) c : -1;

@@ -12,7 +12,7 @@ public final class Refusal extends RuntimeException {
   private static final int SHOWN_CHARS = 60;
 
   private String subject;
-  private final String rule;
+  private String rule;
   private @Nullable String tag;
 
   /** Takes what was to be written, and the rule against it with any setting that would help. */
@@ -24,6 +24,12 @@ public final class Refusal extends RuntimeException {
   /** Adds the construct that the subject is part of. */
   public Refusal of(String construct) {
     subject += " of " + construct;
+    return this;
+  }
+
+  /** Adds a setting that would help. */
+  public Refusal withHint(String hint) {
+    rule += "; " + hint;
     return this;
   }
 

@@ -1,5 +1,6 @@
 package org.saxwriter.internal.sax;
 
+import org.jspecify.annotations.Nullable;
 import org.xml.sax.SAXNotRecognizedException;
 import org.xml.sax.SAXNotSupportedException;
 import org.xml.sax.XMLReader;
@@ -15,14 +16,20 @@ public final class ParentSetup {
 
   private ParentSetup() {}
 
-  /** Registers the writer. SAX makes these handlers optional: a reader may have no such events. */
-  public static void register(XMLReader parent, Object writer) {
-    for (String property : new String[] {LEXICAL_HANDLER, DECLARATION_HANDLER}) {
-      try {
-        parent.setProperty(property, writer);
-      } catch (SAXNotRecognizedException | SAXNotSupportedException expected) {
-        // The content events are written all the same.
-      }
+  /** Sets a handler. SAX makes these optional: a reader may have no such events. */
+  public static void set(XMLReader parent, String property, Object handler) {
+    try {
+      parent.setProperty(property, handler);
+    } catch (SAXNotRecognizedException | SAXNotSupportedException expected) {
+      // The content events come all the same.
+    }
+  }
+
+  static @Nullable Object lexicalHandler(@Nullable XMLReader reader) {
+    try {
+      return reader == null ? null : reader.getProperty(LEXICAL_HANDLER);
+    } catch (SAXNotRecognizedException | SAXNotSupportedException e) {
+      return null;
     }
   }
 

@@ -23,7 +23,7 @@ import org.xml.sax.ext.DefaultHandler2;
  * Turns SAX events into calls on a serializer. It absorbs the nulls that producers send, reports
  * failures as SAX does, and after one takes no more events.
  */
-public final class SaxAdapter extends DefaultHandler2 {
+public final class SaxAdapter extends DefaultHandler2 implements Nesting {
   private final Serializer serializer;
   private final Mappings mappings = new Mappings();
 
@@ -35,6 +35,9 @@ public final class SaxAdapter extends DefaultHandler2 {
 
   /** How many documents have been started inside an element. Their bounds are ignored. */
   private int nested;
+
+  /** How many elements were open when the present producer took over from another. */
+  private int takenOverAt;
 
   private @Nullable Exception failure;
 
@@ -52,6 +55,23 @@ public final class SaxAdapter extends DefaultHandler2 {
     return new SaxAdapter(serializer, true);
   }
 
+  /** The same for the events of another producer, whose names owe nothing to those around them. */
+  public static SaxAdapter guestIn(Serializer serializer) {
+    SaxAdapter guest = embeddedIn(serializer);
+    guest.takenOverAt = serializer.depth();
+    return guest;
+  }
+
+  @Override
+  public int depth() {
+    return serializer.depth();
+  }
+
+  @Override
+  public String localName(int level) {
+    return serializer.element(level).local;
+  }
+
   public boolean hasFailed() {
     return failure != null;
   }
@@ -67,6 +87,7 @@ public final class SaxAdapter extends DefaultHandler2 {
   public void reset() {
     failure = null;
     nested = 0;
+    takenOverAt = 0;
     mappings.clear();
     serializer.reset();
   }
@@ -161,6 +182,7 @@ public final class SaxAdapter extends DefaultHandler2 {
     }
     if (serializer.depth() > 0) {
       nested++;
+      takenOverAt = serializer.depth();
     } else {
       write(() -> serializer.startDocument(Start.DECLARED));
     }
@@ -183,8 +205,10 @@ public final class SaxAdapter extends DefaultHandler2 {
     checkUsable();
     if (nested > 0 && serializer.depth() > 0) {
       nested--;
+      takenOverAt = nested > 0 ? takenOverAt : 0;
     } else {
       nested = 0;
+      takenOverAt = 0;
       mappings.clear();
       write(() -> serializer.endDocument(true));
     }
@@ -214,7 +238,7 @@ public final class SaxAdapter extends DefaultHandler2 {
     try {
       Name name = Name.of(orEmpty(localName), orEmpty(qName), Name.OF_ELEMENT);
       serializer.startTag(
-          orEmpty(uri), name, orEmpty(qName).isEmpty() ? Naming.LOCAL : Naming.QUALIFIED);
+          orEmpty(uri), name, orEmpty(qName).isEmpty() ? Naming.LOCAL : qualified(localName));
       declareMappings();
       for (int i = 0, count = atts == null ? 0 : atts.getLength(); atts != null && i < count; i++) {
         attribute(atts, i);
@@ -223,6 +247,15 @@ public final class SaxAdapter extends DefaultHandler2 {
     } catch (IOException | RuntimeException e) {
       throw fail(e);
     }
+  }
+
+  /** A producer that gives local names knows namespaces, and means no default that another set. */
+  private Naming qualified(@Nullable String localName) {
+    return takenOverAt > 0
+            && !orEmpty(localName).isEmpty()
+            && serializer.declarationDepth("") <= takenOverAt
+        ? Naming.EXACT
+        : Naming.QUALIFIED;
   }
 
   private void attribute(Attributes atts, int index) throws IOException {

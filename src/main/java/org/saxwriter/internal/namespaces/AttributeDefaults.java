@@ -1,0 +1,41 @@
+package org.saxwriter.internal.namespaces;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.output.Name;
+
+/**
+ * The attributes that a DTD has a parser add to tags. A DTD knows names only as they are spelled,
+ * so a default can declare a namespace, or be a duplicate under another prefix.
+ */
+public final class AttributeDefaults {
+  /** An attribute's default. */
+  record Default(Name name, String value) {}
+
+  private final Map<String, List<Default>> byElement = new HashMap<>();
+
+  /** The attributes of each element that have been declared. The first declaration holds. */
+  private final Set<String> declared = new HashSet<>();
+
+  /** Notes the declaration of an attribute, which may have a default. */
+  public void declare(String element, String attribute, @Nullable String value) {
+    if (declared.add(element + ' ' + attribute) && value != null && Name.isQualified(attribute)) {
+      byElement
+          .computeIfAbsent(element, key -> new ArrayList<>())
+          .add(new Default(Name.of(attribute, Name.OF_ATTRIBUTE), value));
+    }
+  }
+
+  public boolean isEmpty() {
+    return byElement.isEmpty();
+  }
+
+  List<Default> of(Name element) {
+    return byElement.getOrDefault(element.text, List.of());
+  }
+}

@@ -1,0 +1,105 @@
+package org.saxwriter.internal.namespaces;
+
+import static javax.xml.XMLConstants.XML_NS_PREFIX;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.namespaces.AttributeDefaults.Default;
+import org.saxwriter.internal.output.Name;
+import org.saxwriter.internal.output.Refusal;
+
+/** Keeps a DTD's defaults from changing what the names in the open start tag mean. */
+final class DefaultedTag {
+  private final AttributeDefaults all;
+  private final Tag tag;
+  private final Bindings bindings;
+
+  /** The defaults for the name that the element is written under. */
+  private List<Default> defaults = List.of();
+
+  /** Whether that is not the name that its caller spelled out. */
+  private boolean isRenamed;
+
+  DefaultedTag(AttributeDefaults all, Tag tag, Bindings bindings) {
+    this.all = all;
+    this.tag = tag;
+    this.bindings = bindings;
+  }
+
+  /** Follows the choice of the element's name, and declares what overrules a default. */
+  void afterElement(Name given, Namespaces namespaces) {
+    defaults = all.of(tag.name);
+    isRenamed = tag.naming != Naming.LOCAL && !given.text.equals(tag.name.text);
+    for (int i = 0; i < defaults.size(); i++) {
+      if (defaults.get(i).name().isXmlns) {
+        pin(Namespaces.declaredPrefix(defaults.get(i).name()), defaults.get(i).value(), namespaces);
+      }
+    }
+  }
+
+  /** Not every parser reads the whole DTD, so even a default that may stand is spelled out. */
+  private void pin(String prefix, String value, Namespaces namespaces) {
+    Binding inScope = bindings.find(prefix);
+    boolean agrees = inScope.uri.equals(value) && (prefix.isEmpty() || !value.isEmpty());
+    if (inScope.depth != tag.depth && !agrees) {
+      boolean isFree = prefix.isEmpty() ? tag.naming == Naming.AS_WRITTEN : inScope.uri.isEmpty();
+      namespaces.push(prefix, isFree ? value : inScope.uri).literal = inScope.literal;
+    }
+  }
+
+  /** The name under which an attribute takes the place of a default, or null if it has none. */
+  @Nullable Name spelling(String uri, Name attribute) {
+    Name found = null;
+    for (int i = 0; i < defaults.size(); i++) {
+      Name name = defaults.get(i).name();
+      if (name.hasPrefix
+          && name.local.equals(attribute.local)
+          && uri.equals(bindings.uriOfPrefix(name))
+          && (found == null || name.prefix.equals(attribute.prefix))) {
+        found = name;
+      }
+    }
+    return found;
+  }
+
+  /** Refuses a complete tag to which a parser would add what cannot stand there. */
+  void check() {
+    Set<String> written = null;
+    Map<String, Name> keys = null;
+    for (int i = 0; i < defaults.size(); i++) {
+      Name name = defaults.get(i).name();
+      if (name.isXmlns || !(isRenamed || (name.hasPrefix && !name.prefix.equals(XML_NS_PREFIX)))) {
+        continue;
+      }
+      if (written == null || keys == null) {
+        written = new HashSet<>();
+        keys = new HashMap<>();
+        for (int j = 0; j < tag.count; j++) {
+          written.add(tag.attributes[j].name.text);
+          keys.put(bindings.key(tag.attributes[j].name), tag.attributes[j].name);
+        }
+      }
+      if (!written.contains(name.text)) {
+        checkAdded(name, keys.put(bindings.key(name), name));
+      }
+    }
+  }
+
+  private void checkAdded(Name added, @Nullable Name same) {
+    String subject = "the element " + Refusal.quote(tag.name.text);
+    String fact = "the DTD gives it " + Tag.describe(added);
+    if (isRenamed) {
+      throw new Refusal(subject, fact + " under this prefix; setPrefix can choose another");
+    }
+    if (bindings.uriOfPrefix(added).isEmpty()) {
+      throw new Refusal(subject, fact + ", whose prefix nothing declares");
+    }
+    if (same != null) {
+      throw new Refusal(subject, fact + ", which is a duplicate of " + Refusal.quote(same.text));
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package org.saxwriter.internal.namespaces;
+
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.output.CharRules;
+import org.saxwriter.internal.output.Name;
+
+/** Resolves a whole start tag apart from the output, so that a refusal leaves that as it was. */
+public final class Rehearsal {
+  private final Namespaces namespaces;
+
+  /** The URI of each prefix around the tag, or null for a root. */
+  private final @Nullable UnaryOperator<String> scope;
+
+  public Rehearsal(
+      Preferences preferences, CharRules rules, @Nullable UnaryOperator<String> scope) {
+    namespaces = new Namespaces(preferences, rules);
+    this.scope = scope;
+  }
+
+  /** Refuses a tag whose attributes have no URIs, as {@link Namespaces#resolve} would. */
+  public void run(String uri, Name name, Map<String, String> attributes, boolean strict) {
+    inherit(name);
+    attributes.keySet().forEach(text -> inherit(Name.of(text, Name.OF_ATTRIBUTE)));
+    namespaces.startTag(uri, name, Naming.LOCAL, scope == null ? 1 : 2);
+    attributes.forEach(this::add);
+    namespaces.resolve(strict);
+  }
+
+  private void inherit(Name name) {
+    if (scope != null && name.hasPrefix && namespaces.uri(name.prefix).isEmpty()) {
+      namespaces.inherit(name.prefix, scope.apply(name.prefix));
+    }
+  }
+
+  private void add(String text, String value) {
+    Name name = Name.of(text, Name.OF_ATTRIBUTE);
+    if (name.isXmlns) {
+      namespaces.declare(Namespaces.declaredPrefix(name), value, Origin.ATTRIBUTE);
+    } else {
+      namespaces.tag().checkNew("", name);
+      namespaces.tag().add("", name, 0, 0);
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package org.saxwriter.internal.sax;
+
+import static org.saxwriter.internal.output.Name.orEmpty;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.xml.sax.Attributes;
+import org.xml.sax.SAXException;
+import org.xml.sax.ext.LexicalHandler;
+import org.xml.sax.helpers.XMLFilterImpl;
+
+/** Passes content events to one handler and lexical events to another, and follows the nesting. */
+class Tap extends XMLFilterImpl implements LexicalHandler, Nesting {
+  private final LexicalHandler lexical;
+  private final List<String> names = new ArrayList<>();
+
+  /** Whether the start of each open DOCTYPE, entity and CDATA section was passed on. */
+  private final BitSet admitted = new BitSet();
+
+  private int bounds;
+
+  Tap(LexicalHandler lexical) {
+    this.lexical = lexical;
+  }
+
+  /** Whether a lexical event is passed on now. */
+  boolean admits() {
+    return true;
+  }
+
+  @Override
+  public int depth() {
+    return names.size();
+  }
+
+  @Override
+  public String localName(int level) {
+    return names.get(level);
+  }
+
+  @Override
+  public void declaration(String version, String encoding, String standalone) throws SAXException {
+    getContentHandler().declaration(version, encoding, standalone);
+  }
+
+  @Override
+  public void startElement(String uri, String localName, String qName, Attributes atts)
+      throws SAXException {
+    names.add(orEmpty(localName).isEmpty() ? qName.substring(qName.indexOf(':') + 1) : localName);
+    super.startElement(uri, localName, qName, atts);
+  }
+
+  @Override
+  public void endElement(String uri, String localName, String qName) throws SAXException {
+    super.endElement(uri, localName, qName);
+    if (!names.isEmpty()) {
+      names.remove(names.size() - 1);
+    }
+  }
+
+  private boolean admitsStart() {
+    admitted.set(bounds, admits());
+    return admitted.get(bounds++);
+  }
+
+  private boolean admitsEnd() {
+    return bounds == 0 ? admits() : admitted.get(--bounds);
+  }
+
+  @Override
+  public void comment(char[] ch, int start, int length) throws SAXException {
+    if (admits()) {
+      lexical.comment(ch, start, length);
+    }
+  }
+
+  @Override
+  public void startCDATA() throws SAXException {
+    if (admitsStart()) {
+      lexical.startCDATA();
+    }
+  }
+
+  @Override
+  public void endCDATA() throws SAXException {
+    if (admitsEnd()) {
+      lexical.endCDATA();
+    }
+  }
+
+  @Override
+  public void startDTD(String name, @Nullable String publicId, @Nullable String systemId)
+      throws SAXException {
+    if (admitsStart()) {
+      lexical.startDTD(name, publicId, systemId);
+    }
+  }
+
+  @Override
+  public void endDTD() throws SAXException {
+    if (admitsEnd()) {
+      lexical.endDTD();
+    }
+  }
+
+  @Override
+  public void startEntity(String name) throws SAXException {
+    if (admitsStart()) {
+      lexical.startEntity(name);
+    }
+  }
+
+  @Override
+  public void endEntity(String name) throws SAXException {
+    if (admitsEnd()) {
+      lexical.endEntity(name);
+    }
+  }
+}

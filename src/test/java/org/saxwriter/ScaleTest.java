@@ -1,0 +1,98 @@
+package org.saxwriter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.saxwriter.testing.Write.attributes;
+
+import com.sun.management.ThreadMXBean;
+import java.io.OutputStream;
+import java.io.StringWriter;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.saxwriter.format.Format;
+import org.saxwriter.testing.Subprocess;
+import org.xml.sax.Attributes;
+import org.xml.sax.helpers.AttributesImpl;
+
+/** Sizes at which work that grows faster than its input would never end, or memory would stay. */
+class ScaleTest {
+  private static final int MANY = 50_000;
+
+  @Test
+  void shadowedPrefixesAreNotSearched() throws Exception {
+    StringWriter out = new StringWriter();
+    XMLWriter w = new XMLWriter(out);
+    for (String uri : List.of("outer", "inner")) {
+      for (int i = 0; i < MANY; i++) {
+        w.startPrefixMapping("p" + i, uri);
+      }
+      w.startElement(uri);
+    }
+    for (int i = 0; i < MANY; i++) {
+      w.emptyElement("outer", "e");
+    }
+    w.flush();
+    assertThat(out.toString().endsWith("<_NS1:e xmlns:_NS1=\"outer\"/>".repeat(MANY))).isTrue();
+  }
+
+  @Test
+  void aFlushDoesNotGoOverTheWholeTag() throws Exception {
+    StringWriter written = new StringWriter();
+    XMLOutputter out = new XMLOutputter(written, Format.raw());
+    out.startTag("r");
+    for (int i = 1; i <= MANY; i++) {
+      out.attributeNS("u" + i, "k", "v");
+      out.flush();
+    }
+    out.endDocument();
+    assertThat(written.toString().endsWith(" xmlns:_NS50000=\"u50000\" _NS50000:k=\"v\"/>\n"))
+        .isTrue();
+  }
+
+  @Test
+  void aHugeTagIsLetGo() throws Exception {
+    assertThat(Subprocess.run(new ProcessBuilder(Subprocess.command(HugeTags.class.getName()))))
+        .endsWith("exit 0");
+  }
+
+  /** In a small heap, keeps more writers than would fit if each kept what its tag took. */
+  static final class HugeTags {
+    public static void main(String[] args) throws Exception {
+      AttributesImpl atts = new AttributesImpl();
+      for (int i = 0; i < MANY; i++) {
+        atts.addAttribute("urn:a" + i, "same", "", "CDATA", "value");
+      }
+      XMLWriter[] writers = new XMLWriter[12];
+      for (int i = 0; i < writers.length; i++) {
+        writers[i] = new XMLWriter(OutputStream.nullOutputStream());
+        writers[i].startElement("r");
+        writers[i].emptyElement("", "wide", "wide", atts);
+        writers[i].emptyElement("next");
+      }
+      for (XMLWriter writer : writers) {
+        writer.endElement("r");
+      }
+    }
+  }
+
+  @Test
+  void aNewNameIsCheckedOnce() throws Exception {
+    XMLWriter w = new XMLWriter(OutputStream.nullOutputStream());
+    w.startElement("r");
+    List<String> prefixes = IntStream.range(0, MANY).mapToObj(i -> "m" + i).toList();
+    List<String> names = prefixes.stream().map(prefix -> prefix + ":e").toList();
+    List<Attributes> atts =
+        prefixes.stream()
+            .map(prefix -> attributes("{" + prefix + "}" + prefix + ":a", ""))
+            .toList();
+    ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = thread.getCurrentThreadAllocatedBytes();
+    for (int i = 0; i < MANY; i++) {
+      w.startPrefixMapping(prefixes.get(i), prefixes.get(i));
+      w.emptyElement(prefixes.get(i), "e", names.get(i), atts.get(i));
+    }
+    // Three names, at about 250 bytes each.
+    assertThat((thread.getCurrentThreadAllocatedBytes() - before) / MANY).isLessThan(1000);
+  }
+}
