@@ -151,13 +151,10 @@ enum Contestant {
 
   private void configure(Transformer transformer, Work work) {
     transformer.setOutputProperty(OutputKeys.METHOD, work == Work.HTML ? "html" : "xml");
-    // Format.html() adds no meta element and escapes no URI, so the peers need not either.
+    // Format.html() adds no meta element and escapes no URI. The JDK's cannot be told the same.
     if (work == Work.HTML && this == SAXON) {
       transformer.setOutputProperty("include-content-type", "no");
       transformer.setOutputProperty("escape-uri-attributes", "no");
-    } else if (work == Work.HTML) {
-      transformer.setOutputProperty("{http://xml.apache.org/xalan}omit-meta-tag", "yes");
-      transformer.setOutputProperty("{http://xml.apache.org/xalan}use-url-escaping", "no");
     }
     transformer.setOutputProperty(OutputKeys.ENCODING, work.charset().name());
     transformer.setOutputProperty(OutputKeys.INDENT, work == Work.INDENTED ? "yes" : "no");

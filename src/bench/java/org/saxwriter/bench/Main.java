@@ -110,15 +110,19 @@ public final class Main {
     }
   }
 
-  /** What an HTML parser reads, without the namespace that it gives to each element. */
+  /** What an HTML parser reads, without HTML's namespace and the meta element that the JDK adds. */
   private static List<String> dataOfPage(InputSource page) throws IOException, SAXException {
     Infoset infoset = new Infoset(Detail.DATA);
     XMLReader parser = Html.parser();
     parser.setContentHandler(infoset);
     page.setEncoding("UTF-8");
     parser.parse(page);
-    return infoset.items().stream()
-        .map(item -> item.replace("start {http://www.w3.org/1999/xhtml}", "start {}"))
-        .toList();
+    List<String> items = infoset.items();
+    items.replaceAll(item -> item.replace("start {http://www.w3.org/1999/xhtml}", "start {}"));
+    int firstInHead = 2;
+    if (items.get(firstInHead).startsWith("start {}meta ")) {
+      items.subList(firstInHead, firstInHead + 2).clear();
+    }
+    return items;
   }
 }
