@@ -13,7 +13,10 @@ import org.saxwriter.internal.output.Name;
 import org.saxwriter.internal.output.Syntax;
 import org.saxwriter.internal.output.XmlChars;
 
-/** Starts the head with a meta element that names the encoding, and drops the head's own. */
+/**
+ * Starts the head with a meta element that names the encoding, and drops the head's own. It gets
+ * the events from the head's start tag to its end.
+ */
 final class CharsetMeta extends Stage {
   private static final Name HTTP_EQUIV = Name.of("http-equiv", Name.OF_ATTRIBUTE);
   private static final Name CONTENT = Name.of("content", Name.OF_ATTRIBUTE);
@@ -40,23 +43,35 @@ final class CharsetMeta extends Stage {
     this.valueSyntax = valueSyntax;
   }
 
+  static boolean isHead(String uri, Name name) {
+    return is("head", uri, name);
+  }
+
+  boolean isInHead() {
+    return headDepth > 0;
+  }
+
+  Stage following() {
+    return next;
+  }
+
   @Override
   public void startTag(String uri, Name name, Naming naming) throws IOException {
     release();
     int depth = elements.depth();
-    if (headDepth > 0 && depth == headDepth && is("meta", uri, name)) {
+    if (isInHead() && depth == headDepth && is("meta", uri, name)) {
       hold(uri, name, naming);
       return;
     }
     next.startTag(uri, name, naming);
-    if (headDepth == 0 && is("head", uri, name)) {
+    if (headDepth == 0) {
       headDepth = depth + 1;
       addition = () -> add(uri, META.withPrefix(name.prefix), naming);
     }
   }
 
   private static boolean is(String wanted, String uri, Name name) {
-    return name.local.equalsIgnoreCase(wanted) && Vocabulary.isHtml(uri);
+    return name.local.length() == wanted.length() && name.local.equalsIgnoreCase(wanted) && Vocabulary.isHtml(uri);
   }
 
   private void hold(String uri, Name name, Naming naming) {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.markup.MarkupWriter;
 import org.saxwriter.internal.namespaces.Tag;
 import org.saxwriter.internal.output.Name;
@@ -20,7 +21,7 @@ final class HtmlAttributes {
   private final boolean asXslt;
 
   /** The tag's attributes by the names that a parser reads, from its first upper-case letter on. */
-  private Map<String, Name> byKey = Map.of();
+  private @Nullable Map<String, Name> byKey;
 
   HtmlAttributes(MarkupWriter writer, Tag tag, boolean asXslt) {
     this.writer = writer;
@@ -28,25 +29,22 @@ final class HtmlAttributes {
     this.asXslt = asXslt;
   }
 
-  void startTag() {
-    byKey = Map.of();
+  void endStartTag() {
+    byKey = null;
   }
 
   void write(String givenUri, Name given, String value, Syntax syntax) throws IOException {
     // A parser knows XLink by this prefix alone, and needs no declaration for it.
-    boolean isXlink = givenUri.equals(Vocabulary.XLINK);
+    boolean isXlink = !givenUri.isEmpty() && givenUri.equals(Vocabulary.XLINK);
     Name name = isXlink ? given.withPrefix("xlink") : given;
     String uri = isXlink ? "" : givenUri;
-    if (uri.isEmpty()) {
+    int traits = Vocabulary.traits(name);
+    if (((traits & Vocabulary.UPPER_CASE) != 0 || byKey != null) && uri.isEmpty()) {
       checkNewInAnyCase(name);
     }
-    if (!asXslt) {
-      writer.attribute(uri, name, value, syntax);
-    } else if (value.equalsIgnoreCase(name.text)
-        && uri.isEmpty()
-        && Vocabulary.isBoolean(tag.name(), name)) {
+    if (asXslt && (traits & Vocabulary.MAY_BE_BOOLEAN) != 0 && isMinimized(uri, name, value)) {
       writer.minimizedAttribute(name);
-    } else if (syntax == Syntax.QUOTED && (value.indexOf('<') >= 0 || value.contains("&{"))) {
+    } else if (asXslt && syntax == Syntax.QUOTED && escapesLess(value)) {
       // An end tag stays escaped, since it would end a noscript element around it.
       String escaped = AMPERSAND.matcher(value).replaceAll("&amp;").replace("</", "&lt;/");
       writer.attribute(uri, name, escaped, Syntax.QUOTED_HTML);
@@ -55,18 +53,27 @@ final class HtmlAttributes {
     }
   }
 
+  private boolean isMinimized(String uri, Name name, String value) {
+    return value.equalsIgnoreCase(name.text)
+        && uri.isEmpty()
+        && Vocabulary.isBoolean(tag.name(), name);
+  }
+
+  /** Whether XSLT may leave a character of the value as it is, where XML escapes it. */
+  private static boolean escapesLess(String value) {
+    return value.indexOf('<') >= 0 || value.indexOf('{') >= 0;
+  }
+
   private void checkNewInAnyCase(Name name) {
-    String key = Vocabulary.key(name);
-    if (byKey.isEmpty()) {
-      if (key.equals(name.text)) {
-        return;
-      }
+    if (byKey == null) {
       List<Tag.Attribute> earlier = new ArrayList<>();
       tag.collectAttributes(earlier);
       byKey = new HashMap<>();
-      earlier.forEach(attribute -> byKey.put(attribute.name().text, attribute.name()));
+      for (Tag.Attribute attribute : earlier) {
+        byKey.put(attribute.name().text, attribute.name());
+      }
     }
-    Name same = byKey.putIfAbsent(key, name);
+    Name same = byKey.putIfAbsent(Vocabulary.key(name), name);
     if (same != null && !same.text.equals(name.text)) {
       throw Tag.duplicate(name, same);
     }

@@ -23,6 +23,16 @@ import org.saxwriter.internal.output.Syntax;
 final class HtmlWriter extends Stage {
   private static final char[] LINE_FEED = {'\n'};
 
+  /** The traits that ask for more than a start tag and an end tag. */
+  private static final int UNUSUAL =
+      Vocabulary.VOID
+          | Vocabulary.ONCE_VOID
+          | Vocabulary.RAW_TEXT
+          | Vocabulary.TEXT_ONLY
+          | Vocabulary.SKIPS_LINE_FEED
+          | Vocabulary.SPECIAL
+          | Vocabulary.NO_TAG;
+
   private final MarkupWriter writer;
   private final Escaper escaper;
   private final ElementStack elements;
@@ -71,13 +81,38 @@ final class HtmlWriter extends Stage {
     return contents[elements.depth()];
   }
 
+  /** Whether a parser reads text and tags here as an XML parser would. */
+  private boolean isUsual() {
+    return raw == null && !skipsLineFeed && content() == Content.HTML;
+  }
+
   @Override
   public void startTag(String uri, Name name, Naming naming) throws IOException {
-    int depth = elements.depth();
     int traits = Vocabulary.traits(name);
+    if ((traits & UNUSUAL) == 0 && isUsual() && !name.hasPrefix && Vocabulary.isHtml(uri)) {
+      writer.startTag("", name, Naming.AS_WRITTEN);
+      enter(Content.HTML);
+    } else {
+      startUnusual(uri, name, naming, traits);
+    }
+  }
+
+  private void enter(Content content) {
+    int depth = elements.depth();
+    if (depth == contents.length) {
+      contents = Arrays.copyOf(contents, 2 * depth);
+    }
+    // Storing a reference costs more than comparing it.
+    if (contents[depth] != content) {
+      contents[depth] = content;
+    }
+  }
+
+  private void startUnusual(String uri, Name name, Naming naming, int traits) throws IOException {
+    int depth = elements.depth();
     Content content = (depth == 0 ? Content.around(uri) : content()).ofChild(name, traits);
     boolean isSpecial = content == Content.HTML && (traits & Vocabulary.SPECIAL) != 0;
-    checkName(name, isSpecial);
+    checkName(name, traits, isSpecial);
     if (raw != null || content() == Content.VOID) {
       checkMarkup("the element " + Refusal.quote(name.text), '<' + name.text + '>');
     }
@@ -90,13 +125,9 @@ final class HtmlWriter extends Stage {
     } else {
       writer.startTag(uri, name, naming == Naming.LOCAL ? Naming.QUALIFIED : naming);
     }
-    attributes.startTag();
     closesVoid = !html5 && !uri.isEmpty();
     skipsLineFeed = (traits & Vocabulary.SKIPS_LINE_FEED) != 0 && !content.mayCloseItself();
-    if (depth + 1 == contents.length) {
-      contents = Arrays.copyOf(contents, 2 * contents.length);
-    }
-    contents[depth + 1] = content;
+    enter(content);
     if (raw == null && (content == Content.RAW_TEXT || content == Content.TEXT_ONLY)) {
       raw = new RawText(Vocabulary.key(name), depth + 1);
       inCode = (traits & Vocabulary.CODE) != 0;
@@ -105,9 +136,8 @@ final class HtmlWriter extends Stage {
     }
   }
 
-  private static void checkName(Name name, boolean isSpecial) {
-    char first = name.text.charAt(0);
-    if (first == '_' || first > 'z') {
+  private static void checkName(Name name, int traits, boolean isSpecial) {
+    if ((traits & Vocabulary.NO_TAG) != 0) {
       throw new Refusal(
           Name.OF_ELEMENT + " " + Refusal.quote(name.text),
           "in HTML it must start with an ASCII letter");
@@ -169,7 +199,22 @@ final class HtmlWriter extends Stage {
   }
 
   @Override
+  public void endStartTag() throws IOException {
+    attributes.endStartTag();
+    writer.endStartTag();
+  }
+
+  @Override
   public void endElement() throws IOException {
+    if (isUsual() && noscript == null) {
+      writer.inline();
+      writer.endElement();
+    } else {
+      endUnusual();
+    }
+  }
+
+  private void endUnusual() throws IOException {
     int depth = elements.depth();
     Content content = contents[depth];
     if (raw != null && depth > raw.depth) {
@@ -193,7 +238,16 @@ final class HtmlWriter extends Stage {
   }
 
   @Override
-  public void text(char[] chars, int from, int to, Syntax given) throws IOException {
+  public void text(char[] chars, int from, int to, Syntax syntax) throws IOException {
+    if (syntax == Syntax.TEXT && isUsual()) {
+      escaper.checkDialect(chars, from, to, syntax);
+      writer.text(chars, from, to, syntax);
+    } else {
+      unusualText(chars, from, to, syntax);
+    }
+  }
+
+  private void unusualText(char[] chars, int from, int to, Syntax given) throws IOException {
     if (from == to) {
       return;
     }

@@ -18,9 +18,7 @@ public final class Page {
   private final boolean isFragment;
   private final @Nullable HtmlWriter html;
   private final @Nullable XhtmlWriter xhtml;
-  private final @Nullable Unprefixing unprefixing;
-  private final @Nullable CharsetMeta meta;
-  private final @Nullable UriEscaping uris;
+  private final PageEdits edits;
   private @Nullable PageLayout layout;
 
   /** Takes the encoding's name, or null if it is unknown and the output keeps to ASCII. */
@@ -31,16 +29,15 @@ public final class Page {
     boolean isHtml = format.method() == Method.HTML;
     html = isHtml ? new HtmlWriter(parts, format, html5) : null;
     xhtml = isHtml ? null : new XhtmlWriter(parts.elements(), html5);
-    unprefixing = html5 ? new Unprefixing(!isHtml) : null;
     XsltOptions xslt = format.xsltOptions().orElse(null);
-    uris = xslt != null && xslt.escapesUris() ? new UriEscaping() : null;
-    meta =
+    CharsetMeta meta =
         xslt != null && xslt.includesContentType()
             ? new CharsetMeta(
                 parts.elements(),
                 xslt.mediaType() + "; charset=" + Objects.requireNonNullElse(encoding, "UTF-8"),
                 Syntax.attribute(format.quote()))
             : null;
+    edits = new PageEdits(html5 ? new Unprefixing(!isHtml) : null, xslt != null && xslt.escapesUris(), meta);
     if (isHtml) {
       parts.escaper().setDialect(html5 ? Dialect.HTML5 : Dialect.HTML4);
     }
@@ -97,7 +94,7 @@ public final class Page {
 
   /** Puts the stages that change elements and attributes ahead of another. */
   public Stage editsBefore(Stage stage) {
-    return chain(unprefixing, chain(meta, chain(uris, stage)));
+    return edits.chainTo(stage);
   }
 
   private static Stage chain(@Nullable Stage wanted, Stage following) {

@@ -68,6 +68,9 @@ final class RawText {
     int run = hyphens;
     for (int i = from; i < to; i++) {
       char c = chars[i];
+      if (c != '<' && c != '\r' && name == NO_TAG && now == State.DATA) {
+        continue;
+      }
       if (name != NO_TAG) {
         now = "\t\n\f />".indexOf(c) >= 0 ? afterTagName(now, name) : now;
         name = extend(name, c);

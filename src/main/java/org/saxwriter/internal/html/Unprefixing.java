@@ -8,7 +8,7 @@ import org.saxwriter.internal.output.Name;
 import org.saxwriter.internal.output.Syntax;
 
 /** Takes the prefixes off XHTML, SVG and MathML elements, which a parser knows only without. */
-final class Unprefixing extends Stage {
+final class Unprefixing {
   /**
    * Whether the producer has shown that it uses prefixes. An HTML parser does not: it reports an
    * element such as {@code o:p} in the XHTML namespace, with the colon as part of its name.
@@ -18,39 +18,41 @@ final class Unprefixing extends Stage {
   /** Whether there has been an element without a prefix, as a parser's first one always is. */
   private boolean hasUnprefixed;
 
-  /** The prefix that the open start tag has lost, if any, and its namespace. */
-  private String lost = "";
+  /** Whether the open start tag has lost a prefix, which one, and its namespace. */
+  private boolean hasLost;
 
+  private String lost = "";
   private String lostUri = "";
 
   Unprefixing(boolean usesPrefixes) {
     this.usesPrefixes = usesPrefixes;
   }
 
-  @Override
-  public void startTag(String uri, Name name, Naming naming) throws IOException {
-    lost = "";
+  /** Returns the name under which an element is written. */
+  Name element(String uri, Name name, Naming naming) {
+    hasLost = false;
     if (name.hasPrefix && Vocabulary.isBuiltIn(uri)) {
       usesPrefixes |=
           naming != Naming.QUALIFIED
               || !hasUnprefixed
               || name.local.equals(uri.equals(Vocabulary.SVG) ? "svg" : "math");
-      lost = usesPrefixes ? name.prefix : "";
+      hasLost = usesPrefixes;
+      lost = name.prefix;
       lostUri = uri;
-    } else if (!hasUnprefixed) {
+    } else if (!hasUnprefixed && !uri.isEmpty()) {
       hasUnprefixed = Vocabulary.isBuiltIn(uri);
     }
-    next.startTag(uri, lost.isEmpty() ? name : name.withPrefix(""), naming);
+    return hasLost ? name.withPrefix("") : name;
   }
 
-  @Override
-  public void declaration(String prefix, String uri, Origin origin, Syntax syntax)
+  /** Passes on a declaration of that element as it is now needed, if it is. */
+  void declare(Stage next, String prefix, String uri, Origin origin, Syntax syntax)
       throws IOException {
     boolean isMapped = origin == Origin.MAPPING && Vocabulary.isBuiltIn(uri);
     usesPrefixes |= isMapped && !prefix.isEmpty();
-    if (!lost.isEmpty() && prefix.equals(lost) && uri.equals(lostUri)) {
+    if (hasLost && prefix.equals(lost) && uri.equals(lostUri)) {
       next.declaration("", uri, Origin.MAPPING, syntax);
-    } else if (prefix.isEmpty() ? lost.isEmpty() || uri.equals(lostUri) : !isMapped) {
+    } else if (prefix.isEmpty() ? !hasLost || uri.equals(lostUri) : !isMapped) {
       next.declaration(prefix, uri, origin, syntax);
     }
   }

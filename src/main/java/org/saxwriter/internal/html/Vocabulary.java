@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.output.Name;
 
 /** What HTML says about its elements and attributes, whose names count in any case. */
@@ -40,7 +41,25 @@ final class Vocabulary {
   /** Has a rule of its own, which goes by its name. */
   static final int SPECIAL = 1 << 8;
 
+  /** Does not start with an ASCII letter, so that a parser would not see a tag. */
+  static final int NO_TAG = 1 << 9;
+
+  /** The traits of an attribute. This one is boolean on some element. */
+  static final int MAY_BE_BOOLEAN = 1 << 10;
+
+  private static final int MAY_HOLD_URI = 1 << 11;
+
+  /** A parser reads the name in another case. */
+  static final int UPPER_CASE = 1 << 12;
+
   private static final Map<String, Integer> TRAITS = new HashMap<>();
+
+  private record Known(String name, int traits) {}
+
+  /** The names that were asked for last, by their hash. Threads may race: an entry is immutable. */
+  private static final @Nullable Known[] RECENT = new Known[1 << 11];
+
+  private static final int LONGEST_KEPT = 128;
 
   static {
     add(
@@ -68,6 +87,7 @@ final class Vocabulary {
 
   private static final Map<String, Set<String>> BOOLEANS =
       byAttribute(
+          MAY_BE_BOOLEAN,
           "allowfullscreen iframe, async script, autofocus *, autoplay audio video, checked input,"
               + " compact dir dl menu ol ul, controls audio video, declare object, default track,"
               + " defer script, disabled button fieldset input keygen link optgroup option select"
@@ -80,6 +100,7 @@ final class Vocabulary {
   /** The specification also lists the value of an input, which is a user's text and no URI. */
   private static final Map<String, Set<String>> URIS =
       byAttribute(
+          MAY_HOLD_URI,
           "action form, archive object, background body, cite blockquote del ins q, classid object,"
               + " codebase applet object, data object, datasrc button div input object select span"
               + " table textarea, for script, formaction button input, href a area base link, icon"
@@ -96,10 +117,11 @@ final class Vocabulary {
   }
 
   /** Reads a list of attributes, each followed by its elements. */
-  private static Map<String, Set<String>> byAttribute(String list) {
+  private static Map<String, Set<String>> byAttribute(int trait, String list) {
     Map<String, Set<String>> elements = new HashMap<>();
     for (String entry : list.split(", ", -1)) {
       String[] parts = entry.split(" ", 2);
+      add(trait, parts[0]);
       elements.put(parts[0], Set.of(parts[1].split(" ")));
     }
     return elements;
@@ -107,22 +129,36 @@ final class Vocabulary {
 
   /** The name as a parser reads it. */
   static String key(Name name) {
-    String text = name.text;
-    for (int i = 0; i < text.length(); i++) {
-      if (text.charAt(i) >= 'A' && text.charAt(i) <= 'Z') {
-        return name.isAscii ? text.toLowerCase(Locale.ROOT) : text;
-      }
+    if (name.isAscii) {
+      return name.text.toLowerCase(Locale.ROOT);
     }
-    return text;
+    char[] chars = name.text.toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      chars[i] = chars[i] < 0x80 ? Character.toLowerCase(chars[i]) : chars[i];
+    }
+    return new String(chars);
   }
 
-  static int traits(Name element) {
-    Integer traits = TRAITS.get(element.text);
-    return traits != null ? traits : TRAITS.getOrDefault(key(element), 0);
+  static int traits(Name name) {
+    int slot = name.text.hashCode() & (RECENT.length - 1);
+    Known known = RECENT[slot];
+    return known != null && Name.same(known.name, name.text) ? known.traits : learn(name, slot);
+  }
+
+  private static int learn(Name name, int slot) {
+    String key = key(name);
+    int traits =
+        TRAITS.getOrDefault(key, 0)
+            | (key.equals(name.text) ? 0 : UPPER_CASE)
+            | (key.charAt(0) >= 'a' && key.charAt(0) <= 'z' ? 0 : NO_TAG);
+    if (key.length() <= LONGEST_KEPT) {
+      RECENT[slot] = new Known(name.text, traits);
+    }
+    return traits;
   }
 
   static boolean isHtml(String uri) {
-    return uri.isEmpty() || uri.equals(XHTML);
+    return uri.isEmpty() || Name.same(uri, XHTML);
   }
 
   /** Whether a parser puts elements into this namespace by their names. */
@@ -132,6 +168,11 @@ final class Vocabulary {
 
   static boolean isBoolean(Name element, Name attribute) {
     return has(BOOLEANS, element, attribute);
+  }
+
+  /** Whether the attribute holds a URI on some element. */
+  static boolean mayHoldUri(Name attribute) {
+    return (traits(attribute) & MAY_HOLD_URI) != 0;
   }
 
   static boolean holdsUri(Name element, Name attribute) {
