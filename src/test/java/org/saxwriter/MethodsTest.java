@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.saxwriter.format.AttributeOrder;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.IllegalContent;
@@ -140,8 +141,10 @@ class MethodsTest {
           <p><!--> x--></p>                          | cannot start with ">"
           <p><?pi?></p>                              | would read it as a comment
           <plaintext/>                               | never ends it
+          <image/>                                   | reads it as img
           <_p/>                                      | must start with an ASCII letter
           <p id='1' ID='2'/>                         | duplicate
+          <p É='0' éA='1' éa='2'/>                   | duplicate
           """)
   void htmlRefusesWhatAParserWouldMisread(String xml, String message) {
     assertThat(Write.refusal(Format.html(), parsing(xml))).contains(message);
@@ -204,6 +207,37 @@ class MethodsTest {
     Format repairs = Format.html().withIllegalContent(IllegalContent.REPLACE);
     assertThat(Write.xml(repairs, w -> Write.comment(w, ">a--->b--c")))
         .isEqualTo("<!-- >a--- >b--c-->");
+  }
+
+  @Test
+  void xhtmlHasNoCommentThatEndsAtOnceInHtml() throws Exception {
+    assertThat(Write.refusal(Format.xhtml(), parsing("<p><!--> x--></p>")))
+        .contains("cannot start");
+    Format repairs = Format.xhtml().withIllegalContent(IllegalContent.REPLACE);
+    assertThat(Write.xml(repairs, parsing("<p><!--->x--></p>"))).contains("<!-- ->x-->");
+  }
+
+  @Test
+  void anInstructionCanBeReplacedOrDropped() throws Exception {
+    Write.Script page = parsing("<pre><?a b>c?>\n</pre>");
+    assertThat(Write.xml(Format.html().withIllegalContent(IllegalContent.REPLACE), page))
+        .isEqualTo("<pre><!--?a b>c?-->\n</pre>");
+    assertThat(Write.xml(Format.html().withIllegalContent(IllegalContent.DROP), page))
+        .isEqualTo("<pre>\n\n</pre>");
+  }
+
+  @ParameterizedTest
+  @ValueSource(chars = {0, 0xD800, 0xDC00})
+  void whatIsLeftOfADroppedCharacterIsCheckedToo(char illegal) throws Exception {
+    Format drops = Format.html().withIllegalContent(IllegalContent.DROP);
+    Random cuts = new Random(1);
+    for (int i = 0; i < 20; i++) {
+      Tree script = element("script", text("</scr" + illegal + "ipt>"));
+      assertThat(Write.refusal(drops, w -> script.send(w, cuts))).contains("would end the element");
+      Tree pre =
+          element("pre", text(illegal + "\n😀"), leaf(Tree.Kind.COMMENT, "--" + illegal + ">"));
+      assertThat(Write.xml(drops, w -> pre.send(w, cuts))).isEqualTo("<pre>\n\n😀<!---- --></pre>");
+    }
   }
 
   @Test

@@ -13,6 +13,7 @@ import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
+import java.util.Random;
 import java.util.stream.Stream;
 import javax.xml.transform.ErrorListener;
 import javax.xml.transform.Source;
@@ -31,6 +32,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.LineSeparator;
 import org.saxwriter.testing.Parse;
+import org.saxwriter.testing.Tree;
 import org.saxwriter.testing.Write;
 import org.xml.sax.SAXException;
 
@@ -117,7 +119,8 @@ class TransformTest {
               "doctype-public='-//P'",
               "cdata-section-elements='a p:b' encoding='US-ASCII'",
               "indent='yes'",
-              "method='text'")) {
+              "method='text'",
+              "method='text' encoding='UTF-16LE'")) {
         cases.add(Arguments.of(engine, output, DATA));
       }
       for (String output :
@@ -126,15 +129,21 @@ class TransformTest {
               "method='xml'",
               "method='html' indent='no' encoding='ISO-8859-1' media-type='text/x'",
               "method='html' indent='no' version='4.0'",
+              "method='html' indent='no' doctype-system='about:legacy-compat'",
               "method='html' indent='no' doctype-public='-//P'")) {
         cases.add(Arguments.of(engine, output, PAGE));
       }
+      cases.add(Arguments.of(engine, "method='html' indent='yes'", "<ul><li><p>1</p></li></ul>"));
+    }
+    // The JDK compiles no stylesheet for xhtml, and only Saxon knows the properties of XSLT 2 and
+    // 3.
+    for (Engine engine : List.of(Engine.XALAN, Engine.SAXON)) {
+      cases.add(Arguments.of(engine, "method='xhtml' indent='no'", XHTML));
+      cases.add(Arguments.of(engine, "method='xhtml' indent='no' doctype-system='s.dtd'", XHTML));
     }
     for (String output :
         List.of(
             "method='xhtml' indent='no' html-version='5'",
-            "method='xhtml' indent='no'",
-            "method='xhtml' indent='no' doctype-system='s.dtd'",
             "method='html' indent='no' include-content-type='no' escape-uri-attributes='no'")) {
       cases.add(Arguments.of(Engine.SAXON, output, XHTML));
     }
@@ -315,6 +324,25 @@ class TransformTest {
     Format format = Format.fromOutputProperties(properties("method=xml"));
     assertThat(Write.reformat(format, "<a b='&#133;'>&#127;&#159;&#8232;</a>"))
         .isEqualTo("<a b=\"&#133;\">&#127;&#159;&#8232;</a>");
+  }
+
+  @Test
+  void eachHeadGetsOneMetaWhileTheFormatChanges() throws Exception {
+    Format format = Format.fromOutputProperties(properties("method=html indent=no"));
+    Write.Script heads =
+        w -> {
+          for (char quote : new char[] {'\'', '"'}) {
+            w.startElement("head");
+            w.setFormat(format.withQuote(quote));
+            Tree.element("meta").with("charset", "x").send(w, new Random(1));
+            w.endElement("head");
+            Tree.element("meta").with("charset", "y").send(w, new Random(1));
+          }
+        };
+    String head =
+        "<head><meta http-equiv=\"Content-Type\" content=\"text/html; charset=UTF-8\"></head>";
+    assertThat(Write.xml(format, heads))
+        .isEqualTo(head + "<meta charset='y'>" + head + "<meta charset=\"y\">");
   }
 
   @Test

@@ -62,6 +62,17 @@ class OutputMethodTest {
   }
 
   @Test
+  void aLaterImportWinsAndTheListsOfAllAddUp() throws IOException {
+    sheet("a.xsl", "", "method='text' suppress-indentation='p:a' xmlns:p='urn:p'");
+    sheet("c.xsl", "", "method='html'");
+    sheet("b.xsl", "<xsl:import href='c.xsl'/>", "method='xml'");
+    String imports = "<xsl:import href='a.xsl'/><xsl:import href='b.xsl'/>";
+    String main = sheet("s.xsl", imports, "indent='yes' suppress-indentation='b' xmlns='urn:p'");
+    assertThat(run("<r xmlns='urn:p'><a><x/></a><b><x/></b></r>", "--xslt", main).body())
+        .isEqualTo("<r xmlns=\"urn:p\">\n  <a><x/></a>\n  <b><x/></b>\n</r>");
+  }
+
+  @Test
   void anOptionWins() throws IOException {
     String html = sheet("method='html' version='4.0' encoding='US-ASCII'");
     assertThat(run(INPUT, "--xslt", html, "--method", "xml", "--encoding", "UTF-8").body())

@@ -62,7 +62,9 @@ final class RootWatcher extends Stage {
   public void instruction(String target, @Nullable String data) throws IOException {
     next.instruction(target, data);
     if (isWaiting && objection == null) {
-      objection = HtmlNodes.objectionToInstruction(target);
+      objection =
+          HtmlNodes.objectionToInstruction(
+              target, "; the xml method and HTML version 4.0 write it");
     }
   }
 }

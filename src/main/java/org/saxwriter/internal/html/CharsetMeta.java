@@ -71,7 +71,9 @@ final class CharsetMeta extends Stage {
   }
 
   private static boolean is(String wanted, String uri, Name name) {
-    return name.local.length() == wanted.length() && name.local.equalsIgnoreCase(wanted) && Vocabulary.isHtml(uri);
+    return name.local.length() == wanted.length()
+        && name.local.equalsIgnoreCase(wanted)
+        && Vocabulary.isHtml(uri);
   }
 
   private void hold(String uri, Name name, Naming naming) {

@@ -10,6 +10,9 @@ import org.saxwriter.internal.output.Refusal;
 /** HTML's syntax for comments, processing instructions and the DOCTYPE. */
 public final class HtmlNodes {
   private static final Pattern COMMENT_END = Pattern.compile("(^-?|--!?)>");
+  private static final String NO_EARLY_END =
+      "in HTML it cannot start with \">\" or \"->\", nor contain \"-->\" or \"--!>\"";
+  private static final String REPAIR_HINT = "; Format.withIllegalContent can replace or drop it";
 
   private HtmlNodes() {}
 
@@ -28,34 +31,52 @@ public final class HtmlNodes {
     return "<!--" + ends.replaceAll(drops ? "$1 " : "$1 >") + "-->";
   }
 
+  /** Returns the text of a comment with a start that does not end it, or refuses it. */
+  static String commentStart(String text, IllegalContent policy) {
+    if (!text.startsWith(">") && !text.startsWith("->")) {
+      return text;
+    }
+    if (policy == IllegalContent.REFUSE) {
+      throw refusalOfComment(text, NO_EARLY_END);
+    }
+    return ' ' + text;
+  }
+
   /** Why a parser would not read this comment back, or null if it would. */
   public static @Nullable Refusal objectionToComment(String text) {
     boolean endsEarly = text.indexOf('>') >= 0 && COMMENT_END.matcher(text).find();
     if (!endsEarly && text.indexOf('\r') < 0) {
       return null;
     }
-    String rule =
-        endsEarly
-            ? "in HTML it cannot start with \">\" or \"->\", nor contain \"-->\" or \"--!>\""
-            : "an HTML parser would read its U+000D as a line feed";
-    return new Refusal(
-        "the comment " + Refusal.quote(text),
-        rule + "; Format.withIllegalContent can replace or drop it");
+    return refusalOfComment(
+        text, endsEarly ? NO_EARLY_END : "an HTML parser would read its U+000D as a line feed");
   }
 
-  /** Returns a processing instruction with its delimiters, or refuses it. */
-  static String instruction(String target, @Nullable String data, boolean html5, CharRules rules) {
-    if (html5) {
-      throw objectionToInstruction(target);
-    }
+  private static Refusal refusalOfComment(String text, String rule) {
+    return new Refusal("the comment " + Refusal.quote(text), rule + REPAIR_HINT);
+  }
+
+  /** Returns what stands for a processing instruction in HTML5, which has none, or refuses it. */
+  static String standIn(String target, @Nullable String data, IllegalContent policy) {
+    return switch (policy) {
+      case REFUSE ->
+          throw objectionToInstruction(
+              target, REPAIR_HINT + ", and the output property version=\"4.0\" writes it");
+      case REPLACE -> comment('?' + target + (data == null ? "" : ' ' + data) + '?', policy);
+      case DROP -> "";
+    };
+  }
+
+  /** Returns a processing instruction of HTML 4 with its delimiters, or refuses it. */
+  static String instruction(String target, @Nullable String data, CharRules rules) {
     if (data != null && data.contains(">")) {
       throw new Refusal(describe(target), "in HTML 4 it cannot contain \">\"");
     }
     return "<?" + rules.instruction(target, data) + ">";
   }
 
-  public static Refusal objectionToInstruction(String target) {
-    return new Refusal(describe(target), "an HTML parser would read it as a comment");
+  public static Refusal objectionToInstruction(String target, String hint) {
+    return new Refusal(describe(target), "an HTML parser would read it as a comment" + hint);
   }
 
   private static String describe(String target) {

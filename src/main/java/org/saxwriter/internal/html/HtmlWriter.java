@@ -145,6 +145,9 @@ final class HtmlWriter extends Stage {
     if (isSpecial && name.text.equalsIgnoreCase("plaintext")) {
       throw new Refusal("the element plaintext", "an HTML parser never ends it");
     }
+    if (isSpecial && name.text.equalsIgnoreCase("image")) {
+      throw new Refusal("the element image", "outside svg an HTML parser reads it as img");
+    }
   }
 
   private static Content inHtml4(String uri, Name name, int traits) {
@@ -303,7 +306,13 @@ final class HtmlWriter extends Stage {
 
   @Override
   public void instruction(String target, @Nullable String data) throws IOException {
-    node("a processing instruction", HtmlNodes.instruction(target, data, html5, escaper.rules()));
+    String markup =
+        html5
+            ? HtmlNodes.standIn(target, data, policy)
+            : HtmlNodes.instruction(target, data, escaper.rules());
+    if (!markup.isEmpty()) {
+      node("a processing instruction", markup);
+    }
   }
 
   private void node(String subject, String markup) throws IOException {

@@ -3,6 +3,7 @@ package org.saxwriter.internal.html;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
+import org.saxwriter.format.IllegalContent;
 import org.saxwriter.format.Method;
 import org.saxwriter.format.XsltOptions;
 import org.saxwriter.internal.layout.Layout;
@@ -20,6 +21,7 @@ public final class Page {
   private final @Nullable XhtmlWriter xhtml;
   private final PageEdits edits;
   private @Nullable PageLayout layout;
+  private @Nullable Dropping dropping;
 
   /** Takes the encoding's name, or null if it is unknown and the output keeps to ASCII. */
   public Page(Parts parts, Format format, @Nullable String encoding, boolean isFragment) {
@@ -37,7 +39,9 @@ public final class Page {
                 xslt.mediaType() + "; charset=" + Objects.requireNonNullElse(encoding, "UTF-8"),
                 Syntax.attribute(format.quote()))
             : null;
-    edits = new PageEdits(html5 ? new Unprefixing(!isHtml) : null, xslt != null && xslt.escapesUris(), meta);
+    edits =
+        new PageEdits(
+            html5 ? new Unprefixing(!isHtml) : null, xslt != null && xslt.escapesUris(), meta);
     if (isHtml) {
       parts.escaper().setDialect(html5 ? Dialect.HTML5 : Dialect.HTML4);
     }
@@ -70,6 +74,11 @@ public final class Page {
     }
     if (html != null) {
       html.configure(format);
+      boolean drops = format.illegalContent() == IllegalContent.DROP;
+      dropping = drops ? new Dropping(isHtml5(format)) : null;
+    }
+    if (xhtml != null) {
+      xhtml.configure(format);
     }
   }
 
@@ -84,7 +93,7 @@ public final class Page {
 
   /** The stage that spells the output. */
   public Stage last() {
-    return html == null ? parts.writer() : html.before(parts.writer());
+    return html == null ? parts.writer() : chain(dropping, html.before(parts.writer()));
   }
 
   /** Puts the stages that decide on white space and on the form of text ahead of another. */

@@ -57,8 +57,11 @@ final class PageEdits extends Stage {
 
   @Override
   public void attribute(String uri, Name name, String value, Syntax syntax) throws IOException {
-    boolean mayEscape = linking != null && uri.isEmpty() && syntax.isEscaped;
-    next.attribute(uri, name, mayEscape ? Uris.escape(linking, name, value) : value, syntax);
+    String written =
+        linking != null && uri.isEmpty() && syntax.isEscaped
+            ? Uris.escape(linking, name, value)
+            : value;
+    next.attribute(uri, name, written, syntax);
   }
 
   @Override

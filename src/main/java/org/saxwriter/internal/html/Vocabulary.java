@@ -82,7 +82,7 @@ final class Vocabulary {
         "b big blockquote body br center code dd div dl dt em embed h1 h2 h3 h4 h5 h6 head hr i img"
             + " li listing menu meta nobr ol p pre ruby s small span strike strong sub sup table tt"
             + " u ul var");
-    add(SPECIAL, "math noscript plaintext svg");
+    add(SPECIAL, "image math noscript plaintext svg");
   }
 
   private static final Map<String, Set<String>> BOOLEANS =

@@ -2,6 +2,8 @@ package org.saxwriter.internal.html;
 
 import java.io.IOException;
 import java.util.BitSet;
+import org.saxwriter.format.Format;
+import org.saxwriter.format.IllegalContent;
 import org.saxwriter.internal.markup.ElementStack;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.namespaces.Naming;
@@ -16,9 +18,15 @@ final class XhtmlWriter extends Stage {
   /** By depth, whether an open element may have an empty-element tag. */
   private final BitSet voids = new BitSet();
 
+  private IllegalContent policy = IllegalContent.REFUSE;
+
   XhtmlWriter(ElementStack elements, boolean html5) {
     this.elements = elements;
     this.html5 = html5;
+  }
+
+  void configure(Format format) {
+    policy = format.illegalContent();
   }
 
   @Override
@@ -51,6 +59,13 @@ final class XhtmlWriter extends Stage {
   @Override
   public void whitespace(char[] chars, int from, int to, Syntax syntax) throws IOException {
     text(chars, from, to, syntax);
+  }
+
+  /** XML's rules leave one way to end a comment early in HTML, which is at its start. */
+  @Override
+  public void comment(char[] chars, int from, int to) throws IOException {
+    char[] safe = HtmlNodes.commentStart(new String(chars, from, to - from), policy).toCharArray();
+    next.comment(safe, 0, safe.length);
   }
 
   /** An HTML parser takes a CDATA section for a comment, except here, where it is the custom. */
