@@ -25,6 +25,8 @@ import org.saxwriter.internal.document.Settings;
 import org.saxwriter.internal.output.Destination;
 import org.saxwriter.internal.output.Refusal;
 import org.saxwriter.internal.output.Slicer;
+import org.saxwriter.internal.sax.Events;
+import org.saxwriter.internal.sax.KeptReferences;
 import org.saxwriter.internal.sax.Nesting;
 import org.saxwriter.internal.sax.ParentSetup;
 import org.saxwriter.internal.sax.SaxAdapter;
@@ -103,6 +105,10 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
   private final Serializer serializer;
   private final Settings settings;
   private final SaxAdapter events;
+
+  /** The adapter, or once a format has asked for them, the handlers that keep a source's look. */
+  private Events first;
+
   private @Nullable Locator locator;
 
   /** Whether the parent would resolve the DTD's identifiers, had {@link #parse} not stopped it. */
@@ -217,6 +223,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
     settings.escapeHandler = handler == null ? null : handler::escape;
     serializer = new Serializer(settings);
     events = SaxAdapter.of(serializer);
+    first = events;
   }
 
   /**
@@ -342,6 +349,9 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    */
   public void setFormat(Format format) {
     requireNonNull(format, "format");
+    if (first == events && KeptReferences.isWanted(format)) {
+      first = KeptReferences.before(events, serializer, settings);
+    }
     if (events.hasFailed()) {
       settings.destination.checkAgrees(format);
       settings.format = format;
@@ -566,8 +576,8 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    */
   public void emptyElement(String uri, String localName, String qName, Attributes atts)
       throws SAXException {
-    events.startElement(uri, localName, qName, atts);
-    events.endElement(uri, localName, qName);
+    first.startElement(uri, localName, qName, atts);
+    first.endElement(uri, localName, qName);
     super.startElement(uri, localName, qName, atts);
     super.endElement(uri, localName, qName);
   }
@@ -652,6 +662,8 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
       events.reset();
     }
     resolvesIds = ParentSetup.setResolving(parent, false);
+    Runnable undo =
+        first instanceof KeptReferences references ? references.listenTo(parent) : () -> {};
     try {
       super.parse(input);
     } catch (SAXException | IOException | RuntimeException e) {
@@ -662,6 +674,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
         ParentSetup.setResolving(parent, true);
       }
       resolvesIds = false;
+      undo.run();
     }
   }
 
@@ -685,38 +698,38 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
   @Override
   public void declaration(String version, @Nullable String encoding, @Nullable String standalone)
       throws SAXException {
-    events.declaration(version, encoding, standalone);
+    first.declaration(version, encoding, standalone);
     super.declaration(version, encoding, standalone);
   }
 
   @Override
   public void setDocumentLocator(Locator locator) {
     this.locator = locator;
-    events.setDocumentLocator(locator);
+    first.setDocumentLocator(locator);
     super.setDocumentLocator(locator);
   }
 
   @Override
   public void startDocument() throws SAXException {
-    events.startDocument();
+    first.startDocument();
     super.startDocument();
   }
 
   @Override
   public void endDocument() throws SAXException {
-    events.endDocument();
+    first.endDocument();
     super.endDocument();
   }
 
   @Override
   public void startPrefixMapping(String prefix, String uri) throws SAXException {
-    events.startPrefixMapping(prefix, uri);
+    first.startPrefixMapping(prefix, uri);
     super.startPrefixMapping(prefix, uri);
   }
 
   @Override
   public void endPrefixMapping(String prefix) throws SAXException {
-    events.endPrefixMapping(prefix);
+    first.endPrefixMapping(prefix);
     super.endPrefixMapping(prefix);
   }
 
@@ -727,38 +740,38 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
       @Nullable String qName,
       @Nullable Attributes atts)
       throws SAXException {
-    events.startElement(uri, localName, qName, atts);
+    first.startElement(uri, localName, qName, atts);
     super.startElement(uri, localName, qName, atts);
   }
 
   @Override
   public void endElement(@Nullable String uri, @Nullable String localName, @Nullable String qName)
       throws SAXException {
-    events.endElement(uri, localName, qName);
+    first.endElement(uri, localName, qName);
     super.endElement(uri, localName, qName);
   }
 
   @Override
   public void characters(char[] ch, int start, int length) throws SAXException {
-    events.characters(ch, start, length);
+    first.characters(ch, start, length);
     super.characters(ch, start, length);
   }
 
   @Override
   public void ignorableWhitespace(char[] ch, int start, int length) throws SAXException {
-    events.ignorableWhitespace(ch, start, length);
+    first.ignorableWhitespace(ch, start, length);
     super.ignorableWhitespace(ch, start, length);
   }
 
   @Override
   public void processingInstruction(String target, @Nullable String data) throws SAXException {
-    events.processingInstruction(target, data);
+    first.processingInstruction(target, data);
     super.processingInstruction(target, data);
   }
 
   @Override
   public void skippedEntity(String name) throws SAXException {
-    events.skippedEntity(name);
+    first.skippedEntity(name);
     super.skippedEntity(name);
   }
 
@@ -779,44 +792,44 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
 
   @Override
   public void comment(char[] ch, int start, int length) throws SAXException {
-    events.comment(ch, start, length);
+    first.comment(ch, start, length);
     super.comment(ch, start, length);
   }
 
   @Override
   public void startCDATA() throws SAXException {
-    events.startCDATA();
+    first.startCDATA();
     super.startCDATA();
   }
 
   @Override
   public void endCDATA() throws SAXException {
-    events.endCDATA();
+    first.endCDATA();
     super.endCDATA();
   }
 
   @Override
   public void startDTD(String name, @Nullable String publicId, @Nullable String systemId)
       throws SAXException {
-    events.startDTD(name, publicId, systemId);
+    first.startDTD(name, publicId, systemId);
     super.startDTD(name, publicId, systemId);
   }
 
   @Override
   public void endDTD() throws SAXException {
-    events.endDTD();
+    first.endDTD();
     super.endDTD();
   }
 
   @Override
   public void startEntity(String name) throws SAXException {
-    events.startEntity(name);
+    first.startEntity(name);
     super.startEntity(name);
   }
 
   @Override
   public void endEntity(String name) throws SAXException {
-    events.endEntity(name);
+    first.endEntity(name);
     super.endEntity(name);
   }
 
@@ -837,6 +850,9 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
   @Override
   public void internalEntityDecl(String name, String value) throws SAXException {
     events.internalEntityDecl(name, value);
+    if (first instanceof KeptReferences references) {
+      references.declare(name, value);
+    }
     super.internalEntityDecl(name, value);
   }
 

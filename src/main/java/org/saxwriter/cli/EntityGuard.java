@@ -47,6 +47,13 @@ final class EntityGuard extends XMLEntityManager {
     Limit.HELD_ENTITY_TEXT.check(heldText);
   }
 
+  /** How many characters the parser has read and not yet scanned, or -1 inside another entity. */
+  int unscanned() {
+    return fCurrentEntity != null && fEntityStack.isEmpty()
+        ? fCurrentEntity.count - fCurrentEntity.position
+        : -1;
+  }
+
   /** Notes the end of a start tag or of the DTD. */
   void endValues() {
     heldText = 0;

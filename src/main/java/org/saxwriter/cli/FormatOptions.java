@@ -47,6 +47,12 @@ final class FormatOptions {
   boolean compact;
 
   @Option(
+      names = "--data",
+      description =
+          "Take all white space between elements for layout, also the space in <b>a</b> <i>b</i>.")
+  boolean data;
+
+  @Option(
       names = "--verbatim",
       paramLabel = "NAME",
       description =
@@ -71,7 +77,7 @@ final class FormatOptions {
   @Option(
       names = "--line-separator",
       paramLabel = "END",
-      description = "lf (the default), crlf or cr, for the line breaks that the command adds.")
+      description = "lf (the default), crlf or cr, for every line end.")
   @Nullable String lineSeparator;
 
   @Option(
@@ -123,8 +129,9 @@ final class FormatOptions {
     }
     if (lineSeparator != null) {
       format =
-          format.withLineSeparator(
-              choice("--line-separator", lineSeparator, LineSeparator.values()));
+          format
+              .withLineSeparator(choice("--line-separator", lineSeparator, LineSeparator.values()))
+              .withLineSeparatorEverywhere(true);
     }
     if (illegalContent != null) {
       format =
@@ -139,7 +146,7 @@ final class FormatOptions {
   }
 
   private Format withLayout(Format base) {
-    Format format = base;
+    Format format = data ? base.withAllData(true) : base;
     if (compact && indent != null) {
       throw new IllegalArgumentException("--indent and --compact exclude each other");
     } else if (compact) {
@@ -192,7 +199,9 @@ final class FormatOptions {
    */
   private static Format withoutDeclaration(Format format) {
     Charset charset = format.encoding().orElse(UTF_8);
-    if (charset.equals(UTF_8) || charset.equals(UTF_16)) {
+    if (charset.equals(UTF_8)
+        || charset.equals(UTF_16)
+        || (format.byteOrderMark() && charset.name().startsWith("UTF-"))) {
       return format.withDeclaration(false);
     }
     String ascii = new String(IntStream.range(' ', 0x7F).toArray(), 0, 0x7F - ' ');

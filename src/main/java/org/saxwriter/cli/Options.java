@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.XMLWriter;
 import org.saxwriter.format.Format;
+import org.saxwriter.format.Method;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,9 +25,11 @@ import picocli.CommandLine.Parameters;
     footer = {
       "",
       "Elements, attributes, text, CDATA sections, comments, instructions and the",
-      "DOCTYPE are kept, but not their spelling: references are expanded, a DTD's",
-      "default attributes are written out, and the encoding, byte order mark, line",
-      "ends, quotes and the space inside tags and outside the root are the command's.",
+      "DOCTYPE are kept, but not their spelling. Without --keep, references are",
+      "expanded, a DTD's default attributes are written out, and the encoding, byte",
+      "order mark, line ends and the space outside the root are the command's. Quotes,",
+      "line breaks and references inside a tag are the command's even with --keep.",
+      "JAXP's two instructions that switch escaping are dropped.",
       "",
       "--indent changes only white space, in elements that hold no text. It cannot",
       "tell <p><b>a</b><i>b</i></p> from data, nor see an element's first text if that",
@@ -40,6 +43,7 @@ import picocli.CommandLine.Parameters;
       "Examples:",
       "  saxwriter --indent 2 in.xml                 indent to standard output",
       "  saxwriter --indent tab --in-place *.xml     indent files where they are",
+      "  saxwriter --keep --indent 2 pom.xml         correct only the indentation",
       "  saxwriter --indent 2 --check *.xml          name those that would change",
       "  saxwriter --encoding US-ASCII < in.xml      references for all non-ASCII",
       "  saxwriter --prefix a=urn:example in.xml     choose a namespace's prefix",
@@ -72,6 +76,12 @@ final class Options {
 
   @Option(names = "--check", description = "Write nothing, and name each FILE that would change.")
   boolean check;
+
+  @Option(
+      names = "--keep",
+      description =
+          "Keep the file's look: encoding, byte order mark, line ends, lines, references, empty elements and all outside the root. With --indent, only correct the indentation.")
+  boolean keep;
 
   @Mixin FormatOptions format = new FormatOptions();
 
@@ -121,7 +131,14 @@ final class Options {
       throw new IllegalArgumentException(
           "Unmatched argument '" + files.get(1) + "': several files need --in-place or --check");
     }
-    newWriter(Format.raw(), OutputStream.nullOutputStream());
+    Method method = newWriter(Format.raw(), OutputStream.nullOutputStream()).getFormat().method();
+    if (keep && (stylesheet != null || format.compact || method != Method.XML)) {
+      String other =
+          stylesheet != null
+              ? "--xslt"
+              : format.compact ? "--compact" : "--method " + format.method;
+      throw new IllegalArgumentException("--keep and " + other + " exclude each other");
+    }
   }
 
   /** A writer for one document, in the base format as changed by the options that were given. */

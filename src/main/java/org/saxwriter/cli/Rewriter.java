@@ -17,9 +17,11 @@ final class Rewriter {
   private final Options options;
   private final @Nullable Stylesheet stylesheet;
   private final Format base;
+  private final PrintWriter messages;
 
   Rewriter(Options options, PrintWriter messages) throws Failure {
     this.options = options;
+    this.messages = messages;
     stylesheet =
         options.stylesheet == null
             ? null
@@ -31,19 +33,32 @@ final class Rewriter {
   void rewrite(String name, Path path, InputStream in, OutputStream out) throws IOException {
     try {
       SourceText text = new SourceText(in, name);
-      if (stylesheet == null) {
-        copy(text, path, options.newWriter(base, out));
-      } else {
-        stylesheet.transform(text, path, options.newWriter(base, out));
+      RootSpace space =
+          stylesheet == null ? copy(text, path, out) : transform(stylesheet, text, path, out);
+      if (space.hindersLayout()) {
+        messages.println(new Failure(name, RootSpace.HINT).getMessage());
       }
     } catch (SAXException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
       throw new Failure(name, Messages.describe(e));
     }
   }
 
-  private void copy(SourceText text, Path path, XMLWriter writer) throws IOException, SAXException {
+  private RootSpace copy(SourceText text, Path path, OutputStream out)
+      throws IOException, SAXException {
     SourceReader reader = new SourceReader(options.localEntities, null);
-    writer.setParent(reader);
+    KeptFile kept = options.keep ? new KeptFile(reader, text, options, out) : null;
+    XMLWriter writer = kept != null ? kept.writer() : options.newWriter(base, out);
+    RootSpace space = RootSpace.behind(writer);
+    writer.setParent(kept != null ? kept : reader);
     writer.parse(reader.open(text, path));
+    return space;
+  }
+
+  private RootSpace transform(Stylesheet sheet, SourceText text, Path path, OutputStream out)
+      throws IOException, SAXException {
+    XMLWriter writer = options.newWriter(base, out);
+    RootSpace space = RootSpace.behind(writer);
+    sheet.transform(text, path, writer);
+    return space;
   }
 }

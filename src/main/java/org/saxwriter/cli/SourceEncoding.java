@@ -5,6 +5,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.saxwriter.format.LineSeparator;
 
 /**
  * The encoding of a file, from its first bytes and its XML declaration.
@@ -90,6 +91,23 @@ record SourceEncoding(
         true,
         "the encoding that the file declares",
         head);
+  }
+
+  /** The line end that the head has most often. */
+  LineSeparator lineSeparator() {
+    int lf = 0;
+    int crlf = 0;
+    int cr = 0;
+    String text = new String(head, charset);
+    for (int i = 0; i < text.length(); i++) {
+      crlf += text.startsWith("\r\n", i) ? 1 : 0;
+      cr += text.charAt(i) == '\r' ? 1 : 0;
+      lf += text.charAt(i) == '\n' ? 1 : 0;
+    }
+    if (lf - crlf >= Math.max(crlf, cr - crlf)) {
+      return LineSeparator.LF;
+    }
+    return crlf >= cr - crlf ? LineSeparator.CRLF : LineSeparator.CR;
   }
 
   private static Charset forName(String name, String file) throws Failure {

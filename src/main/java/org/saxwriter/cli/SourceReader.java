@@ -91,6 +91,11 @@ final class SourceReader extends AbstractSAXParser {
     return source;
   }
 
+  /** How many characters of the document are read and not yet scanned, or -1 inside an entity. */
+  int unscanned() {
+    return entities.unscanned();
+  }
+
   private XMLInputSource openEntity(XMLResourceIdentifier entity) throws Failure {
     String name = entity.getLiteralSystemId();
     try {

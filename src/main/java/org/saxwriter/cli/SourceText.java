@@ -10,6 +10,8 @@ import java.nio.charset.CoderResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file's characters, for the parser. It is decoded here because the parser would replace bytes
@@ -18,13 +20,17 @@ import java.util.HexFormat;
 final class SourceText extends Reader {
   private static final int CHUNK = 8192;
 
+  /** How many bytes tell the encoding and the line ends. */
+  private static final int HEAD = 64 * 1024;
+
   private final InputStream in;
   private final String file;
   private final SourceEncoding encoding;
   private final CharsetDecoder decoder;
-  private final ByteBuffer bytes = ByteBuffer.allocate(CHUNK);
+  private final ByteBuffer bytes;
   private final CharBuffer decoded = CharBuffer.allocate(CHUNK).flip();
   private boolean inputEnded;
+  private @Nullable Consumer<CharBuffer> listener;
   private long line = 1;
   private long column = 1;
   private char previous;
@@ -35,12 +41,13 @@ final class SourceText extends Reader {
     this.file = file;
     byte[] head;
     try {
-      head = in.readNBytes(CHUNK / 2);
+      head = in.readNBytes(HEAD);
     } catch (IOException e) {
       throw Failure.of(file, e);
     }
     encoding = SourceEncoding.of(head, file);
     decoder = encoding.charset().newDecoder();
+    bytes = ByteBuffer.allocate(head.length + 1024);
     bytes.put(head).flip().position(encoding.markLength());
   }
 
@@ -65,6 +72,11 @@ final class SourceText extends Reader {
     return encoding;
   }
 
+  /** Names who is shown the characters as the parser gets them. */
+  void onRead(Consumer<CharBuffer> listener) {
+    this.listener = listener;
+  }
+
   boolean isEmpty() {
     return encoding.head().length == encoding.markLength();
   }
@@ -81,6 +93,9 @@ final class SourceText extends Reader {
     }
     int count = Math.min(length, decoded.remaining());
     decoded.get(target, offset, count);
+    if (listener != null) {
+      listener.accept(CharBuffer.wrap(target, offset, count));
+    }
     return count;
   }
 

@@ -519,6 +519,122 @@ public final class Format {
     return options.maxDepth;
   }
 
+  /**
+   * Turns on all that keeps the look of a parsed file: {@link #withLinesKept}, {@link
+   * #withReferencesKept}, {@link #withDefaultsOmitted}, {@link #withTagsKept} and {@link
+   * #withLineSeparatorEverywhere}. SAX does not tell a file's line separator or byte order mark, so
+   * set those, the encoding and the declaration as the file has them.
+   *
+   * @return the changed format
+   */
+  public Format withSourceLook() {
+    return withLinesKept(true)
+        .withReferencesKept(true)
+        .withDefaultsOmitted(true)
+        .withTagsKept(true)
+        .withLineSeparatorEverywhere(true);
+  }
+
+  /**
+   * Sets whether indentation only corrects the white space that follows a line break. No break is
+   * added or removed, so blank lines, end-of-line comments and touching elements stay. Blank lines
+   * outside the root are taken from the source's {@code Locator}.
+   *
+   * @param kept false by default; it counts only with {@link TextMode#PRESERVE}
+   * @return the changed format
+   */
+  public Format withLinesKept(boolean kept) {
+    return with(o -> o.linesKept = kept);
+  }
+
+  /** {@return whether indentation adds and removes no line break} */
+  public boolean linesKept() {
+    return options.linesKept;
+  }
+
+  /**
+   * Sets whether all white space between elements is layout, also where it has no line break. In
+   * {@code <p><b>a</b> <i>b</i></p>} that <b>alters data</b>.
+   *
+   * @param data false by default
+   * @return the changed format
+   */
+  public Format withAllData(boolean data) {
+    return with(o -> o.allData = data);
+  }
+
+  /** {@return whether all white space between elements is layout} */
+  public boolean allData() {
+    return options.allData;
+  }
+
+  /**
+   * Sets whether the line separator also stands for each line feed in text, comments, processing
+   * instructions and CDATA sections, where a parser reads it back as one.
+   *
+   * @param everywhere false by default; a change after the first content holds for the next
+   *     document
+   * @return the changed format
+   */
+  public Format withLineSeparatorEverywhere(boolean everywhere) {
+    return with(o -> o.lineSeparatorEverywhere = everywhere);
+  }
+
+  /** {@return whether the line separator also stands for line feeds in the data} */
+  public boolean lineSeparatorEverywhere() {
+    return options.lineSeparatorEverywhere;
+  }
+
+  /**
+   * Sets whether entity and character references in content stay references. That takes a producer
+   * that reports their bounds exactly, as Xerces does. A reference whose text has been changed on
+   * the way is written as that text. A change to an entity that holds more than text is refused.
+   *
+   * @param kept false by default
+   * @return the changed format
+   */
+  public Format withReferencesKept(boolean kept) {
+    return with(o -> o.referencesKept = kept);
+  }
+
+  /** {@return whether references in content stay references} */
+  public boolean referencesKept() {
+    return options.referencesKept;
+  }
+
+  /**
+   * Sets whether attributes that only the DTD gave are left out, while the DOCTYPE that gives them
+   * is written.
+   *
+   * @param omitted false by default
+   * @return the changed format
+   */
+  public Format withDefaultsOmitted(boolean omitted) {
+    return with(o -> o.defaultsOmitted = omitted);
+  }
+
+  /** {@return whether attributes that only the DTD gave are left out} */
+  public boolean defaultsOmitted() {
+    return options.defaultsOmitted;
+  }
+
+  /**
+   * Sets whether tags keep as much of their form as SAX tells. {@code <a></a>} stays that, by the
+   * source's {@code Locator}. Namespace declarations keep their place, if they are reported as
+   * attributes.
+   *
+   * @param kept false by default
+   * @return the changed format
+   */
+  public Format withTagsKept(boolean kept) {
+    return with(o -> o.tagsKept = kept);
+  }
+
+  /** {@return whether tags keep the form that they have in the source} */
+  public boolean tagsKept() {
+    return options.tagsKept;
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Format that && options.entries().equals(that.options.entries());

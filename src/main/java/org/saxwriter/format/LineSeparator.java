@@ -1,6 +1,9 @@
 package org.saxwriter.format;
 
-/** The line break that a writer adds. Line breaks in the data are written as they came. */
+/**
+ * The line break that a writer adds. Those in the data stay LF unless {@link
+ * Format#withLineSeparatorEverywhere} is on.
+ */
 public enum LineSeparator {
   /** U+000A, the default on every platform. */
   LF("\n"),

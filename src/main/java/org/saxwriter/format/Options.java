@@ -33,6 +33,13 @@ final class Options implements Cloneable {
   @Nullable String doctypePublic;
   @Nullable String doctypeSystem;
   boolean byteOrderMark;
+  boolean linesKept;
+  boolean allData;
+  boolean lineSeparatorEverywhere;
+  boolean referencesKept;
+  boolean defaultsOmitted;
+  boolean tagsKept;
+
   @Nullable XsltOptions xsltOptions;
 
   Options copy() {
@@ -92,6 +99,18 @@ final class Options implements Cloneable {
         doctypeSystem,
         "byteOrderMark",
         byteOrderMark,
+        "linesKept",
+        linesKept,
+        "allData",
+        allData,
+        "lineSeparatorEverywhere",
+        lineSeparatorEverywhere,
+        "referencesKept",
+        referencesKept,
+        "defaultsOmitted",
+        defaultsOmitted,
+        "tagsKept",
+        tagsKept,
         "xsltOptions",
         xsltOptions);
   }

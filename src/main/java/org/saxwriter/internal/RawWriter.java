@@ -28,7 +28,7 @@ public final class RawWriter extends Writer {
     this.serializer = serializer;
     this.drain = drain;
     destination = settings.destination;
-    buffer = destination.open(settings.format, false);
+    buffer = serializer.newBuffer();
     escaper = new Escaper(buffer, serializer.rules());
   }
 

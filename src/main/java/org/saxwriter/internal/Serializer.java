@@ -22,6 +22,7 @@ import org.saxwriter.internal.namespaces.Namespaces;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.namespaces.Rehearsal;
+import org.saxwriter.internal.output.Buffer;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.Destination;
 import org.saxwriter.internal.output.Name;
@@ -162,6 +163,23 @@ public final class Serializer {
     return document == null ? null : document.namespaces().prefix(uri, test);
   }
 
+  /** Whether the output is XML, and a parser would expand a reference to this entity in it. */
+  public boolean expands(String entity) {
+    return document != null
+        && document.isXml()
+        && document.declares(entity)
+        && rules().isWritable(entity);
+  }
+
+  public boolean isXml() {
+    return document != null && document.isXml();
+  }
+
+  /** Whether the output's DOCTYPE gives an element of this qName an attribute with this value. */
+  public boolean givesDefault(String element, String attribute, String value) {
+    return document != null && document.givesDefault(element, attribute, value);
+  }
+
   /** The path of the open elements, for a message. */
   public String path() {
     return elements.path(null);
@@ -288,6 +306,13 @@ public final class Serializer {
     open().handOver();
   }
 
+  /** A buffer for raw output, in the charset of the output that is in progress or comes next. */
+  Buffer newBuffer() {
+    return document != null && !document.isEnded()
+        ? document.newBuffer()
+        : settings.destination.open(settings.format, false);
+  }
+
   /** Gives the destination all that is held back. An open start tag leaves without its end. */
   public void drain() throws IOException {
     Document begun = document == null && start != Start.NONE ? open() : document;
@@ -364,7 +389,12 @@ public final class Serializer {
     attribute(uri, name, value, valueSyntax, Origin.ATTRIBUTE);
   }
 
-  /** The same in a syntax, and with a say in where a declaration stands. */
+  /** The same, with a say in where a declaration stands. */
+  public void attribute(String uri, Name name, String value, Origin origin) throws IOException {
+    attribute(uri, name, value, valueSyntax, origin);
+  }
+
+  /** The same in a syntax. */
   public void attribute(String uri, Name name, String value, Syntax syntax, Origin origin)
       throws IOException {
     if (Namespaces.isDeclaration(uri, name)) {

@@ -79,6 +79,11 @@ class ConformanceTest {
   }
 
   @Test
+  void soDoesEveryDocumentThatKeepsItsLook() throws Exception {
+    assertThat(notWhole("--keep", "--local-entities")).isEmpty();
+  }
+
+  @Test
   void withoutItsExternalFilesADocumentIsWholeOrAsksForThem() throws Exception {
     // This one has an entity from its external DTD in an attribute value.
     assertThat(notWhole()).singleElement().asString().contains("not-sa03.xml", "--local-entities");

@@ -63,7 +63,7 @@ class FormatOptionsTest {
     assertThat(
             CommandLine.populateCommand(new FormatOptions(), "--line-separator", "lf")
                 .applyTo(base))
-        .isEqualTo(base.withLineSeparator(LineSeparator.LF));
+        .isEqualTo(base.withLineSeparator(LineSeparator.LF).withLineSeparatorEverywhere(true));
   }
 
   @ParameterizedTest

@@ -47,7 +47,7 @@ import org.xml.sax.ext.DefaultHandler2;
  */
 public final class CallAdapter {
   /** Sends events to a handler. */
-  public interface Events {
+  public interface Producer {
     void sendTo(DefaultHandler2 handler) throws SAXException, IOException;
   }
 
@@ -304,7 +304,7 @@ public final class CallAdapter {
   }
 
   /** Writes what a source sends. It cannot be checked ahead, so a failure part-way is final. */
-  public void embed(Events source) throws IOException, SAXException {
+  public void embed(Producer source) throws IOException, SAXException {
     beforeContent();
     state = ERROR_STATE;
     SaxAdapter events = SaxAdapter.guestIn(serializer);

@@ -165,6 +165,10 @@ public final class Document {
     return watcher != null ? watcher : pipeline.first();
   }
 
+  public Buffer newBuffer() {
+    return buffer.sibling();
+  }
+
   public CharRules rules() {
     return escaper.rules();
   }
@@ -282,7 +286,8 @@ public final class Document {
     }
     boolean space = XmlChars.isSpace(chars, from, to);
     boolean isRaw = syntax == Syntax.RAW && !ignorable;
-    if (space && (isInDoctype() || (!isFragment && pipeline.laysOut() && !isRaw))) {
+    boolean keepsLines = Layout.keepsLines(settings.format);
+    if (space && (isInDoctype() || (!isFragment && pipeline.laysOut() && !isRaw && !keepsLines))) {
       return;
     }
     if (!space && isRaw) {
@@ -292,7 +297,7 @@ public final class Document {
     } else if (!space) {
       beforeText("the text " + Refusal.quote(new String(chars, from, Math.min(to - from, 80))));
     }
-    hasCharacters = isFragment;
+    hasCharacters |= isFragment && !(keepsLines && space && ignorable);
     if (!isFragment) {
       // Outside the root there are no references, not even for a CR.
       escaper.write(chars, from, to, Syntax.RAW);
@@ -416,6 +421,24 @@ public final class Document {
     if (objection != null) {
       throw new Refusal(subject, objection);
     }
+  }
+
+  /** Whether the output is XML, in which references mean what they do in a source. */
+  public boolean isXml() {
+    return Methods.isXml(method);
+  }
+
+  /** Whether the DOCTYPE that has been written gives an element this attribute. */
+  public boolean givesDefault(String element, String attribute, String value) {
+    return doctype != null && doctype.defaults().gives(element, attribute, value);
+  }
+
+  /** Whether a parser would expand a reference to a general entity, by what has been written. */
+  public boolean declares(String entity) {
+    if (doctype == null || Methods.hasOwnDoctype(settings.format, method)) {
+      return Entities.isPredefined(entity);
+    }
+    return doctype.objectionToReference(entity, declaration.isStandalone()) == null;
   }
 
   /** Gives the destination what is complete, so that a caller who never flushes finds it there. */

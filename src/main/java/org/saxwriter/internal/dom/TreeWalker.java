@@ -17,6 +17,7 @@ import org.saxwriter.internal.output.Name;
 import org.saxwriter.internal.output.Refusal;
 import org.saxwriter.internal.output.Syntax;
 import org.saxwriter.internal.sax.SaxAdapter;
+import org.w3c.dom.Attr;
 import org.w3c.dom.DocumentType;
 import org.w3c.dom.Node;
 import org.w3c.dom.Text;
@@ -116,7 +117,8 @@ public final class TreeWalker {
       case Node.PROCESSING_INSTRUCTION_NODE ->
           events.processingInstruction(node.getNodeName(), value(node));
       case Node.ENTITY_REFERENCE_NODE -> {
-        if (node.hasChildNodes()) {
+        if (node.hasChildNodes()
+            && !(format.referencesKept() && serializer.expands(node.getNodeName()))) {
           return true;
         }
         serializer.reference(node.getNodeName());
@@ -161,10 +163,19 @@ public final class TreeWalker {
     List<Node> attributes = Nodes.attributes(element);
     for (int i = 0; i < attributes.size(); i++) {
       Node attribute = attributes.get(i);
-      addAttribute(Nodes.uri(attribute), Nodes.name(attribute), value(attribute));
+      if (!format.defaultsOmitted()
+          || !isDefault(name, attribute)
+          || Nodes.name(attribute).startsWith("xmlns")) {
+        addAttribute(Nodes.uri(attribute), Nodes.name(attribute), value(attribute));
+      }
     }
     serializer.endStartTag();
     depth++;
+  }
+
+  private boolean isDefault(Name element, Node attribute) {
+    return serializer.givesDefault(element.text, Nodes.name(attribute), value(attribute))
+        && Nodes.says((Attr) attribute, given -> !given.getSpecified());
   }
 
   private void addAttribute(String uri, String qName, String value) throws IOException {

@@ -33,8 +33,9 @@ public final class Doctype {
   public Doctype(Buffer buffer, Escaper escaper, Format format) {
     this.buffer = buffer;
     this.escaper = escaper;
-    lineBreak = format.indent().isPresent() ? format.lineSeparator().text() : "";
-    indent = format.indent().orElse("");
+    lineBreak =
+        format.indent().isPresent() || format.linesKept() ? format.lineSeparator().text() : "";
+    indent = format.indent().orElse(format.linesKept() ? "  " : "");
   }
 
   /** Checks the start of a DOCTYPE, and returns what follows the keyword. */

@@ -14,6 +14,9 @@ final class Gaps {
   /** The level of a gap that is replaced by nothing. */
   static final int CLOSED = -1;
 
+  /** Set in the length of a gap that follows a line break, and so gets none. */
+  private static final int IN_LINE = 1 << 30;
+
   private final Buffer buffer;
 
   /** What has left the buffer, with its gaps replaced. */
@@ -70,6 +73,11 @@ final class Gaps {
     size += 2;
   }
 
+  /** Adds a gap that is replaced by indentation alone. */
+  void addInLine(long offset, int length, int level) {
+    add(offset, length | IN_LINE, level);
+  }
+
   /** A mark for {@link #forgetFrom}. */
   long mark() {
     return passed + size;
@@ -90,9 +98,9 @@ final class Gaps {
       int level = (int) (gaps[next + 1] >> Integer.SIZE);
       edited.append(buffer, from, start - from);
       if (level != CLOSED) {
-        indent(lineBreak.length() + level * step.length());
+        indent((gaps[next + 1] & IN_LINE) == 0 ? 0 : lineBreak.length(), level);
       }
-      from = start + (int) gaps[next + 1];
+      from = start + ((int) gaps[next + 1] & ~IN_LINE);
     }
     edited.append(buffer, from, length - from);
     edited.pass();
@@ -102,10 +110,11 @@ final class Gaps {
     passed += next;
   }
 
-  private void indent(int width) throws IOException {
+  private void indent(int skipped, int level) throws IOException {
+    int width = lineBreak.length() + level * step.length();
     while (indentation.held() < width) {
       indentation.put(step);
     }
-    edited.append(indentation, 0, width);
+    edited.append(indentation, skipped, width - skipped);
   }
 }

@@ -40,7 +40,10 @@ public final class Layout extends Stage implements Buffer.Editor {
   @SuppressWarnings("NullAway.Init")
   private ElementList cdataElements;
 
-  private boolean trims;
+  /** Whether even white space that could part two words is layout. */
+  private boolean allIsLayout;
+
+  private boolean keepsLines;
 
   /** For the top level and each open element: where its content starts, then its first gap. */
   private long[] starts = new long[32];
@@ -68,6 +71,9 @@ public final class Layout extends Stage implements Buffer.Editor {
 
   private int runLength;
   private boolean runHasBreak;
+
+  /** How many characters of the run stand ahead of its last line. */
+  private int runLineStart;
 
   /** Whether a line break in the run has been flushed, which then has to do. */
   private boolean runIsFinal;
@@ -115,10 +121,16 @@ public final class Layout extends Stage implements Buffer.Editor {
     return format.indent().isPresent() || format.textMode() != TextMode.PRESERVE;
   }
 
+  /** Whether the line breaks are the caller's alone. */
+  public static boolean keepsLines(Format format) {
+    return format.linesKept() && format.textMode() == TextMode.PRESERVE;
+  }
+
   /** Sets the format, from the present run of white space on. */
   public void configure(Format format, ElementList verbatim, ElementList cdata) {
     gaps.setFormat(runStart, format);
-    trims = format.textMode() == TextMode.TRIM;
+    allIsLayout = format.allData() || format.textMode() == TextMode.TRIM;
+    keepsLines = keepsLines(format);
     verbatimElements = verbatim;
     cdataElements = cdata;
     if (depth > 0) {
@@ -214,7 +226,7 @@ public final class Layout extends Stage implements Buffer.Editor {
 
   @Override
   public void text(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    noteCharacters(chars, from, to, trims);
+    noteCharacters(chars, from, to, allIsLayout);
     next.text(chars, from, to, syntax);
   }
 
@@ -232,6 +244,7 @@ public final class Layout extends Stage implements Buffer.Editor {
       char c = chars[i];
       if (c == '\n' || c == '\r') {
         runHasBreak = true;
+        runLineStart = runLength + i + 1 - from;
       } else if (c != ' ' && c != '\t') {
         noteText();
         return;
@@ -325,7 +338,12 @@ public final class Layout extends Stage implements Buffer.Editor {
 
   private void endRun(int level) {
     int length = (int) (buffer.offset() - runStart);
-    if (!runIsFinal && (length > 0 || level != Gaps.CLOSED)) {
+    if (keepsLines) {
+      int indentation = runLength - runLineStart;
+      if (runHasBreak && !runIsFinal && indentation <= length) {
+        gaps.addInLine(runStart + length - indentation, indentation, level);
+      }
+    } else if (!runIsFinal && (length > 0 || level != Gaps.CLOSED)) {
       gaps.add(runStart, length, level);
     }
     runStart += length;

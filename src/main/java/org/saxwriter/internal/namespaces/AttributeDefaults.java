@@ -35,6 +35,12 @@ public final class AttributeDefaults {
     return byElement.isEmpty();
   }
 
+  /** Whether a parser gives an element this very attribute, if its tag has none of that name. */
+  public boolean gives(String element, String attribute, String value) {
+    return byElement.getOrDefault(element, List.of()).stream()
+        .anyMatch(given -> given.name.text.equals(attribute) && given.value.equals(value));
+  }
+
   List<Default> of(Name element) {
     return byElement.getOrDefault(element.text, List.of());
   }

@@ -249,6 +249,9 @@ public final class Namespaces {
     binding.silent = origin == Origin.ATTRIBUTE_IN_PLACE;
     if (earlier != null) {
       earlier.silent = true;
+    } else if (origin == Origin.DEFAULT) {
+      binding.silent = true;
+      return false;
     }
     if (earlier != null || (!binding.silent && tag.count > tag.firstAttribute())) {
       tag.respelled = true;

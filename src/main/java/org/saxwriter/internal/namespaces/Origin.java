@@ -9,5 +9,7 @@ public enum Origin {
   /** As an attribute. It moves ahead of the other attributes. */
   ATTRIBUTE,
   /** As an attribute that keeps its place among the others. */
-  ATTRIBUTE_IN_PLACE
+  ATTRIBUTE_IN_PLACE,
+  /** By the DTD, which gives it to the element without a word in the tag. */
+  DEFAULT
 }

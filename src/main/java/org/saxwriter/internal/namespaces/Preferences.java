@@ -50,7 +50,7 @@ public final class Preferences {
   }
 
   /** Whether no preference speaks against this prefix for the URI. */
-  boolean allow(String prefix, String uri) {
+  public boolean allow(String prefix, String uri) {
     String preference = preferred(uri);
     return preference == null || preference.equals(prefix);
   }

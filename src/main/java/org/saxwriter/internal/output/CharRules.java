@@ -53,6 +53,10 @@ public final class CharRules {
     return policy != IllegalContent.REFUSE;
   }
 
+  public boolean isLegal(int c) {
+    return XmlChars.isChar(c, xml11);
+  }
+
   /** Returns the character if it is legal; otherwise refuses it, or returns its stand-in. */
   int repair(int c, Syntax syntax) {
     if (XmlChars.isChar(c, xml11)) {
@@ -143,6 +147,11 @@ public final class CharRules {
     if (first >= 0) {
       throw unwritable(value.codePointAt(first), construct + " " + Refusal.quote(value), "");
     }
+  }
+
+  /** Whether a name can be written as it is. */
+  public boolean isWritable(String name) {
+    return firstUnwritable(name) < 0;
   }
 
   private int firstUnwritable(String value) {

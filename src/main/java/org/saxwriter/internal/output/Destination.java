@@ -40,6 +40,7 @@ public final class Destination {
   private boolean keepsName;
 
   private @Nullable Encoder encoder;
+  private @Nullable LineEnds lineEnds;
 
   /** What the target has thrown, of whatever kind. */
   private @Nullable Throwable failure;
@@ -164,10 +165,11 @@ public final class Destination {
    */
   public Buffer open(Format format, boolean isNewDocument) {
     Charset charset = Objects.requireNonNullElse(charset(format), UTF_8);
+    lineEnds = LineEnds.of(format);
     if (!(target instanceof OutputStream stream)) {
       return new Utf16Buffer(this);
     }
-    if (Charsets.isSubsetOfUtf8(charset)) {
+    if (Charsets.isSubsetOfUtf8(charset) && lineEnds == null) {
       encoder = null;
       return new Utf8Buffer(this);
     }
@@ -188,6 +190,15 @@ public final class Destination {
   }
 
   void write(char[] chars, int length) throws IOException {
+    if (lineEnds == null) {
+      send(chars, length);
+    } else {
+      int spelled = lineEnds.spell(chars, length);
+      send(lineEnds.spelled(), spelled);
+    }
+  }
+
+  private void send(char[] chars, int length) throws IOException {
     checkSound();
     try {
       if (encoder == null) {

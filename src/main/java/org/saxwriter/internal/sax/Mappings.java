@@ -40,6 +40,15 @@ final class Mappings {
     }
   }
 
+  @Nullable String uri(String prefix) {
+    for (int i = size - 2; i >= 0; i -= 2) {
+      if (waiting[i].equals(prefix)) {
+        return waiting[i + 1];
+      }
+    }
+    return null;
+  }
+
   boolean isEmpty() {
     return size == 0 && spanning == null;
   }

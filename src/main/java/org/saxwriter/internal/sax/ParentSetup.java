@@ -1,8 +1,11 @@
 package org.saxwriter.internal.sax;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.SAXNotRecognizedException;
 import org.xml.sax.SAXNotSupportedException;
+import org.xml.sax.XMLFilter;
 import org.xml.sax.XMLReader;
 
 /** Has a reader report all that a writer can keep, for one parse, as far as the reader is able. */
@@ -13,6 +16,11 @@ public final class ParentSetup {
 
   /** While it is on, a reader turns the DTD's relative identifiers into absolute ones. */
   private static final String RESOLVE_DTD_URIS = "http://xml.org/sax/features/resolve-dtd-uris";
+
+  private static final String CHARACTER_REFERENCES =
+      "http://apache.org/xml/features/scanner/notify-char-refs";
+  private static final String PREDEFINED_REFERENCES =
+      "http://apache.org/xml/features/scanner/notify-builtin-refs";
 
   private ParentSetup() {}
 
@@ -35,9 +43,50 @@ public final class ParentSetup {
 
   /** Sets whether the reader resolves identifiers, and returns whether that changed anything. */
   public static boolean setResolving(XMLReader parent, boolean resolving) {
+    return setFeature(parent, RESOLVE_DTD_URIS, resolving);
+  }
+
+  /**
+   * Has the reader report character references and the predefined entities. Returns what undoes
+   * that.
+   */
+  static Runnable reportReferences(XMLReader parent) {
+    List<String> changed =
+        Stream.of(CHARACTER_REFERENCES, PREDEFINED_REFERENCES)
+            .filter(feature -> setFeature(parent, feature, true))
+            .toList();
+    return () -> changed.forEach(feature -> setFeature(parent, feature, false));
+  }
+
+  static boolean reportsReferences(XMLReader parent) {
     try {
-      boolean changes = parent.getFeature(RESOLVE_DTD_URIS) != resolving;
-      parent.setFeature(RESOLVE_DTD_URIS, resolving);
+      return parent.getFeature(PREDEFINED_REFERENCES);
+    } catch (SAXNotRecognizedException | SAXNotSupportedException e) {
+      return false;
+    }
+  }
+
+  /**
+   * The parser at the head of a chain, if it is Xerces. The JDK's copy of it reports an entity's
+   * last text after the entity's end.
+   */
+  static @Nullable XMLReader exactParser(XMLReader parent) {
+    XMLReader parser = parent;
+    while (parser instanceof XMLFilter filter && filter.getParent() != null) {
+      parser = filter.getParent();
+    }
+    for (Class<?> type = parser.getClass(); type != null; type = type.getSuperclass()) {
+      if (type.getName().startsWith("org.apache.xerces.")) {
+        return parser;
+      }
+    }
+    return null;
+  }
+
+  private static boolean setFeature(XMLReader parent, String feature, boolean value) {
+    try {
+      boolean changes = parent.getFeature(feature) != value;
+      parent.setFeature(feature, value);
       return changes;
     } catch (SAXNotRecognizedException | SAXNotSupportedException e) {
       return false;

@@ -10,6 +10,7 @@ import org.saxwriter.internal.Serializer;
 import org.saxwriter.internal.document.Start;
 import org.saxwriter.internal.dtd.Declaration;
 import org.saxwriter.internal.namespaces.Naming;
+import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.namespaces.Tag;
 import org.saxwriter.internal.output.Name;
 import org.saxwriter.internal.output.Refusal;
@@ -23,7 +24,7 @@ import org.xml.sax.ext.DefaultHandler2;
  * Turns SAX events into calls on a serializer. It absorbs the nulls that producers send, reports
  * failures as SAX does, and after one takes no more events.
  */
-public final class SaxAdapter extends DefaultHandler2 implements Nesting {
+public final class SaxAdapter extends DefaultHandler2 implements Events, Nesting {
   private final Serializer serializer;
   private final Mappings mappings = new Mappings();
 
@@ -40,6 +41,7 @@ public final class SaxAdapter extends DefaultHandler2 implements Nesting {
   private int takenOverAt;
 
   private @Nullable Exception failure;
+  private @Nullable Runnable resetListener;
 
   private SaxAdapter(Serializer serializer, boolean embedded) {
     this.serializer = serializer;
@@ -90,6 +92,19 @@ public final class SaxAdapter extends DefaultHandler2 implements Nesting {
     takenOverAt = 0;
     mappings.clear();
     serializer.reset();
+    if (resetListener != null) {
+      resetListener.run();
+    }
+  }
+
+  void onReset(Runnable listener) {
+    resetListener = listener;
+  }
+
+  /** The URI that a prefix will stand for on the next element, by the mappings so far. */
+  String uri(String prefix) {
+    String waiting = mappings.uri(prefix);
+    return waiting != null ? waiting : serializer.uri(prefix);
   }
 
   /** Lets embedded events go on at the serializer's present position. */
@@ -151,7 +166,7 @@ public final class SaxAdapter extends DefaultHandler2 implements Nesting {
   }
 
   /** Writes one of the rarer events. The frequent ones spell this out, and so allocate nothing. */
-  private void write(Action event) throws SAXException {
+  void write(Action event) throws SAXException {
     checkUsable();
     try {
       event.run();
@@ -236,17 +251,22 @@ public final class SaxAdapter extends DefaultHandler2 implements Nesting {
       throws SAXException {
     checkUsable();
     try {
-      Name name = Name.of(orEmpty(localName), orEmpty(qName), Name.OF_ELEMENT);
-      serializer.startTag(
-          orEmpty(uri), name, orEmpty(qName).isEmpty() ? Naming.LOCAL : qualified(localName));
-      declareMappings();
+      startTag(uri, localName, qName);
       for (int i = 0, count = atts == null ? 0 : atts.getLength(); atts != null && i < count; i++) {
-        attribute(atts, i);
+        attribute(atts, i, Origin.ATTRIBUTE);
       }
       serializer.endStartTag();
     } catch (IOException | RuntimeException e) {
       throw fail(e);
     }
+  }
+
+  void startTag(@Nullable String uri, @Nullable String localName, @Nullable String qName)
+      throws IOException {
+    Name name = Name.of(orEmpty(localName), orEmpty(qName), Name.OF_ELEMENT);
+    serializer.startTag(
+        orEmpty(uri), name, orEmpty(qName).isEmpty() ? Naming.LOCAL : qualified(localName));
+    declareMappings();
   }
 
   /** A producer that gives local names knows namespaces, and means no default that another set. */
@@ -258,7 +278,7 @@ public final class SaxAdapter extends DefaultHandler2 implements Nesting {
         : Naming.QUALIFIED;
   }
 
-  private void attribute(Attributes atts, int index) throws IOException {
+  void attribute(Attributes atts, int index, Origin origin) throws IOException {
     String qName = orEmpty(atts.getQName(index));
     Name name = Name.of(orEmpty(atts.getLocalName(index)), qName, Name.OF_ATTRIBUTE);
     String value = atts.getValue(index);
@@ -267,7 +287,7 @@ public final class SaxAdapter extends DefaultHandler2 implements Nesting {
     }
     // Producers disagree on the URI of a declaration, but not on its qName.
     serializer.attribute(
-        name.isXmlns && !qName.isEmpty() ? "" : orEmpty(atts.getURI(index)), name, value);
+        name.isXmlns && !qName.isEmpty() ? "" : orEmpty(atts.getURI(index)), name, value, origin);
   }
 
   @Override

@@ -9,11 +9,9 @@ import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
 import org.xml.sax.SAXException;
 import org.xml.sax.ext.LexicalHandler;
-import org.xml.sax.helpers.XMLFilterImpl;
 
-/** Passes content events to one handler and lexical events to another, and follows the nesting. */
-class Tap extends XMLFilterImpl implements LexicalHandler, Nesting {
-  private final LexicalHandler lexical;
+/** Follows the nesting of the elements that it passes on, and may hold lexical events back. */
+class Tap extends Relay implements Nesting {
   private final List<String> names = new ArrayList<>();
 
   /** Whether the start of each open DOCTYPE, entity and CDATA section was passed on. */
@@ -22,7 +20,7 @@ class Tap extends XMLFilterImpl implements LexicalHandler, Nesting {
   private int bounds;
 
   Tap(LexicalHandler lexical) {
-    this.lexical = lexical;
+    super(lexical);
   }
 
   /** Whether a lexical event is passed on now. */
@@ -38,11 +36,6 @@ class Tap extends XMLFilterImpl implements LexicalHandler, Nesting {
   @Override
   public String localName(int level) {
     return names.get(level);
-  }
-
-  @Override
-  public void declaration(String version, String encoding, String standalone) throws SAXException {
-    getContentHandler().declaration(version, encoding, standalone);
   }
 
   @Override
@@ -72,21 +65,21 @@ class Tap extends XMLFilterImpl implements LexicalHandler, Nesting {
   @Override
   public void comment(char[] ch, int start, int length) throws SAXException {
     if (admits()) {
-      lexical.comment(ch, start, length);
+      super.comment(ch, start, length);
     }
   }
 
   @Override
   public void startCDATA() throws SAXException {
     if (admitsStart()) {
-      lexical.startCDATA();
+      super.startCDATA();
     }
   }
 
   @Override
   public void endCDATA() throws SAXException {
     if (admitsEnd()) {
-      lexical.endCDATA();
+      super.endCDATA();
     }
   }
 
@@ -94,28 +87,28 @@ class Tap extends XMLFilterImpl implements LexicalHandler, Nesting {
   public void startDTD(String name, @Nullable String publicId, @Nullable String systemId)
       throws SAXException {
     if (admitsStart()) {
-      lexical.startDTD(name, publicId, systemId);
+      super.startDTD(name, publicId, systemId);
     }
   }
 
   @Override
   public void endDTD() throws SAXException {
     if (admitsEnd()) {
-      lexical.endDTD();
+      super.endDTD();
     }
   }
 
   @Override
   public void startEntity(String name) throws SAXException {
     if (admitsStart()) {
-      lexical.startEntity(name);
+      super.startEntity(name);
     }
   }
 
   @Override
   public void endEntity(String name) throws SAXException {
     if (admitsEnd()) {
-      lexical.endEntity(name);
+      super.endEntity(name);
     }
   }
 }

@@ -1,0 +1,47 @@
+package org.saxwriter.internal.output;
+
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.format.Format;
+import org.saxwriter.format.LineSeparator;
+
+/**
+ * Spells each line feed as another separator. One that follows a CR is part of a separator already.
+ */
+final class LineEnds {
+  private final String separator;
+  private char[] spelled = new char[0];
+  private char previous;
+
+  private LineEnds(String separator) {
+    this.separator = separator;
+  }
+
+  /** Returns null for a format that leaves line feeds as they are. */
+  static @Nullable LineEnds of(Format format) {
+    return format.lineSeparatorEverywhere() && format.lineSeparator() != LineSeparator.LF
+        ? new LineEnds(format.lineSeparator().text())
+        : null;
+  }
+
+  /** Spells the first chars of an array into {@link #spelled()}, and returns their new length. */
+  int spell(char[] chars, int length) {
+    if (spelled.length < 2 * length) {
+      spelled = new char[2 * length];
+    }
+    int count = 0;
+    for (int i = 0; i < length; i++) {
+      if (chars[i] == '\n' && previous != '\r') {
+        separator.getChars(0, separator.length(), spelled, count);
+        count += separator.length();
+      } else {
+        spelled[count++] = chars[i];
+      }
+      previous = chars[i];
+    }
+    return count;
+  }
+
+  char[] spelled() {
+    return spelled;
+  }
+}

@@ -1,0 +1,179 @@
+package org.saxwriter.internal.sax;
+
+import static org.saxwriter.internal.output.Name.orEmpty;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.Serializer;
+import org.saxwriter.internal.document.Settings;
+import org.saxwriter.internal.output.Refusal;
+import org.xml.sax.Attributes;
+import org.xml.sax.ContentHandler;
+import org.xml.sax.SAXException;
+import org.xml.sax.XMLReader;
+
+/**
+ * Keeps references to entities whose content is not known ahead: external ones, and those with
+ * markup. Their events are left out, and must be the ones that the parser sent.
+ */
+final class KeptEntities extends Relay {
+  private final SaxAdapter events;
+  private final Serializer serializer;
+  private final Settings settings;
+  private final Digest arrived = new Digest();
+
+  /** It is put behind the parser, ahead of any filter, at the first such entity. */
+  private Digest sent = new Digest();
+
+  private boolean hasDigest;
+
+  /** The parser that is at work, if it reports the bounds of entities exactly. */
+  private @Nullable XMLReader parser;
+
+  /** The entity whose events are left out, and how many are open with it. */
+  private String entity = "";
+
+  private int depth;
+
+  /** The prefixes that are declared inside it. */
+  private final List<String> prefixes = new ArrayList<>();
+
+  KeptEntities(Events next, SaxAdapter events, Serializer serializer, Settings settings) {
+    super(next);
+    this.events = events;
+    this.serializer = serializer;
+    this.settings = settings;
+  }
+
+  void setParser(@Nullable XMLReader exact) {
+    parser = exact;
+    hasDigest = false;
+    depth = 0;
+    prefixes.clear();
+  }
+
+  boolean isInEntity() {
+    return depth > 0;
+  }
+
+  @Override
+  public void startEntity(String name) throws SAXException {
+    if (depth > 0) {
+      depth++;
+    } else if (parser != null
+        && settings.format.referencesKept()
+        && serializer.depth() > 0
+        && !name.startsWith("#")
+        && serializer.expands(name)) {
+      if (!hasDigest) {
+        sent = new Digest();
+        sent.setContentHandler(parser.getContentHandler());
+        parser.setContentHandler(sent);
+        hasDigest = true;
+      }
+      entity = name;
+      depth = 1;
+      sent.start();
+      arrived.start();
+    } else {
+      super.startEntity(name);
+    }
+  }
+
+  @Override
+  public void endEntity(String name) throws SAXException {
+    if (depth == 0) {
+      super.endEntity(name);
+    } else if (--depth == 0) {
+      if (sent.stop() != arrived.stop()) {
+        throw refusal("its content was changed on the way from the parser");
+      }
+      super.skippedEntity(entity);
+    }
+  }
+
+  private SAXException refusal(String cause) {
+    return events.fail(
+        new Refusal(
+            "the entity reference &" + Refusal.shorten(entity) + ";",
+            cause + "; without Format.withReferencesKept it is expanded"));
+  }
+
+  private ContentHandler target() {
+    return depth > 0 ? arrived : getContentHandler();
+  }
+
+  @Override
+  public void startPrefixMapping(String prefix, String uri) throws SAXException {
+    if (depth > 0) {
+      prefixes.add(prefix);
+    }
+    target().startPrefixMapping(prefix, uri);
+  }
+
+  @Override
+  public void endPrefixMapping(String prefix) throws SAXException {
+    prefixes.remove(prefix);
+    target().endPrefixMapping(prefix);
+  }
+
+  @Override
+  public void startElement(String uri, String localName, String qName, Attributes atts)
+      throws SAXException {
+    if (depth > 0 && !orEmpty(localName).isEmpty()) {
+      String prefix = orEmpty(qName).substring(0, Math.max(0, orEmpty(qName).indexOf(':')));
+      if (!prefixes.contains(prefix) && !serializer.uri(prefix).equals(uri)) {
+        throw refusal(
+            "its element " + Refusal.quote(qName) + " would be in another namespace here");
+      }
+    }
+    target().startElement(uri, localName, qName, atts);
+  }
+
+  @Override
+  public void endElement(String uri, String localName, String qName) throws SAXException {
+    target().endElement(uri, localName, qName);
+  }
+
+  @Override
+  public void characters(char[] ch, int start, int length) throws SAXException {
+    target().characters(ch, start, length);
+  }
+
+  @Override
+  public void ignorableWhitespace(char[] ch, int start, int length) throws SAXException {
+    target().ignorableWhitespace(ch, start, length);
+  }
+
+  @Override
+  public void processingInstruction(String target, String data) throws SAXException {
+    target().processingInstruction(target, data);
+  }
+
+  @Override
+  public void skippedEntity(String name) throws SAXException {
+    target().skippedEntity(name);
+  }
+
+  @Override
+  public void comment(char[] ch, int start, int length) throws SAXException {
+    if (depth == 0) {
+      super.comment(ch, start, length);
+    }
+  }
+
+  @Override
+  public void startCDATA() throws SAXException {
+    if (depth == 0) {
+      super.startCDATA();
+    }
+  }
+
+  @Override
+  public void endCDATA() throws SAXException {
+    if (depth == 0) {
+      super.endCDATA();
+    }
+  }
+}

@@ -1,0 +1,162 @@
+package org.saxwriter.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.saxwriter.cli.Run.run;
+
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.saxwriter.format.LineSeparator;
+import org.saxwriter.testing.Corpus;
+import org.saxwriter.testing.Infoset;
+import org.saxwriter.testing.Infoset.Detail;
+import org.saxwriter.testing.Parse;
+
+/** The options for files that are kept by hand. */
+class KeepTest {
+  private static final String TIDY =
+"""
+<?xml version='1.0' encoding='%s'?>
+<!-- A licence,
+     in two lines. -->
+
+<!DOCTYPE project [
+    <!ENTITY version "1.2 &#169;">   <!-- stays -->
+    <!ENTITY notice '<b>&version;</b>, &amp; more'>
+    <!ATTLIST item kind CDATA "plain"
+                   xmlns:x CDATA "urn:x">
+]>
+<project name="é" xmlns="urn:p">
+\t<version>&version;</version> <!-- bump me -->
+
+\t<!-- two
+\t     lines -->
+\t<item/>
+\t<item kind="plain" />
+\t<p><b>un</b><i>tied</i></p>
+\t<p>a -> b &gt; &#xA9;&#169;&#x1F600; &quot;é&apos; &notice;<br/>
+second line ]]&gt;</p>
+\t<script></script>
+\t<code><![CDATA[a > b
+c]]></code>
+\t<?pi one
+two?>
+</project> <!-- end -->
+
+""";
+
+  @ParameterizedTest
+  @CsvSource({
+    "utf-8,UTF-8,false,LF",
+    "UTF-8,UTF-8,true,CRLF",
+    "windows-1252,windows-1252,false,CRLF",
+    "UTF-16,UTF-16LE,true,CRLF",
+    "UTF-16,UTF-16BE,true,LF",
+    "ISO-8859-1,ISO-8859-1,false,CR"
+  })
+  void aTidyFileComesBackByteForByte(
+      String label, Charset charset, boolean mark, LineSeparator separator) {
+    String text = (mark ? "\uFEFF" : "") + TIDY.formatted(label).replace("\n", separator.text());
+    byte[] file = text.getBytes(charset);
+    assertThat(new String(run(file, "--keep").bytes(), charset)).isEqualTo(text);
+    assertThat(run(file, "--keep", "--indent", "tab").bytes()).isEqualTo(file);
+    byte[] askew = text.replace("\t<item", "   <item").replace("\t<p>", "<p>").getBytes(charset);
+    assertThat(run(askew, "--keep", "--indent", "tab").bytes()).isEqualTo(file);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<r/>",
+        "\n<r />\n\n",
+        "\uFEFF<!--c--><r></r><?p?>",
+        "<?xml version=\"1.1\" standalone='no' ?><r>&#1;</r>",
+        "<!DOCTYPE r SYSTEM 'unread'><r>&x;</r>"
+      })
+  void whatStandsOutsideTheRootStays(String file) {
+    assertThat(run(file, "--keep", "--indent", "2").output()).isEqualTo(file);
+  }
+
+  @Test
+  void aLongFileKeepsEachTagsFormAcrossTheParsersBuffers() {
+    StringBuilder file = new StringBuilder("<!--" + "c\n".repeat(50_000) + "-->\n<r>\n");
+    Random random = new Random(1);
+    for (int i = 0; i < 20_000; i++) {
+      file.append(List.of(" <a/>\n", " <bb />\n", " <c k=\"/\"></c>\n").get(random.nextInt(3)));
+    }
+    String text =
+        file.append("</r>").append("\n<!--e-->".repeat(10_000)).toString().replace("\n", "\r\n");
+    assertThat(run(text, "--keep", "--indent", "1").output().equals(text)).isTrue();
+  }
+
+  @Test
+  void anExternalEntityStaysAReference(@TempDir Path folder) throws Exception {
+    Files.writeString(folder.resolve("one.xml"), "<chapter>&#65;<!--c--></chapter>\n");
+    Files.writeString(
+        folder.resolve("book.dtd"),
+        "<!--d--><!ENTITY dash '&#x2014;'><!ATTLIST book lang CDATA 'en'>");
+    String book =
+        "<!DOCTYPE book SYSTEM 'book.dtd' [<!ENTITY one SYSTEM 'one.xml'>]>\n<book>&one;&dash;</book>\n";
+    Path file = Files.writeString(folder.resolve("book.xml"), book);
+    assertThat(run("", "--keep", "--local-entities", file.toString()).output()).isEqualTo(book);
+  }
+
+  @Test
+  void anOptionWinsOverWhatIsKept() {
+    String file = "<!--c-->\r\n\r\n<r>\r\n<a></a>é</r>\r\n";
+    assertThat(run(file, "--keep", "--line-separator", "lf", "--empty-elements", "spaced").output())
+        .isEqualTo("<!--c-->\n\n<r>\n<a />é</r>\n");
+    assertThat(run(file, "--keep", "--encoding", "US-ASCII").output())
+        .isEqualTo(
+            "<?xml version=\"1.0\" encoding=\"US-ASCII\"?>\r\n" + file.replace("é", "&#233;"));
+    assertThat(run("<?xml version='1.0'?>\r\n" + file, "--keep", "--no-declaration").output())
+        .isEqualTo(file);
+    assertThat(run(file, "--keep", "--compact").error(2)).contains("--keep and --compact");
+  }
+
+  @Test
+  void spacesBetweenElementsAreLayoutOnRequest() {
+    String file = "<r> <a/> <b/> </r>";
+    assertThat(run(file, "--data", "--indent", "1").body()).isEqualTo("<r>\n <a/>\n <b/>\n</r>");
+    assertThat(run(file, "--data", "--compact").body()).isEqualTo("<r><a/><b/></r>");
+    Run without = run(file, "--indent", "1");
+    assertThat(without.error(0)).startsWith("<stdin>: ").contains("--data");
+    assertThat(new String(without.bytes(), UTF_8)).contains(file);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<r>text <a/> <b/></r>",
+        "<r><p><a/> <b/></p></r>",
+        "<r xml:space='preserve'><a/> <b/></r>",
+        "<r><a/> <!--c-->\n<b/></r>"
+      })
+  void nothingIsSaidWhereDataWouldNotHelpTheRoot(String file) {
+    assertThat(run(file, "--indent", "1").errors()).isEmpty();
+  }
+
+  @TestFactory
+  Stream<DynamicTest> aRealFileKeepsItsDataAndASecondRunChangesNothing() throws Exception {
+    return Corpus.each(
+        file -> {
+          byte[] kept = run("", "--keep", file.toString()).bytes();
+          assertThat(Infoset.of(Parse.source(kept), Detail.WHOLE))
+              .isEqualTo(Infoset.of(Parse.source(file), Detail.WHOLE));
+          byte[] once = run(kept, "--keep", "--indent", "2").bytes();
+          assertThat(once).isNotEmpty().isEqualTo(run(once, "--keep", "--indent", "2").bytes());
+        },
+        "real");
+  }
+}
