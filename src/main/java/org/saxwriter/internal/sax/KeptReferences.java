@@ -40,7 +40,7 @@ public final class KeptReferences extends Relay {
   private String text = "";
   private int matched;
 
-  /** Whether the producer reports {@code &gt;}, so that any other {@code >} stood as it is. */
+  /** Whether the producer reports the entity gt, so that any other {@code >} stood as it is. */
   private boolean reportsPredefined;
 
   /** How many {@code ]} the text may end in. */
