@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.net.URL;
@@ -21,8 +22,9 @@ import javax.tools.ToolProvider;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import org.saxwriter.testing.Subprocess;
 
-/** Every Java example in the manual compiles, runs, and prints the block that follows it. */
+/** Every Java example in the manual compiles, runs, and writes the block that follows it. */
 class ManualTest {
   private static final Pattern EXAMPLE =
       Pattern.compile("(?s)```java\n(.*?)```\n(?:```\\w+\n(.*?)```)?");
@@ -33,6 +35,7 @@ class ManualTest {
               "java.util.stream",
               "javax.xml.namespace",
               "javax.xml.parsers",
+              "javax.xml.stream",
               "javax.xml.transform",
               "javax.xml.transform.sax",
               "javax.xml.transform.stream",
@@ -62,23 +65,35 @@ class ManualTest {
         tests.add(
             dynamicTest(
                 page + ", " + name,
-                () -> assertThat(run(name, code).stripTrailing() + "\n").isEqualTo(shown)));
+                () -> assertThat(written(name, code).stripTrailing() + "\n").isEqualTo(shown)));
       }
     }
     assertThat(tests).isNotEmpty();
     return tests;
   }
 
-  private String run(String name, String code) throws Exception {
-    Path source =
-        Files.writeString(
-            folder.resolve(name + ".java"),
-            IMPORTS
-                + "public class "
-                + name
-                + " { public static void run() throws Exception {\n"
-                + code
-                + "}}");
+  private String written(String name, String code) throws Exception {
+    Matcher program = Pattern.compile("public class (\\w+)").matcher(code);
+    return program.find() ? runProgram(program.group(1), code) : run(name, code);
+  }
+
+  /** A whole program has its own imports, and writes one file. */
+  private String runProgram(String name, String code) throws Exception {
+    compile(name, code);
+    Path home = Files.createDirectory(folder.resolve(name));
+    List<String> command = Subprocess.command(name);
+    command.set(
+        command.indexOf("-cp") + 1,
+        folder + File.pathSeparator + System.getProperty("java.class.path"));
+    assertThat(Subprocess.run(new ProcessBuilder(command).directory(home.toFile())))
+        .isEqualTo("exit 0");
+    try (Stream<Path> files = Files.list(home)) {
+      return Files.readString(files.findAny().orElseThrow());
+    }
+  }
+
+  private void compile(String name, String code) throws IOException {
+    Path source = Files.writeString(folder.resolve(name + ".java"), code);
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
     int status =
         ToolProvider.getSystemJavaCompiler()
@@ -93,7 +108,18 @@ class ManualTest {
                 System.getProperty("java.class.path"),
                 source.toString());
     assertThat(status).as(printed.toString(UTF_8)).isZero();
-    printed.reset();
+  }
+
+  private String run(String name, String code) throws Exception {
+    compile(
+        name,
+        IMPORTS
+            + "public class "
+            + name
+            + " { public static void run() throws Exception {\n"
+            + code
+            + "}}");
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
     PrintStream original = System.out;
     System.setOut(new PrintStream(printed, true, UTF_8));
     try (URLClassLoader loader =
