@@ -187,7 +187,8 @@ final class HtmlWriter extends Stage {
   }
 
   @Override
-  public void attribute(String uri, Name name, String value, Syntax syntax) throws IOException {
+  public void attribute(String uri, Name name, String given, Syntax syntax) throws IOException {
+    String value = kept(given);
     int depth = elements.depth();
     if (raw != null && inCode && depth > raw.depth) {
       raw.read(value + syntax.quote);
@@ -301,11 +302,12 @@ final class HtmlWriter extends Stage {
 
   @Override
   public void comment(char[] chars, int from, int to) throws IOException {
-    node("a comment", HtmlNodes.comment(new String(chars, from, to - from), policy));
+    node("a comment", HtmlNodes.comment(kept(new String(chars, from, to - from)), policy));
   }
 
   @Override
-  public void instruction(String target, @Nullable String data) throws IOException {
+  public void instruction(String target, @Nullable String given) throws IOException {
+    String data = given == null ? null : kept(given);
     String markup =
         html5
             ? HtmlNodes.standIn(target, data, policy)
@@ -321,6 +323,17 @@ final class HtmlWriter extends Stage {
     skipsLineFeed = false;
     writer.inline();
     escaper.write(markup, Syntax.LITERAL);
+  }
+
+  /** The value without what will be dropped, since the rest could join up to markup. */
+  private String kept(String value) {
+    return policy == IllegalContent.DROP ? withoutIllegal(value) : value;
+  }
+
+  private String withoutIllegal(String value) {
+    StringBuilder legal = new StringBuilder();
+    value.codePoints().filter(c -> !escaper.isIllegal(c)).forEach(legal::appendCodePoint);
+    return legal.toString();
   }
 
   private void readInNoscript(String markup) {

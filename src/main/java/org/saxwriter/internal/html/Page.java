@@ -12,6 +12,7 @@ import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.output.Dialect;
 import org.saxwriter.internal.output.Name;
 import org.saxwriter.internal.output.Syntax;
+import org.saxwriter.internal.text.IllegalDropper;
 
 /** The stages of one output in the html or xhtml method. They outlast a change of format. */
 public final class Page {
@@ -21,7 +22,7 @@ public final class Page {
   private final @Nullable XhtmlWriter xhtml;
   private final PageEdits edits;
   private @Nullable PageLayout layout;
-  private @Nullable Dropping dropping;
+  private @Nullable IllegalDropper dropper;
 
   /** Takes the encoding's name, or null if it is unknown and the output keeps to ASCII. */
   public Page(Parts parts, Format format, @Nullable String encoding, boolean isFragment) {
@@ -74,8 +75,9 @@ public final class Page {
     }
     if (html != null) {
       html.configure(format);
+      // What is left of a text could join up to the end of a script, so it is that which is checked.
       boolean drops = format.illegalContent() == IllegalContent.DROP;
-      dropping = drops ? new Dropping(isHtml5(format)) : null;
+      dropper = drops ? new IllegalDropper(parts.escaper()) : null;
     }
     if (xhtml != null) {
       xhtml.configure(format);
@@ -93,7 +95,7 @@ public final class Page {
 
   /** The stage that spells the output. */
   public Stage last() {
-    return html == null ? parts.writer() : chain(dropping, html.before(parts.writer()));
+    return html == null ? parts.writer() : chain(dropper, html.before(parts.writer()));
   }
 
   /** Puts the stages that decide on white space and on the form of text ahead of another. */
