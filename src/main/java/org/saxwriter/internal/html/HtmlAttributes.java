@@ -20,6 +20,9 @@ final class HtmlAttributes {
   private final Tag tag;
   private final boolean asXslt;
 
+  /** The traits that ask for a closer look at an attribute. */
+  private final int unusual;
+
   /** The tag's attributes by the names that a parser reads, from its first upper-case letter on. */
   private @Nullable Map<String, Name> byKey;
 
@@ -27,22 +30,37 @@ final class HtmlAttributes {
     this.writer = writer;
     this.tag = tag;
     this.asXslt = asXslt;
+    unusual = Vocabulary.UPPER_CASE | (asXslt ? Vocabulary.MAY_BE_BOOLEAN : 0);
   }
 
   void endStartTag() {
-    byKey = null;
+    if (byKey != null) {
+      byKey = null;
+    }
   }
 
-  void write(String givenUri, Name given, String value, Syntax syntax) throws IOException {
+  void write(String uri, Name name, String value, Syntax syntax) throws IOException {
+    if (uri.isEmpty()
+        && byKey == null
+        && (Vocabulary.traits(name) & unusual) == 0
+        && !(asXslt && escapesLess(value))) {
+      writer.attribute(uri, name, value, syntax);
+    } else {
+      writeUnusual(uri, name, value, syntax);
+    }
+  }
+
+  private void writeUnusual(String givenUri, Name given, String value, Syntax syntax)
+      throws IOException {
     // A parser knows XLink by this prefix alone, and needs no declaration for it.
-    boolean isXlink = !givenUri.isEmpty() && givenUri.equals(Vocabulary.XLINK);
+    boolean isXlink = givenUri.equals(Vocabulary.XLINK);
     Name name = isXlink ? given.withPrefix("xlink") : given;
     String uri = isXlink ? "" : givenUri;
-    int traits = Vocabulary.traits(name);
-    if (((traits & Vocabulary.UPPER_CASE) != 0 || byKey != null) && uri.isEmpty()) {
+    if (((Vocabulary.traits(name) & Vocabulary.UPPER_CASE) != 0 || byKey != null)
+        && uri.isEmpty()) {
       checkNewInAnyCase(name);
     }
-    if (asXslt && (traits & Vocabulary.MAY_BE_BOOLEAN) != 0 && isMinimized(uri, name, value)) {
+    if (asXslt && isMinimized(uri, name, value)) {
       writer.minimizedAttribute(name);
     } else if (asXslt && syntax == Syntax.QUOTED && escapesLess(value)) {
       // An end tag stays escaped, since it would end a noscript element around it.

@@ -23,10 +23,9 @@ import org.saxwriter.internal.output.Syntax;
 final class HtmlWriter extends Stage {
   private static final char[] LINE_FEED = {'\n'};
 
-  /** The traits that ask for more than a start tag and an end tag. */
+  /** The traits that ask for more than plain tags. */
   private static final int UNUSUAL =
-      Vocabulary.VOID
-          | Vocabulary.ONCE_VOID
+      Vocabulary.ONCE_VOID
           | Vocabulary.RAW_TEXT
           | Vocabulary.TEXT_ONLY
           | Vocabulary.SKIPS_LINE_FEED
@@ -91,7 +90,8 @@ final class HtmlWriter extends Stage {
     int traits = Vocabulary.traits(name);
     if ((traits & UNUSUAL) == 0 && isUsual() && !name.hasPrefix && Vocabulary.isHtml(uri)) {
       writer.startTag("", name, Naming.AS_WRITTEN);
-      enter(Content.HTML);
+      enter((traits & Vocabulary.VOID) == 0 ? Content.HTML : Content.VOID);
+      closesVoid = !html5 && !uri.isEmpty();
     } else {
       startUnusual(uri, name, naming, traits);
     }
@@ -187,8 +187,16 @@ final class HtmlWriter extends Stage {
   }
 
   @Override
-  public void attribute(String uri, Name name, String given, Syntax syntax) throws IOException {
-    String value = kept(given);
+  public void attribute(String uri, Name name, String value, Syntax syntax) throws IOException {
+    if (raw == null && policy != IllegalContent.DROP && content() != Content.ANNOTATION) {
+      attributes.write(uri, name, value, syntax);
+    } else {
+      unusualAttribute(uri, name, kept(value), syntax);
+    }
+  }
+
+  private void unusualAttribute(String uri, Name name, String value, Syntax syntax)
+      throws IOException {
     int depth = elements.depth();
     if (raw != null && inCode && depth > raw.depth) {
       raw.read(value + syntax.quote);
@@ -213,6 +221,8 @@ final class HtmlWriter extends Stage {
     if (isUsual() && noscript == null) {
       writer.inline();
       writer.endElement();
+    } else if (raw == null && content() == Content.VOID && !closesVoid) {
+      writer.endWithoutTag();
     } else {
       endUnusual();
     }

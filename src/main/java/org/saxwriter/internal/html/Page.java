@@ -75,7 +75,8 @@ public final class Page {
     }
     if (html != null) {
       html.configure(format);
-      // What is left of a text could join up to the end of a script, so it is that which is checked.
+      // What is left of a text could join up to the end of a script, so it is that which is
+      // checked.
       boolean drops = format.illegalContent() == IllegalContent.DROP;
       dropper = drops ? new IllegalDropper(parts.escaper()) : null;
     }

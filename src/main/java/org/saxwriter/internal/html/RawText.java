@@ -10,8 +10,8 @@ final class RawText {
   private static final int BITS = 5;
   private static final long NO_TAG = 0;
   private static final long OPENED = 1;
-  private static final long COMMENT_START = pack("!--");
-  private static final long SCRIPT = pack("script");
+  private static final long COMMENT_START = pack(OPENED, "!--");
+  private static final long SCRIPT = pack(OPENED, "script");
 
   /** The tokenizer's states in a script, which it has for the sake of {@code document.write}. */
   private enum State {
@@ -39,12 +39,12 @@ final class RawText {
   RawText(String element, int depth) {
     this.element = element;
     this.depth = depth;
-    endTag = pack('/' + element);
+    endTag = pack(extend(OPENED, '/'), element);
     isScript = element.equals("script");
   }
 
-  private static long pack(String text) {
-    long packed = OPENED;
+  private static long pack(long start, String text) {
+    long packed = start;
     for (int i = 0; i < text.length(); i++) {
       packed = extend(packed, text.charAt(i));
     }

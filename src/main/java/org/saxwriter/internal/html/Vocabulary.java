@@ -54,10 +54,15 @@ final class Vocabulary {
 
   private static final Map<String, Integer> TRAITS = new HashMap<>();
 
+  private static final int SLOT_BITS = 11;
+
   private record Known(String name, int traits) {}
 
-  /** The names that were asked for last, by their hash. Threads may race: an entry is immutable. */
-  private static final @Nullable Known[] RECENT = new Known[1 << 11];
+  /**
+   * The names that were asked for last, each in the slot of its hash or the next. Threads may race,
+   * since an entry is immutable.
+   */
+  private static final @Nullable Known[] RECENT = new Known[2 << SLOT_BITS];
 
   private static final int LONGEST_KEPT = 128;
 
@@ -140,18 +145,26 @@ final class Vocabulary {
   }
 
   static int traits(Name name) {
-    int slot = name.text.hashCode() & (RECENT.length - 1);
+    int slot = 2 * ((name.text.hashCode() * 0x9E3779B9) >>> (Integer.SIZE - SLOT_BITS));
     Known known = RECENT[slot];
-    return known != null && Name.same(known.name, name.text) ? known.traits : learn(name, slot);
+    return known != null && Name.same(known.name, name.text)
+        ? known.traits
+        : lookFurther(name, slot);
   }
 
-  private static int learn(Name name, int slot) {
+  private static int lookFurther(Name name, int slot) {
+    Known next = RECENT[slot + 1];
+    return next != null && next.name.equals(name.text) ? next.traits : remember(name, slot);
+  }
+
+  private static int remember(Name name, int slot) {
     String key = key(name);
     int traits =
         TRAITS.getOrDefault(key, 0)
             | (key.equals(name.text) ? 0 : UPPER_CASE)
             | (key.charAt(0) >= 'a' && key.charAt(0) <= 'z' ? 0 : NO_TAG);
     if (key.length() <= LONGEST_KEPT) {
+      RECENT[slot + 1] = RECENT[slot];
       RECENT[slot] = new Known(name.text, traits);
     }
     return traits;
