@@ -378,7 +378,7 @@
   </build>
 
   <profiles>
-    <!-- mvn verify -Pload adds the long runs in a small heap. -->
+    <!-- mvn verify -Pload adds the long runs: those in a small heap, and the most exhaustive. -->
     <profile>
       <id>load</id>
       <properties>

@@ -16,6 +16,7 @@ import static org.saxwriter.testing.Write.xml;
 
 import java.util.List;
 import javax.xml.transform.Result;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -181,6 +182,7 @@ class CharacterTest {
   /** The buffer's sizes are powers of two, and the slices and scratch arrays divide them. */
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16", "US-ASCII"})
+  @Tag("load")
   void troubleSlidesAcrossEveryEdge(String encoding) throws Exception {
     String trouble = "]]>😀\r\n日&";
     Format format = Format.raw().withEncoding(encoding);

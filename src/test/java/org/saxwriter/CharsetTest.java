@@ -30,6 +30,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,6 +88,7 @@ class CharsetTest {
         "Shift_JIS",
         "GB18030"
       })
+  @Tag("load")
   void everyCodePointComesBack(String encoding) throws Exception {
     byte[] written = bytes(Format.raw().withEncoding(encoding), inEachConstruct(EVERY_CHARACTER));
     assertThat(Infoset.of(source(written), Detail.DATA).equals(dataOf(EVERY_CHARACTER))).isTrue();

@@ -16,6 +16,7 @@ import javax.xml.crypto.dsig.XMLSignatureFactory;
 import javax.xml.crypto.dsig.dom.DOMValidateContext;
 import javax.xml.crypto.dsig.keyinfo.KeyValue;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.saxwriter.format.Format;
@@ -51,6 +52,7 @@ class RealDocumentsTest {
   }
 
   @TestFactory
+  @Tag("load")
   Stream<DynamicTest> wholeThroughADom() throws IOException {
     return Corpus.each(
         file -> {
@@ -69,6 +71,7 @@ class RealDocumentsTest {
   }
 
   @TestFactory
+  @Tag("load")
   Stream<DynamicTest> indentingKeepsTextAndIsStable() throws IOException {
     return Corpus.each(
         file -> {

@@ -9,6 +9,7 @@ import java.io.StringWriter;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.saxwriter.format.Format;
 import org.saxwriter.testing.Subprocess;
@@ -51,6 +52,7 @@ class ScaleTest {
   }
 
   @Test
+  @Tag("load")
   void aHugeTagIsLetGo() throws Exception {
     assertThat(Subprocess.run(new ProcessBuilder(Subprocess.command(HugeTags.class.getName()))))
         .endsWith("exit 0");
