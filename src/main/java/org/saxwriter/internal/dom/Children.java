@@ -10,22 +10,31 @@ import org.w3c.dom.Node;
 
 /** Goes through a node's children, in the way that takes its DOM linear time. */
 public final class Children {
-  final Node parent;
+  private Node parent;
 
   /** The children that are still to come, or null where the links between siblings serve. */
-  private final @Nullable Iterator<Node> listed;
+  private @Nullable Iterator<Node> listed;
 
   private @Nullable Node last;
 
-  Children(Node parent) {
-    this.parent = parent;
-    listed = Nodes.isDom4j(parent) ? list(parent).iterator() : null;
-  }
+  Children(Node parent, boolean isDom4j) {
+this.parent = parent;
+start(parent, isDom4j);
+}
+
+/** Starts again, with another node. */
+void start(Node node, boolean isDom4j) {
+parent = node;
+listed = isDom4j ? list(node).iterator() : null;
+last = null;
+}
+
+boolean areOfElement() { return parent.getNodeType() == Node.ELEMENT_NODE; }
 
   /** All of them. Some DOMs walk the siblings again for each item of {@code getChildNodes}. */
   public static List<Node> of(Node parent) {
     List<Node> all = new ArrayList<>();
-    Children children = new Children(parent);
+    Children children = new Children(parent, Nodes.isDom4j(parent));
     for (Node child = children.next(); child != null; child = children.next()) {
       all.add(child);
     }

@@ -54,10 +54,10 @@ public final class InternalSubset extends DefaultHandler2 {
       return "<!--" + PLACEHOLDER + "-->";
     }
     // The parser also drops a supplementary character in an entity value, unless it is a reference.
-    StringBuilder safe = new StringBuilder();
-    for (int c : part.group().codePoints().toArray()) {
+    boolean isValue = part.group(1) != null;
+StringBuilder safe = new StringBuilder(); for (int c : part.group().codePoints().toArray()) {
       safe.append(
-          part.group(1) == null || Character.isBmpCodePoint(c)
+          !isValue || Character.isBmpCodePoint(c)
               ? Character.toString(c)
               : "&#" + c + ";");
     }

@@ -15,6 +15,8 @@ import org.w3c.dom.NamedNodeMap;
 import org.w3c.dom.Node;
 import org.w3c.dom.NodeList;
 
+import java.util.stream.IntStream;
+
 /**
  * Reads the nodes of any DOM. Only the methods of Level 1 are relied on. One node may be several
  * objects, so no two are compared.
@@ -38,12 +40,28 @@ public final class Nodes {
   static <N extends Node, T> @Nullable T ask(@Nullable N node, Function<N, @Nullable T> method) {
     try {
       return node == null ? null : method.apply(node);
-    } catch (VirtualMachineError fatal) {
-      throw fatal;
-    } catch (Throwable lacking) {
-      return null;
-    }
-  }
+    } catch (Throwable lacking) { rethrowIfFatal(lacking); return null; } }
+
+private static void rethrowIfFatal(Throwable thrown) {
+if (thrown instanceof VirtualMachineError fatal) { throw fatal; }
+}
+
+// These three are asked of every element, which is too often for a call through a function.
+
+static String uri(Node node) {
+try { return orEmpty(node.getNamespaceURI()); } catch (Throwable lacking) { rethrowIfFatal(lacking); return ""; }
+}
+
+/** Whether a node was made by its name alone, as by {@code createElement}. */
+static boolean lacksLocalName(Node node) {
+try { return node.getLocalName() == null; } catch (Throwable lacking) { rethrowIfFatal(lacking); return true; }
+}
+
+/** An element's attributes, or null. Asking first spares Xerces the making of an empty map. */
+static @Nullable NamedNodeMap attributeMap(Node element) {
+try { if (!element.hasAttributes()) { return null; } } catch (Throwable lacking) { rethrowIfFatal(lacking); }
+return element.getAttributes();
+}
 
   static <N extends Node> boolean says(@Nullable N node, Function<N, @Nullable Boolean> question) {
     return Boolean.TRUE.equals(ask(node, question));
@@ -69,9 +87,8 @@ public final class Nodes {
    * createElement} has no local name. JTidy, which knows no namespaces, gives one to every node.
    */
   static boolean knowsNamespace(Node element) {
-    return ask(element, Node::getLocalName) != null
-        && (!uri(element).isEmpty() || ask(element.getOwnerDocument(), Node::getLocalName) == null);
-  }
+return !lacksLocalName(element) && (!uri(element).isEmpty() || lacksLocalName(element.getOwnerDocument()));
+}
 
   /** The type of a node. dom4j's DOCTYPE answers nothing about its place in the tree, or this. */
   static short type(Node node) {
@@ -85,9 +102,7 @@ public final class Nodes {
     }
   }
 
-  static String uri(Node node) {
-    return orEmpty(ask(node, Node::getNamespaceURI));
-  }
+  
 
   /** The qualified name of an element or an attribute. */
   static String name(Node node) {
@@ -105,47 +120,24 @@ public final class Nodes {
     return IS_DOM4J.get(node.getClass());
   }
 
-  /**
-   * An element's attributes. One that has been set twice to the same value, by its name alone and
-   * with a namespace, is one attribute.
-   */
   static List<Node> attributes(Node element) {
-    NamedNodeMap map =
-        Boolean.FALSE.equals(ask(element, Node::hasAttributes)) ? null : element.getAttributes();
-    if (map == null) {
-      return List.of();
-    }
-    int count = map.getLength();
-    if (count == 1) {
-      return List.of(map.item(0));
-    }
-    List<Node> attributes = new ArrayList<>(count);
-    int byNameAlone = 0;
-    for (int i = 0; i < count; i++) {
-      attributes.add(map.item(i));
-      byNameAlone += isByNameAlone(attributes.get(i)) ? 1 : 0;
-    }
-    if (byNameAlone > 0 && byNameAlone < count) {
-      removeRepeats(attributes);
-    }
-    return attributes;
-  }
+NamedNodeMap map = attributeMap(element);
+return map == null ? List.of() : IntStream.range(0, map.getLength()).mapToObj(map::item).toList();
+}
 
-  private static boolean isByNameAlone(Node attribute) {
-    return ask(attribute, Node::getLocalName) == null;
-  }
+/** The name and value of each attribute that has a local name. */
+static Set<List<String>> namespacedAttributes(NamedNodeMap map) {
+Set<List<String>> found = Set.of();
+for (int i = 0; i < map.getLength(); i++) {
+if (!lacksLocalName(map.item(i))) {
+found = found.isEmpty() ? new HashSet<>() : found;
+found.add(List.of(name(map.item(i)), value(map.item(i))));
+}
+}
+return found;
+}
 
-  private static void removeRepeats(List<Node> attributes) {
-    Set<List<String>> others = new HashSet<>();
-    for (Node attribute : attributes) {
-      if (!isByNameAlone(attribute)) {
-        others.add(List.of(name(attribute), value(attribute)));
-      }
-    }
-    attributes.removeIf(a -> isByNameAlone(a) && others.contains(List.of(name(a), value(a))));
-  }
-
-  /** The declarations that an element of dom4j has as children, rather than as attributes. */
+/** The declarations that an element of dom4j has as children, rather than as attributes. */
   static List<Node> namespaceNodes(Node element) {
     List<Node> children = toList(element.getChildNodes());
     children.removeIf(child -> child.getNodeType() != NAMESPACE_NODE);

@@ -1,5 +1,9 @@
 package org.saxwriter.internal.dom;
 
+import org.w3c.dom.NamedNodeMap;
+import java.util.Set;
+import java.util.ArrayList;
+
 import static org.saxwriter.internal.dom.Nodes.value;
 import static org.saxwriter.internal.output.Name.orEmpty;
 
@@ -36,7 +40,12 @@ public final class TreeWalker {
   private final SaxAdapter events;
   private final Format format;
   private final Ancestors ancestors = new Ancestors();
-  private final Deque<Children> open = new ArrayDeque<>();
+  
+/** The children of each open node. An object serves again at its level. */
+private final List<Children> open = new ArrayList<>();
+
+private int levels;
+private boolean isDom4j;
 
   /** Whether the format has a say in white space, and the tree knows which is ignorable. */
   private boolean asksForIgnorable;
@@ -64,7 +73,8 @@ public final class TreeWalker {
     }
     for (Node node : nodes) {
       asksForIgnorable = laysOut && Nodes.marksIgnorableSpace(node);
-      walk(node);
+      isDom4j = Nodes.isDom4j(node);
+walk(node);
     }
     if (keepsSpace) {
       serializer.setFormat(format);
@@ -73,11 +83,10 @@ public final class TreeWalker {
 
   private void walk(Node root) throws IOException, SAXException {
     visit(root);
-    while (!open.isEmpty()) {
-      Node child = open.element().next();
+    while (levels > 0) { Node child = open.get(levels - 1).next();
       if (child != null) {
         visit(child);
-      } else if (open.pop().parent.getNodeType() == Node.ELEMENT_NODE) {
+      } else if (open.get(--levels).areOfElement()) {
         depth--;
         serializer.endElement();
       }
@@ -87,7 +96,8 @@ public final class TreeWalker {
   private void visit(Node node) throws IOException, SAXException {
     short type = Nodes.type(node);
     if (type != Nodes.NAMESPACE_NODE && !writeByHook(node) && enter(node, type)) {
-      open.push(new Children(node));
+      if (levels == open.size()) { open.add(new Children(node, isDom4j)); } else { open.get(levels).start(node, isDom4j); }
+levels++;
     }
   }
 
@@ -146,7 +156,7 @@ public final class TreeWalker {
   }
 
   private void startElement(Node element) throws IOException {
-    Name name = Name.of(Nodes.name(element), Name.OF_ELEMENT);
+    Name name = Name.of(name(element), Name.OF_ELEMENT);
     serializer.startTag(
         Nodes.uri(element), name, Nodes.knowsNamespace(element) ? Naming.EXACT : Naming.QUALIFIED);
     events.declareMappings();
@@ -155,25 +165,35 @@ public final class TreeWalker {
         addAttribute("", inherited.getKey(), inherited.getValue());
       }
     }
-    if (Nodes.isDom4j(element)) {
+    if (isDom4j) {
       for (Node declaration : Nodes.namespaceNodes(element)) {
         serializer.mapping(orEmpty(declaration.getPrefix()), value(declaration));
       }
     }
-    List<Node> attributes = Nodes.attributes(element);
-    for (int i = 0; i < attributes.size(); i++) {
-      Node attribute = attributes.get(i);
-      if (!format.defaultsOmitted()
-          || !isDefault(name, attribute)
-          || Nodes.name(attribute).startsWith("xmlns")) {
-        addAttribute(Nodes.uri(attribute), Nodes.name(attribute), value(attribute));
-      }
-    }
-    serializer.endStartTag();
-    depth++;
-  }
+    NamedNodeMap attributes = Nodes.attributeMap(element);
+if (attributes != null) { addAttributes(name, attributes); }
+serializer.endStartTag();
+depth++;
+}
 
-  private boolean isDefault(Name element, Node attribute) {
+/** One that has been set twice to one value, by its name alone and with a namespace, is written once. */
+private void addAttributes(Name element, NamedNodeMap attributes) throws IOException {
+Set<List<String>> namespaced = null;
+for (int i = 0, count = attributes.getLength(); i < count; i++) {
+Node attribute = attributes.item(i);
+if (count > 1 && Nodes.lacksLocalName(attribute)) {
+namespaced = namespaced != null ? namespaced : Nodes.namespacedAttributes(attributes);
+if (!namespaced.isEmpty() && namespaced.contains(List.of(name(attribute), value(attribute)))) { continue; }
+}
+if (!format.defaultsOmitted() || !isDefault(element, attribute) || name(attribute).startsWith("xmlns")) {
+addAttribute(Nodes.uri(attribute), name(attribute), value(attribute));
+}
+}
+}
+
+private String name(Node node) { return isDom4j ? Nodes.name(node) : node.getNodeName(); }
+
+private boolean isDefault(Name element, Node attribute) {
     return serializer.givesDefault(element.text, Nodes.name(attribute), value(attribute))
         && Nodes.says((Attr) attribute, given -> !given.getSpecified());
   }
