@@ -117,12 +117,6 @@
     </dependency>
     <dependency>
       <groupId>xalan</groupId>
-      <artifactId>xalan</artifactId>
-      <version>2.7.3</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>xalan</groupId>
       <artifactId>serializer</artifactId>
       <version>2.7.3</version>
       <scope>test</scope>
@@ -263,6 +257,14 @@
         <configuration>
           <useModulePath>false</useModulePath>
           <forkCount>2</forkCount>
+          <!-- Kept from the compiler's plugin, which warns that this jar cannot be a module. -->
+          <additionalClasspathDependencies>
+            <dependency>
+              <groupId>xalan</groupId>
+              <artifactId>xalan</artifactId>
+              <version>2.7.3</version>
+            </dependency>
+          </additionalClasspathDependencies>
         </configuration>
       </plugin>
       <plugin>

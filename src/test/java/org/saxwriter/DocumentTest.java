@@ -191,4 +191,25 @@ class DocumentTest {
                 }))
         .startsWith(STANDALONE);
   }
+
+  @Test
+  void aFormatsDoctypeMakesADocumentEvenWithoutADeclaration() {
+    Format format = Format.raw().withDeclaration(false).withDoctype(null, "s");
+    assertThat(
+            Write.refusal(
+                format,
+                w -> {
+                  w.emptyElement("a");
+                  w.emptyElement("b");
+                }))
+        .contains("a second root", "DOCTYPE");
+    assertThat(
+            Write.refusal(
+                format,
+                w -> {
+                  w.emptyElement("a");
+                  w.characters("b");
+                }))
+        .contains("outside the root", "DOCTYPE");
+  }
 }

@@ -58,7 +58,9 @@ class TransformTest {
       TransformerFactory factory =
           switch (this) {
             case JDK -> TransformerFactory.newDefaultInstance();
-            case XALAN -> new org.apache.xalan.processor.TransformerFactoryImpl();
+            case XALAN ->
+                TransformerFactory.newInstance(
+                    "org.apache.xalan.processor.TransformerFactoryImpl", null);
             case SAXON -> new net.sf.saxon.TransformerFactoryImpl();
           };
       Transformer transformer =

@@ -31,9 +31,6 @@ import org.xml.sax.Locator;
  * processing instruction and DOCTYPE there has a line of its own.
  */
 public final class Document {
-  private static final String FRAGMENT_HINT =
-      "; setXmlDecl(false) or Format.withDeclaration(false) writes a fragment, which may";
-
   /** What the caller may have written unchecked ahead of the root. */
   private enum Raw {
     NOTHING,
@@ -209,14 +206,26 @@ public final class Document {
 
   public void beforeRoot(Name name) throws IOException {
     endDoctype();
-    if (!isFragment && hasRoot()) {
+    if (hasRoot() && isDocument()) {
       throw new Refusal(
           "a second root element " + Refusal.quote(name.text),
-          "a document has one root" + FRAGMENT_HINT + " have several");
+          "a document has one root" + fragmentHint("several"));
     }
     if (watcher == null || !watcher.isWaiting()) {
       enterRoot();
     }
+  }
+
+  /** A format's DOCTYPE makes a document even of output that has no declaration. */
+  private boolean isDocument() {
+    return !isFragment || (isXml() && Methods.hasOwnDoctype(settings.format, method));
+  }
+
+  private String fragmentHint(String allowed) {
+    return isFragment
+        ? ", and the format's DOCTYPE makes this one"
+        : "; setXmlDecl(false) or Format.withDeclaration(false) writes a fragment, which may have "
+            + allowed;
   }
 
   private void enterRoot() throws IOException {
@@ -268,10 +277,10 @@ public final class Document {
   public void beforeText(String subject) throws IOException {
     endDoctype();
     allowBareText();
-    if (!isFragment) {
+    if (isDocument()) {
       throw new Refusal(
           subject + " outside the root element",
-          "a document has only white space there" + FRAGMENT_HINT + " have text");
+          "a document has only white space there" + fragmentHint("text"));
     }
     position = hasRoot() ? position : Position.AFTER_TEXT;
     hasCharacters = true;
@@ -476,8 +485,7 @@ public final class Document {
     }
     stage().end();
     if (lacksRoot()) {
-      throw new Refusal(
-          "the end of the document", "it has no root element" + FRAGMENT_HINT + " have none");
+      throw new Refusal("the end of the document", "it has no root element" + fragmentHint("none"));
     }
     position = Position.ENDED;
     if (lastLineBreak

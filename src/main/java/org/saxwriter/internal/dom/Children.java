@@ -18,18 +18,20 @@ public final class Children {
   private @Nullable Node last;
 
   Children(Node parent, boolean isDom4j) {
-this.parent = parent;
-start(parent, isDom4j);
-}
+    this.parent = parent;
+    start(parent, isDom4j);
+  }
 
-/** Starts again, with another node. */
-void start(Node node, boolean isDom4j) {
-parent = node;
-listed = isDom4j ? list(node).iterator() : null;
-last = null;
-}
+  /** Starts again, with another node. */
+  void start(Node node, boolean isDom4j) {
+    parent = node;
+    listed = isDom4j ? list(node).iterator() : null;
+    last = null;
+  }
 
-boolean areOfElement() { return parent.getNodeType() == Node.ELEMENT_NODE; }
+  boolean areOfElement() {
+    return parent.getNodeType() == Node.ELEMENT_NODE;
+  }
 
   /** All of them. Some DOMs walk the siblings again for each item of {@code getChildNodes}. */
   public static List<Node> of(Node parent) {

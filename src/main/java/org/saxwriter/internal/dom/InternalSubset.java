@@ -55,11 +55,9 @@ public final class InternalSubset extends DefaultHandler2 {
     }
     // The parser also drops a supplementary character in an entity value, unless it is a reference.
     boolean isValue = part.group(1) != null;
-StringBuilder safe = new StringBuilder(); for (int c : part.group().codePoints().toArray()) {
-      safe.append(
-          !isValue || Character.isBmpCodePoint(c)
-              ? Character.toString(c)
-              : "&#" + c + ";");
+    StringBuilder safe = new StringBuilder();
+    for (int c : part.group().codePoints().toArray()) {
+      safe.append(!isValue || Character.isBmpCodePoint(c) ? Character.toString(c) : "&#" + c + ";");
     }
     return safe.toString();
   }

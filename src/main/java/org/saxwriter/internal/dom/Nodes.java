@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.DOMException;
 import org.w3c.dom.Document;
@@ -14,8 +15,6 @@ import org.w3c.dom.DocumentType;
 import org.w3c.dom.NamedNodeMap;
 import org.w3c.dom.Node;
 import org.w3c.dom.NodeList;
-
-import java.util.stream.IntStream;
 
 /**
  * Reads the nodes of any DOM. Only the methods of Level 1 are relied on. One node may be several
@@ -40,28 +39,50 @@ public final class Nodes {
   static <N extends Node, T> @Nullable T ask(@Nullable N node, Function<N, @Nullable T> method) {
     try {
       return node == null ? null : method.apply(node);
-    } catch (Throwable lacking) { rethrowIfFatal(lacking); return null; } }
+    } catch (Throwable lacking) {
+      rethrowIfFatal(lacking);
+      return null;
+    }
+  }
 
-private static void rethrowIfFatal(Throwable thrown) {
-if (thrown instanceof VirtualMachineError fatal) { throw fatal; }
-}
+  private static void rethrowIfFatal(Throwable thrown) {
+    if (thrown instanceof VirtualMachineError fatal) {
+      throw fatal;
+    }
+  }
 
-// These three are asked of every element, which is too often for a call through a function.
+  // These three are asked of every element, which is too often for a call through a function.
 
-static String uri(Node node) {
-try { return orEmpty(node.getNamespaceURI()); } catch (Throwable lacking) { rethrowIfFatal(lacking); return ""; }
-}
+  static String uri(Node node) {
+    try {
+      return orEmpty(node.getNamespaceURI());
+    } catch (Throwable lacking) {
+      rethrowIfFatal(lacking);
+      return "";
+    }
+  }
 
-/** Whether a node was made by its name alone, as by {@code createElement}. */
-static boolean lacksLocalName(Node node) {
-try { return node.getLocalName() == null; } catch (Throwable lacking) { rethrowIfFatal(lacking); return true; }
-}
+  /** Whether a node was made by its name alone, as by {@code createElement}. */
+  static boolean lacksLocalName(Node node) {
+    try {
+      return node.getLocalName() == null;
+    } catch (Throwable lacking) {
+      rethrowIfFatal(lacking);
+      return true;
+    }
+  }
 
-/** An element's attributes, or null. Asking first spares Xerces the making of an empty map. */
-static @Nullable NamedNodeMap attributeMap(Node element) {
-try { if (!element.hasAttributes()) { return null; } } catch (Throwable lacking) { rethrowIfFatal(lacking); }
-return element.getAttributes();
-}
+  /** An element's attributes, or null. Asking first spares Xerces the making of an empty map. */
+  static @Nullable NamedNodeMap attributeMap(Node element) {
+    try {
+      if (!element.hasAttributes()) {
+        return null;
+      }
+    } catch (Throwable lacking) {
+      rethrowIfFatal(lacking);
+    }
+    return element.getAttributes();
+  }
 
   static <N extends Node> boolean says(@Nullable N node, Function<N, @Nullable Boolean> question) {
     return Boolean.TRUE.equals(ask(node, question));
@@ -87,8 +108,9 @@ return element.getAttributes();
    * createElement} has no local name. JTidy, which knows no namespaces, gives one to every node.
    */
   static boolean knowsNamespace(Node element) {
-return !lacksLocalName(element) && (!uri(element).isEmpty() || lacksLocalName(element.getOwnerDocument()));
-}
+    return !lacksLocalName(element)
+        && (!uri(element).isEmpty() || lacksLocalName(element.getOwnerDocument()));
+  }
 
   /** The type of a node. dom4j's DOCTYPE answers nothing about its place in the tree, or this. */
   static short type(Node node) {
@@ -101,8 +123,6 @@ return !lacksLocalName(element) && (!uri(element).isEmpty() || lacksLocalName(el
       throw e;
     }
   }
-
-  
 
   /** The qualified name of an element or an attribute. */
   static String name(Node node) {
@@ -121,23 +141,25 @@ return !lacksLocalName(element) && (!uri(element).isEmpty() || lacksLocalName(el
   }
 
   static List<Node> attributes(Node element) {
-NamedNodeMap map = attributeMap(element);
-return map == null ? List.of() : IntStream.range(0, map.getLength()).mapToObj(map::item).toList();
-}
+    NamedNodeMap map = attributeMap(element);
+    return map == null
+        ? List.of()
+        : IntStream.range(0, map.getLength()).mapToObj(map::item).toList();
+  }
 
-/** The name and value of each attribute that has a local name. */
-static Set<List<String>> namespacedAttributes(NamedNodeMap map) {
-Set<List<String>> found = Set.of();
-for (int i = 0; i < map.getLength(); i++) {
-if (!lacksLocalName(map.item(i))) {
-found = found.isEmpty() ? new HashSet<>() : found;
-found.add(List.of(name(map.item(i)), value(map.item(i))));
-}
-}
-return found;
-}
+  /** The name and value of each attribute that has a local name. */
+  static Set<List<String>> namespacedAttributes(NamedNodeMap map) {
+    Set<List<String>> found = Set.of();
+    for (int i = 0; i < map.getLength(); i++) {
+      if (!lacksLocalName(map.item(i))) {
+        found = found.isEmpty() ? new HashSet<>() : found;
+        found.add(List.of(name(map.item(i)), value(map.item(i))));
+      }
+    }
+    return found;
+  }
 
-/** The declarations that an element of dom4j has as children, rather than as attributes. */
+  /** The declarations that an element of dom4j has as children, rather than as attributes. */
   static List<Node> namespaceNodes(Node element) {
     List<Node> children = toList(element.getChildNodes());
     children.removeIf(child -> child.getNodeType() != NAMESPACE_NODE);

@@ -1,17 +1,13 @@
 package org.saxwriter.internal.dom;
 
-import org.w3c.dom.NamedNodeMap;
-import java.util.Set;
-import java.util.ArrayList;
-
 import static org.saxwriter.internal.dom.Nodes.value;
 import static org.saxwriter.internal.output.Name.orEmpty;
 
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.TextMode;
 import org.saxwriter.internal.Serializer;
@@ -23,6 +19,7 @@ import org.saxwriter.internal.output.Syntax;
 import org.saxwriter.internal.sax.SaxAdapter;
 import org.w3c.dom.Attr;
 import org.w3c.dom.DocumentType;
+import org.w3c.dom.NamedNodeMap;
 import org.w3c.dom.Node;
 import org.w3c.dom.Text;
 import org.xml.sax.SAXException;
@@ -40,12 +37,12 @@ public final class TreeWalker {
   private final SaxAdapter events;
   private final Format format;
   private final Ancestors ancestors = new Ancestors();
-  
-/** The children of each open node. An object serves again at its level. */
-private final List<Children> open = new ArrayList<>();
 
-private int levels;
-private boolean isDom4j;
+  /** The children of each open node. An object serves again at its level. */
+  private final List<Children> open = new ArrayList<>();
+
+  private int levels;
+  private boolean isDom4j;
 
   /** Whether the format has a say in white space, and the tree knows which is ignorable. */
   private boolean asksForIgnorable;
@@ -74,7 +71,7 @@ private boolean isDom4j;
     for (Node node : nodes) {
       asksForIgnorable = laysOut && Nodes.marksIgnorableSpace(node);
       isDom4j = Nodes.isDom4j(node);
-walk(node);
+      walk(node);
     }
     if (keepsSpace) {
       serializer.setFormat(format);
@@ -83,7 +80,8 @@ walk(node);
 
   private void walk(Node root) throws IOException, SAXException {
     visit(root);
-    while (levels > 0) { Node child = open.get(levels - 1).next();
+    while (levels > 0) {
+      Node child = open.get(levels - 1).next();
       if (child != null) {
         visit(child);
       } else if (open.get(--levels).areOfElement()) {
@@ -96,8 +94,12 @@ walk(node);
   private void visit(Node node) throws IOException, SAXException {
     short type = Nodes.type(node);
     if (type != Nodes.NAMESPACE_NODE && !writeByHook(node) && enter(node, type)) {
-      if (levels == open.size()) { open.add(new Children(node, isDom4j)); } else { open.get(levels).start(node, isDom4j); }
-levels++;
+      if (levels == open.size()) {
+        open.add(new Children(node, isDom4j));
+      } else {
+        open.get(levels).start(node, isDom4j);
+      }
+      levels++;
     }
   }
 
@@ -171,29 +173,41 @@ levels++;
       }
     }
     NamedNodeMap attributes = Nodes.attributeMap(element);
-if (attributes != null) { addAttributes(name, attributes); }
-serializer.endStartTag();
-depth++;
-}
+    if (attributes != null) {
+      addAttributes(name, attributes);
+    }
+    serializer.endStartTag();
+    depth++;
+  }
 
-/** One that has been set twice to one value, by its name alone and with a namespace, is written once. */
-private void addAttributes(Name element, NamedNodeMap attributes) throws IOException {
-Set<List<String>> namespaced = null;
-for (int i = 0, count = attributes.getLength(); i < count; i++) {
-Node attribute = attributes.item(i);
-if (count > 1 && Nodes.lacksLocalName(attribute)) {
-namespaced = namespaced != null ? namespaced : Nodes.namespacedAttributes(attributes);
-if (!namespaced.isEmpty() && namespaced.contains(List.of(name(attribute), value(attribute)))) { continue; }
-}
-if (!format.defaultsOmitted() || !isDefault(element, attribute) || name(attribute).startsWith("xmlns")) {
-addAttribute(Nodes.uri(attribute), name(attribute), value(attribute));
-}
-}
-}
+  /**
+   * One that has been set twice to one value, by its name alone and with a namespace, is written
+   * once.
+   */
+  private void addAttributes(Name element, NamedNodeMap attributes) throws IOException {
+    Set<List<String>> namespaced = null;
+    for (int i = 0, count = attributes.getLength(); i < count; i++) {
+      Node attribute = attributes.item(i);
+      if (count > 1 && Nodes.lacksLocalName(attribute)) {
+        namespaced = namespaced != null ? namespaced : Nodes.namespacedAttributes(attributes);
+        if (!namespaced.isEmpty()
+            && namespaced.contains(List.of(name(attribute), value(attribute)))) {
+          continue;
+        }
+      }
+      if (!format.defaultsOmitted()
+          || !isDefault(element, attribute)
+          || name(attribute).startsWith("xmlns")) {
+        addAttribute(Nodes.uri(attribute), name(attribute), value(attribute));
+      }
+    }
+  }
 
-private String name(Node node) { return isDom4j ? Nodes.name(node) : node.getNodeName(); }
+  private String name(Node node) {
+    return isDom4j ? Nodes.name(node) : node.getNodeName();
+  }
 
-private boolean isDefault(Name element, Node attribute) {
+  private boolean isDefault(Name element, Node attribute) {
     return serializer.givesDefault(element.text, Nodes.name(attribute), value(attribute))
         && Nodes.says((Attr) attribute, given -> !given.getSpecified());
   }
