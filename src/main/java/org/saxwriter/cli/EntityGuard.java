@@ -54,6 +54,13 @@ final class EntityGuard extends XMLEntityManager {
         : -1;
   }
 
+  /** The character that the parser would scan next, or -1 if it has none at hand. */
+  int next() {
+    return unscanned() > 0
+        ? Character.codePointAt(fCurrentEntity.ch, fCurrentEntity.position, fCurrentEntity.count)
+        : -1;
+  }
+
   /** Notes the end of a start tag or of the DTD. */
   void endValues() {
     heldText = 0;

@@ -1,5 +1,6 @@
 package org.saxwriter.cli;
 
+import java.util.Locale;
 import org.xml.sax.SAXException;
 
 /** Rewords errors for people who have options, and neither a Format nor a stack trace. */
@@ -17,6 +18,19 @@ final class Messages {
       return forCommand(e.getMessage());
     }
     return "The command failed on this file, through a fault of its own";
+  }
+
+  /** Also takes the parser's next character, and names a stray one that an editor may not show. */
+  static String describe(SAXException e, int next) {
+    String cause = describe(e);
+    boolean isPlain = next < 0 || (next >= ' ' && next <= '~');
+    if (isPlain || !cause.startsWith("Content is not allowed in ")) {
+      return cause;
+    }
+    String name = next == 0xFEFF ? "byte order mark" : Character.getName(next);
+    return String.format(
+        "The character U+%04X%s stands outside the root element, where no text is allowed",
+        next, name == null ? "" : " (" + name.toLowerCase(Locale.ROOT) + ")");
   }
 
   static String forCommand(String refusal) {

@@ -129,7 +129,9 @@ final class SourceReader extends AbstractSAXParser {
       super.parse(input);
     } catch (SAXException e) {
       throw noted(
-          e.getCause() instanceof IOException cause ? cause : failure(Messages.describe(e)));
+          e.getCause() instanceof IOException cause
+              ? cause
+              : failure(Messages.describe(e, entities.next())));
     } catch (IOException e) {
       throw noted(e);
     }

@@ -106,6 +106,19 @@ class CommandTest {
   }
 
   @Test
+  void anInvisibleCharacterOutsideTheRootIsNamed() {
+    assertThat(run("\uFEFF\uFEFF<r/>").error(1))
+        .isEqualTo(
+            "<stdin>:1:1: The character U+FEFF (byte order mark) stands outside the root element, where no text is allowed");
+    assertThat(run("<!--c-->\n\u00A0<r/>").error(1))
+        .startsWith("<stdin>:2:1: The character U+00A0 (no-break space)");
+    assertThat(run("<r/>\r\n\u001A", "--keep").error(1))
+        .startsWith("<stdin>:2:1: The character U+001A");
+    assertThat(run("<r/>\0\0").error(1)).startsWith("<stdin>:1:5: The character U+0000 (null)");
+    assertThat(run("<r/>x").error(1)).endsWith("Content is not allowed in trailing section.");
+  }
+
+  @Test
   void aFileThatIsNotXmlAsSavedIsToldWhy() {
     String latin1 = "<?xml version='1.0' encoding='ISO-8859-1'?><r/>";
     assertThat(run("\n" + latin1).error(1))
