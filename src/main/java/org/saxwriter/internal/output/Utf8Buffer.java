@@ -96,6 +96,10 @@ final class Utf8Buffer extends Buffer {
     }
     int count = 0;
     if ((classes & Plain.IN_TEXT) != 0) {
+      if (isIndentation(chars, from, to)) {
+        storeIndentation(chars[to - 1], length);
+        return to;
+      }
       count =
           length <= TWO_WORDS && from <= chars.length - TWO_WORDS
               ? copyShort(chars, from, length)
@@ -105,6 +109,32 @@ final class Utf8Buffer extends Buffer {
     return count < length
         ? spell(chars, from + count, endOfRoom(from + count, to), syntax, classes)
         : to;
+  }
+
+  /**
+   * Whether this is a line break and one character repeated, as half of many documents' text is.
+   */
+  private static boolean isIndentation(char[] chars, int from, int to) {
+    if (to - from < 2 || to - from > SLACK || chars[from] != '\n') {
+      return false;
+    }
+    char step = chars[to - 1];
+    int differences = 0;
+    for (int i = from + 1; i < to - 1; i++) {
+      differences |= chars[i] ^ step;
+    }
+    return differences == 0 && Plain.isIn(step, Plain.IN_TEXT);
+  }
+
+  private void storeIndentation(char step, int length) {
+    byte[] out = bytes;
+    int at = position;
+    long steps = step * 0x0101010101010101L;
+    for (int i = 0; i < SLACK; i += Long.BYTES) {
+      Words.set(out, at + i, steps);
+    }
+    out[at] = '\n';
+    position = at + length;
   }
 
   /** Most texts are short. Whole words, even past their end, spare them a loop's branches. */
@@ -136,20 +166,48 @@ final class Utf8Buffer extends Buffer {
   }
 
   private int spell(char[] chars, int from, int to, Syntax syntax, int classes) {
-    int wide = classes & Plain.WIDE;
-    long[] table = wide == 0 ? syntax.spellings : syntax.spellingsUpToTwoBytes();
+    if ((classes & Plain.WIDE) == 0) {
+      return spellByTable(chars, from, to, syntax.spellings);
+    }
+    long[] table = syntax.spellingsUpToTwoBytes();
+    int i = from;
+    int start;
+    // One loop for both kinds is half as fast on each.
+    do {
+      start = spellByTable(chars, i, to, table);
+      i = spellInThreeBytes(chars, start, to, table.length);
+    } while (i > start && i < to);
+    return i;
+  }
+
+  private int spellByTable(char[] chars, int from, int to, long[] table) {
     byte[] out = bytes;
     int at = position;
     int i = from;
     for (; i < to; i++) {
       char c = chars[i];
-      long spelling =
-          c < table.length ? table[c] : Plain.isIn(c, wide) ? Spelling.threeBytes(c) : 0;
-      if (spelling == 0) {
+      long spelling;
+      if (c >= table.length || (spelling = table[c]) == 0) {
         break;
       }
       Words.set(out, at, spelling);
       at += Spelling.length(spelling);
+    }
+    position = at;
+    return i;
+  }
+
+  private int spellInThreeBytes(char[] chars, int from, int to, int least) {
+    byte[] out = bytes;
+    int at = position;
+    int i = from;
+    for (; i < to; i++) {
+      char c = chars[i];
+      if (c < least || !Plain.isIn(c, Plain.WIDE)) {
+        break;
+      }
+      Words.set(out, at, Spelling.threeBytes(c));
+      at += 3;
     }
     position = at;
     return i;
