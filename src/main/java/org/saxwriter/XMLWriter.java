@@ -637,8 +637,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
     boolean wasBusy = slicerIsBusy;
     slicerIsBusy = true;
     try {
-      boolean fits = !wasBusy && data.length() <= Slicer.SIZE;
-      characters(fits ? slicer.slice(data, 0) : data.toCharArray(), 0, data.length());
+      characters(wasBusy ? data.toCharArray() : slicer.whole(data), 0, data.length());
     } finally {
       slicerIsBusy = wasBusy;
     }

@@ -532,8 +532,7 @@ public final class Serializer {
   }
 
   public void comment(String text) throws IOException {
-    comment(
-        text.length() > Slicer.SIZE ? text.toCharArray() : slicer.slice(text, 0), 0, text.length());
+    comment(slicer.whole(text), 0, text.length());
   }
 
   /** Writes a processing instruction. A space follows the target if there is data, even empty. */
