@@ -58,7 +58,7 @@ public final class Charsets {
   }
 
   /** Whether all of ASCII that XML 1.0 allows has ASCII's bytes. */
-  static boolean extendsAscii(Charset charset) {
+  public static boolean extendsAscii(Charset charset) {
     StringBuilder characters = new StringBuilder("\t\n\r");
     for (char c = ' '; c < 0x80; c++) {
       characters.append(c);

@@ -4,14 +4,13 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.saxwriter.internal.output.Name.orEmpty;
 
 import java.nio.charset.Charset;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.EncodingLabel;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.Serializer;
 import org.saxwriter.internal.document.Settings;
 import org.saxwriter.internal.document.Start;
+import org.saxwriter.internal.output.Charsets;
 import org.saxwriter.internal.output.Destination;
 import org.saxwriter.internal.output.Refusal;
 
@@ -48,8 +47,7 @@ final class Prolog {
     if (charset == null || !settings.destination.needsLabel(format)) {
       return format;
     }
-    String ascii = new String(IntStream.range(' ', 0x7F).toArray(), 0, 0x7F - ' ');
-    return Arrays.equals(ascii.getBytes(charset), ascii.getBytes(US_ASCII))
+    return Charsets.extendsAscii(charset)
         ? format.withEncoding(US_ASCII.name())
         : format.withNonAsciiEscaped(true);
   }
