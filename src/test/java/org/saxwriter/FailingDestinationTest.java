@@ -15,14 +15,23 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
+import javax.xml.stream.XMLEventFactory;
+import javax.xml.stream.XMLEventWriter;
+import javax.xml.stream.XMLStreamWriter;
+import javax.xml.transform.Transformer;
+import javax.xml.transform.TransformerFactory;
+import javax.xml.transform.dom.DOMSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.saxwriter.format.Format;
+import org.saxwriter.stax.OutputFactory;
 import org.saxwriter.testing.Dom;
 import org.saxwriter.testing.Infoset;
+import org.saxwriter.testing.Parse;
 import org.saxwriter.testing.Tree;
+import org.saxwriter.testing.Write;
 import org.w3c.dom.Document;
 
 /** The destination throws once, and the caller goes on as if nothing had happened. */
@@ -94,11 +103,19 @@ class FailingDestinationTest {
     XML_WRITER,
     DATA_WRITER,
     XML_OUTPUTTER,
-    DOM_OUTPUTTER
+    DOM_OUTPUTTER,
+    STREAM_WRITER,
+    EVENT_WRITER,
+    PARSE,
+    TRANSFORM
   }
 
   /** A caller's calls. The one that is to end the output is followed by any that close it. */
-  private record Calls(List<Executable> content, Executable end, List<Executable> closing) {}
+  private record Calls(List<Executable> content, Executable end, List<Executable> closing) {
+    static Calls only(Executable call) {
+      return new Calls(List.of(), call, List.of());
+    }
+  }
 
   /** The same seed gives the same calls. */
   private static Calls calls(Way way, long seed, OutputStream stream) throws Exception {
@@ -109,13 +126,10 @@ class FailingDestinationTest {
     List<String> texts =
         random.ints(6, 0, 12).mapToObj(size -> "café 日本 ".repeat(1 << size)).toList();
     if (way == Way.DOM_OUTPUTTER) {
-      List<Tree> items = texts.stream().map(t -> Tree.element("i", Tree.text(t))).toList();
-      Document dom = Dom.JDK.build(List.of(Tree.element("r").withChildren(items)));
+      Document dom = dom(texts);
       DOMOutputter out = new DOMOutputter(format);
-      return new Calls(
-          List.of(),
-          writer == null ? () -> out.output(dom, stream) : () -> out.output(dom, writer),
-          List.of());
+      return Calls.only(
+          writer == null ? () -> out.output(dom, stream) : () -> out.output(dom, writer));
     }
     if (way == Way.XML_OUTPUTTER) {
       return directCalls(
@@ -124,12 +138,44 @@ class FailingDestinationTest {
           writer == null,
           random);
     }
+    OutputFactory factory = new OutputFactory(format);
+    if (way == Way.STREAM_WRITER) {
+      return streamCalls(
+          writer == null
+              ? factory.createXMLStreamWriter(stream)
+              : factory.createXMLStreamWriter(writer),
+          texts,
+          random);
+    }
+    if (way == Way.EVENT_WRITER) {
+      return staxEvents(
+          writer == null
+              ? factory.createXMLEventWriter(stream)
+              : factory.createXMLEventWriter(writer),
+          texts,
+          random);
+    }
     XMLWriter w = way == Way.DATA_WRITER ? new DataWriter(stream) : new XMLWriter(stream);
     if (writer != null) {
       w.setOutput(writer);
     }
     w.setFormat(way == Way.DATA_WRITER ? w.getFormat().withEncoding(charset.name()) : format);
+    if (way == Way.PARSE) {
+      String xml = "<r><i>" + String.join("</i><i>", texts) + "</i></r>";
+      Parse parser = pick(List.of(Parse.values()), random);
+      return Calls.only(() -> Write.parse(w, parser.reader(), Parse.source(xml)));
+    }
+    if (way == Way.TRANSFORM) {
+      Transformer identity = TransformerFactory.newDefaultInstance().newTransformer();
+      identity.setOutputProperty(XMLWriter.ENCODING, charset.name());
+      return Calls.only(() -> w.transform(identity, new DOMSource(dom(texts))));
+    }
     return events(w, texts, writer == null, random);
+  }
+
+  private static Document dom(List<String> texts) throws Exception {
+    List<Tree> items = texts.stream().map(t -> Tree.element("i", Tree.text(t))).toList();
+    return Dom.JDK.build(List.of(Tree.element("r").withChildren(items)));
   }
 
   /** On a Writer, {@code getWriter} gives the destination itself, so that is only for streams. */
@@ -172,6 +218,45 @@ class FailingDestinationTest {
       content.add(out::endTag);
     }
     return new Calls(content, out::endDocument, List.of());
+  }
+
+  private static Calls streamCalls(XMLStreamWriter out, List<String> texts, Random random) {
+    List<Executable> content = new ArrayList<>();
+    boolean isDocument = random.nextBoolean();
+    if (isDocument) {
+      content.add(out::writeStartDocument);
+    }
+    content.add(() -> out.writeStartElement("r"));
+    for (String text : texts) {
+      content.add(() -> out.writeStartElement("i"));
+      content.add(() -> out.writeAttribute("k", text));
+      content.add(pick(List.of(() -> {}, out::flush, () -> out.writeEmptyElement("e")), random));
+      content.add(
+          pick(
+              List.of(
+                  () -> out.writeCharacters(text),
+                  () -> out.writeCharacters(text.toCharArray(), 0, text.length()),
+                  () -> out.writeCData(text)),
+              random));
+      content.add(out::writeEndElement);
+    }
+    content.add(out::writeEndElement);
+    return new Calls(content, isDocument ? out::writeEndDocument : out::flush, List.of(out::close));
+  }
+
+  private static Calls staxEvents(XMLEventWriter out, List<String> texts, Random random) {
+    XMLEventFactory events = XMLEventFactory.newDefaultFactory();
+    List<Executable> content = new ArrayList<>();
+    content.add(() -> out.add(events.createStartDocument()));
+    content.add(() -> out.add(events.createStartElement("", "", "r")));
+    for (String text : texts) {
+      content.add(() -> out.add(events.createStartElement("", "", "i")));
+      content.add(() -> out.add(events.createAttribute("k", text)));
+      content.add(pick(List.of(() -> {}, out::flush), random));
+      content.add(() -> out.add(events.createCharacters(text)));
+      content.add(() -> out.add(events.createEndElement("", "", "i")));
+    }
+    return new Calls(content, () -> out.add(events.createEndDocument()), List.of(out::close));
   }
 
   private static <T> T pick(List<T> choices, Random random) {
@@ -220,15 +305,24 @@ class FailingDestinationTest {
       Throwable thrown = thrownBy(call);
       if (flaky.hasThrown() && !hadThrown) {
         assertThat(thrown).as(run).isNotNull();
-        assertThat(thrown == flaky.fault || thrown.getCause() == flaky.fault).as(run).isTrue();
+        // A transformation reports the IOException that an UncheckedIOException holds.
+        Throwable reported =
+            way == Way.TRANSFORM && flaky.fault instanceof UncheckedIOException
+                ? flaky.fault.getCause()
+                : flaky.fault;
+        assertThat(
+                flaky.fault == thrown
+                    || flaky.fault == thrown.getCause()
+                    || reported == thrown.getCause())
+            .as(run + ": " + thrown)
+            .isTrue();
         arrived = flaky.bytes.size();
       }
       if (call == calls.end && flaky.hasThrown()) {
         assertThat(thrown).as(run).isNotNull();
         assertThat(flaky.bytes.size()).as(run).isEqualTo(arrived);
-        // A DOMOutputter starts afresh with each call. An XMLWriter does not hear of an Error.
-        if (way == Way.XML_OUTPUTTER
-            || (way != Way.DOM_OUTPUTTER && !(flaky.fault instanceof Error))) {
+        // A call that writes a whole document starts afresh.
+        if (!calls.content.isEmpty()) {
           assertThat(thrownBy(call)).as(run + ", ended again").isNotNull();
         }
       }

@@ -275,6 +275,7 @@ public final class Serializer {
     if (elements.depth() > 0) {
       throw new Refusal("the end of the document", "an element is still open");
     }
+    settings.destination.checkSound();
     if (document == null || !document.isEnded()) {
       open().end(lastLineBreak);
       locator = null;

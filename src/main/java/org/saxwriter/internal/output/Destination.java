@@ -236,7 +236,8 @@ public final class Destination {
     }
   }
 
-  private void checkSound() throws IOException {
+  /** Throws if the target has ever thrown, so that incomplete output does not pass for whole. */
+  public void checkSound() throws IOException {
     if (failure != null) {
       throw new IOException(
           "The destination failed earlier, and the output is incomplete", failure);
