@@ -10,7 +10,10 @@ import static org.saxwriter.testing.Write.refusal;
 import static org.saxwriter.testing.Write.start;
 import static org.saxwriter.testing.Write.xml;
 
+import java.io.StringWriter;
+import javax.xml.stream.XMLStreamWriter;
 import org.junit.jupiter.api.Test;
+import org.saxwriter.stax.OutputFactory;
 import org.saxwriter.testing.Infoset;
 import org.saxwriter.testing.Write.Script;
 
@@ -51,6 +54,18 @@ class AttributeDefaultsTest {
         .endsWith("<a xmlns=\"urn:u\"><b xmlns=\"urn:u\"/></a>\n");
     assertThat(xml(withDefault("a", "xmlns", "urn:dtd", w -> empty(w, "a"))))
         .endsWith("<a xmlns=\"\"/>\n");
+  }
+
+  @Test
+  void soDoesATagFromStax() throws Exception {
+    StringWriter written = new StringWriter();
+    XMLStreamWriter out = new OutputFactory().createXMLStreamWriter(written);
+    out.writeStartDocument();
+    out.writeDTD("<!DOCTYPE a [<!ATTLIST b xmlns CDATA 'urn:dtd'>]>");
+    out.writeStartElement("", "a", "urn:u");
+    out.writeEmptyElement("", "b", "urn:u");
+    out.writeEndDocument();
+    assertThat(written.toString()).endsWith("<a xmlns=\"urn:u\"><b xmlns=\"urn:u\"/></a>");
   }
 
   @Test

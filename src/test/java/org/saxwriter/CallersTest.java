@@ -12,6 +12,7 @@ import static org.saxwriter.testing.Write.parsing;
 import static org.saxwriter.testing.Write.start;
 import static org.saxwriter.testing.Write.xml;
 
+import java.io.BufferedWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -79,16 +80,15 @@ class CallersTest {
 
   @Test
   void theLastEndOfDocumentEndsItAfterAnUnbalancedStart() throws Exception {
-    assertThat(
-            xml(
-                document(
-                    w -> {
-                      start(w, "a");
-                      w.startDocument();
-                      empty(w, "b");
-                      end(w);
-                    })))
-        .endsWith("<a><b/></a>\n");
+    document(
+            w -> {
+              start(w, "a");
+              w.startDocument();
+              empty(w, "b");
+              end(w);
+            })
+        .run(new XMLWriter(new BufferedWriter(written)));
+    assertThat(written.toString()).endsWith("<a><b/></a>\n");
   }
 
   @Test
@@ -96,6 +96,7 @@ class CallersTest {
     assertThrows(InvalidXMLException.class, () -> out.leaf("p:b"));
     out.declaration();
     out.startTag("urn:r", "r");
+    assertThrows(InvalidXMLException.class, () -> out.leaf("p:b"));
     assertThrows(InvalidXMLException.class, () -> out.inlineLeaf("p:b"));
     out.attribute("xmlns:p", "u");
     out.attribute("xmlns:own", "urn:r");

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.function.Executable;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.IllegalContent;
+import org.saxwriter.format.TextMode;
 import org.saxwriter.format.XmlVersion;
 import org.saxwriter.testing.Door;
 import org.saxwriter.testing.Tree;
@@ -124,6 +125,14 @@ abstract class DoorSuite {
         RAW.withVersion(XmlVersion.V1_1).withIllegalContent(IllegalContent.REPLACE),
         List.of(element("r", text("\1\0"), leaf(Kind.COMMENT, "--"))),
         "<?xml version=\"1.1\" encoding=\"UTF-8\"?>\n<r>&#1;\uFFFD<!--- - --></r>\n");
+  }
+
+  @TestFactory
+  Stream<DynamicTest> aDroppedCharacterLeavesOneSpace() {
+    return writes(
+        RAW.withTextMode(TextMode.NORMALIZE).withIllegalContent(IllegalContent.DROP),
+        List.of(element("r", text("x \uD800 y"))),
+        DECLARATION + "<r>x y</r>\n");
   }
 
   @TestFactory

@@ -32,6 +32,7 @@ import org.saxwriter.format.XmlVersion;
 import org.saxwriter.testing.Door;
 import org.saxwriter.testing.Infoset;
 import org.saxwriter.testing.Infoset.Detail;
+import org.saxwriter.testing.Parse;
 import org.saxwriter.testing.RandomTrees;
 import org.saxwriter.testing.Tree;
 import org.saxwriter.testing.Tree.Kind;
@@ -102,6 +103,10 @@ class PropertiesTest {
       if (catchThrowable(() -> Infoset.data(source)) != null) {
         continue;
       }
+      assertThat(
+              Infoset.data(new DOMOutputter().outputString(Parse.XERCES.dom(source(source), true))))
+          .as(source)
+          .isEqualTo(Infoset.data(source));
       String preference = trees.pick(List.of("", "p", "q", "z"));
       try {
         String written =

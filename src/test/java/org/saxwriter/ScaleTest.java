@@ -53,18 +53,44 @@ class ScaleTest {
 
   @Test
   @Tag("load")
-  void aHugeTagIsLetGo() throws Exception {
+  void aHugeTagTakesLittleAndIsLetGo() throws Exception {
     assertThat(Subprocess.run(new ProcessBuilder(Subprocess.command(HugeTags.class.getName()))))
         .endsWith("exit 0");
   }
 
-  /** In a small heap, keeps more writers than would fit if each kept what its tag took. */
+  /** Notes the most live memory that it sees while it is written to. */
+  private static final class HeapWatcher extends OutputStream {
+    private int count;
+    long most;
+
+    static long live() {
+      ManagementFactory.getMemoryMXBean().gc();
+      return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    }
+
+    @Override
+    public void write(int b) {
+      if (count++ % 400_000 == 0) {
+        most = Math.max(most, live());
+      }
+    }
+  }
+
+  /**
+   * Weighs one tag. Then, in a small heap, keeps more writers than would fit if each kept what its
+   * tag took.
+   */
   static final class HugeTags {
     public static void main(String[] args) throws Exception {
       AttributesImpl atts = new AttributesImpl();
       for (int i = 0; i < MANY; i++) {
         atts.addAttribute("urn:a" + i, "same", "", "CDATA", "value");
       }
+      HeapWatcher heap = new HeapWatcher();
+      long before = HeapWatcher.live();
+      new XMLWriter(heap).emptyElement("", "wide", "wide", atts);
+      assertThat(heap.most - before).isBetween(0L, 16L << 20);
+
       XMLWriter[] writers = new XMLWriter[12];
       for (int i = 0; i < writers.length; i++) {
         writers[i] = new XMLWriter(OutputStream.nullOutputStream());

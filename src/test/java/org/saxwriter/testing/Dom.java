@@ -58,7 +58,7 @@ public enum Dom {
         switch (this) {
           case XERCES, JDK, BATIK -> true;
           case DOM4J, XMLBEANS -> hasLegalNames(node);
-          case SAXON -> isPlain(node) && !node.equals(Tree.text("\uD800"));
+          case SAXON -> isPlain(node) && !node.value().contains("\uD800");
           case JSOUP ->
               isPlain(node) && node.kind() != Kind.INSTRUCTION && !node.value().equals("é");
         };
