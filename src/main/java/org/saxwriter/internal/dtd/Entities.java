@@ -31,6 +31,9 @@ public final class Entities {
   /** The entities that are known to be well-formed. */
   private final Set<String> safe = new HashSet<>(PREDEFINED);
 
+  /** Why a parser failed on others. A failure can take it long, so none is tried twice. */
+  private final Map<String, String> failures = new HashMap<>();
+
   /** Whether a parser may find declarations that were not written here. */
   private boolean incomplete;
 
@@ -73,6 +76,10 @@ public final class Entities {
           ? "a standalone document must declare it in its internal subset"
           : "the DOCTYPE does not declare it";
     }
+    return failures.computeIfAbsent(name, unused -> tryExpanding(name, takesUndeclared, xml11));
+  }
+
+  private @Nullable String tryExpanding(String name, boolean takesUndeclared, boolean xml11) {
     try {
       DtdParser.parse(
           xml11 ? "<?xml version='1.1'?>" : "",
