@@ -13,7 +13,6 @@ import static org.saxwriter.internal.calls.States.WITHIN_ELEMENT;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
@@ -225,8 +224,8 @@ public final class CallAdapter {
 
   /** Writes part of a text, so a surrogate pair may be split at either end. */
   public void text(String text, Syntax syntax) throws IOException {
-    if (text.length() <= Slicer.SIZE) {
-      text(slicer.slice(text, 0), 0, text.length(), syntax);
+    if (text.length() <= Slicer.LARGEST_KEPT) {
+      text(slicer.whole(text), 0, text.length(), syntax);
     } else {
       longText(text, syntax);
     }
@@ -256,7 +255,7 @@ public final class CallAdapter {
     boolean completes = from < to && Character.isLowSurrogate(chars[from]) && inPair;
     int first = completes ? from + 1 : from;
     int last = first < to && Character.isHighSurrogate(chars[to - 1]) ? to - 1 : to;
-    rules.checkText(CharBuffer.wrap(chars, 0, to), first, last, syntax);
+    rules.checkText(chars, first, last, syntax);
     if (!completes && (from < to || state == START_TAG_OPEN)) {
       beforeContent();
     }

@@ -80,11 +80,6 @@ public final class CharRules {
     return new Refusal(Refusal.codePoint(c) + " in " + construct, rule + hint);
   }
 
-  /** Refuses now what the escaper would refuse part-way through this text. */
-  public void checkText(String value, Syntax syntax) {
-    checkText(value, firstSuspect(value), value.length(), syntax);
-  }
-
   /** Whether a range has only characters that every version of XML allows. */
   public static boolean isSurelyLegal(char[] chars, int from, int to) {
     for (int i = from; i < to; i++) {
@@ -95,6 +90,11 @@ public final class CharRules {
     return true;
   }
 
+  /** Refuses now what the escaper would refuse part-way through this text. */
+  public void checkText(String value, Syntax syntax) {
+    checkText(value, firstSuspect(value), value.length(), syntax);
+  }
+
   /** The same for part of a text. */
   public void checkText(CharSequence value, int from, int to, Syntax syntax) {
     int i = from;
@@ -102,6 +102,17 @@ public final class CharRules {
       int c = Character.codePointAt(value, i);
       repair(c, syntax);
       i += Character.charCount(c);
+    }
+  }
+
+  /** The same for a range. */
+  public void checkText(char[] chars, int from, int to, Syntax syntax) {
+    for (int i = from; i < to; i++) {
+      if (isSuspect(chars[i])) {
+        int c = Character.codePointAt(chars, i, to);
+        repair(c, syntax);
+        i += Character.charCount(c) - 1;
+      }
     }
   }
 

@@ -3,7 +3,7 @@ package org.saxwriter.internal.output;
 /** Turns a string into chars, a bounded slice at a time, in an array that it uses again. */
 public final class Slicer {
   public static final int SIZE = 2048;
-  private static final int LARGEST_KEPT = 128 * 1024;
+  public static final int LARGEST_KEPT = 128 * 1024;
   private static final char[] NONE = {};
 
   private char[] chars = NONE;
