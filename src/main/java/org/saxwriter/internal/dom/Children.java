@@ -1,6 +1,8 @@
 package org.saxwriter.internal.dom;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -8,39 +10,45 @@ import org.w3c.dom.Document;
 import org.w3c.dom.DocumentType;
 import org.w3c.dom.Node;
 
-/** Goes through a node's children, in the way that takes its DOM linear time. */
+/** Finds the children of a tree's nodes, depth first, in the way that takes its DOM linear time. */
 public final class Children {
-  private Node parent;
+  /** What is still to come at each level, or null where the links between siblings serve. */
+  private final @Nullable Deque<Iterator<Node>> listed;
 
-  /** The children that are still to come, or null where the links between siblings serve. */
-  private @Nullable Iterator<Node> listed;
-
-  private @Nullable Node last;
-
-  Children(Node parent, boolean isDom4j) {
-    this.parent = parent;
-    start(parent, isDom4j);
+  Children(boolean isDom4j) {
+    listed = isDom4j ? new ArrayDeque<>() : null;
   }
 
-  /** Starts again, with another node. */
-  void start(Node node, boolean isDom4j) {
-    parent = node;
-    listed = isDom4j ? list(node).iterator() : null;
-    last = null;
-  }
-
-  boolean areOfElement() {
-    return parent.getNodeType() == Node.ELEMENT_NODE;
-  }
-
-  /** All of them. Some DOMs walk the siblings again for each item of {@code getChildNodes}. */
+  /** All of a node's. Some DOMs walk the siblings again for each item of {@code getChildNodes}. */
   public static List<Node> of(Node parent) {
     List<Node> all = new ArrayList<>();
-    Children children = new Children(parent, Nodes.isDom4j(parent));
-    for (Node child = children.next(); child != null; child = children.next()) {
+    Children children = new Children(Nodes.isDom4j(parent));
+    for (Node child = children.first(parent); child != null; child = children.next(child)) {
       all.add(child);
     }
     return all;
+  }
+
+  /** A node's first child, or null if it has none. */
+  @Nullable Node first(Node parent) {
+    if (listed == null) {
+      return parent.getFirstChild();
+    }
+    listed.push(list(parent).iterator());
+    return next(listed);
+  }
+
+  /** The sibling that follows a child whose own children have all been seen, or null. */
+  @Nullable Node next(Node child) {
+    return listed == null ? child.getNextSibling() : next(listed);
+  }
+
+  private static @Nullable Node next(Deque<Iterator<Node>> levels) {
+    if (levels.element().hasNext()) {
+      return levels.element().next();
+    }
+    levels.pop();
+    return null;
   }
 
   private static List<Node> list(Node parent) {
@@ -52,14 +60,5 @@ public final class Children {
       children.add(0, document.getDoctype());
     }
     return children;
-  }
-
-  /** The next child, or null if there is no more. */
-  @Nullable Node next() {
-    if (listed != null) {
-      return listed.hasNext() ? listed.next() : null;
-    }
-    last = last == null ? parent.getFirstChild() : last.getNextSibling();
-    return last;
   }
 }

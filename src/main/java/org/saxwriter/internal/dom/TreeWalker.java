@@ -38,10 +38,6 @@ public final class TreeWalker {
   private final Format format;
   private final Ancestors ancestors = new Ancestors();
 
-  /** The children of each open node. An object serves again at its level. */
-  private final List<Children> open = new ArrayList<>();
-
-  private int levels;
   private boolean isDom4j;
 
   /** Whether the format has a say in white space, and the tree knows which is ignorable. */
@@ -79,27 +75,36 @@ public final class TreeWalker {
   }
 
   private void walk(Node root) throws IOException, SAXException {
-    visit(root);
-    while (levels > 0) {
-      Node child = open.get(levels - 1).next();
-      if (child != null) {
-        visit(child);
-      } else if (open.get(--levels).areOfElement()) {
-        depth--;
-        serializer.endElement();
+    Children children = new Children(isDom4j);
+    List<Node> open = new ArrayList<>();
+    Node node = root;
+    while (true) {
+      short type = Nodes.type(node);
+      boolean entered = type != Nodes.NAMESPACE_NODE && !writeByHook(node) && enter(node, type);
+      Node next = entered ? children.first(node) : null;
+      if (next != null) {
+        open.add(node);
+      } else if (entered) {
+        leave(type);
       }
+      while (next == null) {
+        if (open.isEmpty()) {
+          return;
+        }
+        next = children.next(node);
+        if (next == null) {
+          node = open.remove(open.size() - 1);
+          leave(node.getNodeType());
+        }
+      }
+      node = next;
     }
   }
 
-  private void visit(Node node) throws IOException, SAXException {
-    short type = Nodes.type(node);
-    if (type != Nodes.NAMESPACE_NODE && !writeByHook(node) && enter(node, type)) {
-      if (levels == open.size()) {
-        open.add(new Children(node, isDom4j));
-      } else {
-        open.get(levels).start(node, isDom4j);
-      }
-      levels++;
+  private void leave(short type) throws IOException {
+    if (type == Node.ELEMENT_NODE) {
+      depth--;
+      serializer.endElement();
     }
   }
 
@@ -153,14 +158,17 @@ public final class TreeWalker {
     if (asksForIgnorable && Nodes.says((Text) node, Text::isElementContentWhitespace)) {
       serializer.whitespace(value(node), Syntax.TEXT);
     } else {
-      serializer.text(value(node), Syntax.TEXT);
+      // A call of its own meets one class of node, and so is faster than the shared one.
+      serializer.text(orEmpty(node.getNodeValue()), Syntax.TEXT);
     }
   }
 
   private void startElement(Node element) throws IOException {
     Name name = Name.of(name(element), Name.OF_ELEMENT);
-    serializer.startTag(
-        Nodes.uri(element), name, Nodes.knowsNamespace(element) ? Naming.EXACT : Naming.QUALIFIED);
+    String uri = Nodes.uri(element);
+    boolean leavesDefault =
+        uri.isEmpty() && !serializer.uri("").isEmpty() && Nodes.knowsNamespace(element);
+    serializer.startTag(uri, name, leavesDefault ? Naming.EXACT : Naming.QUALIFIED);
     events.declareMappings();
     if (depth == 0) {
       for (Map.Entry<String, String> inherited : ancestors.declarations(element).entrySet()) {
@@ -198,7 +206,7 @@ public final class TreeWalker {
       if (!format.defaultsOmitted()
           || !isDefault(element, attribute)
           || name(attribute).startsWith("xmlns")) {
-        addAttribute(Nodes.uri(attribute), name(attribute), value(attribute));
+        addAttribute(Nodes.uri(attribute), name(attribute), orEmpty(attribute.getNodeValue()));
       }
     }
   }
