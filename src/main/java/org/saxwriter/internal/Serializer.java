@@ -22,6 +22,7 @@ import org.saxwriter.internal.namespaces.Namespaces;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.namespaces.Rehearsal;
+import org.saxwriter.internal.output.Aside;
 import org.saxwriter.internal.output.Buffer;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.Destination;
@@ -353,7 +354,7 @@ public final class Serializer {
   /** Opens a start tag, which takes declarations and attributes until {@link #endStartTag}. */
   public void startTag(String uri, Name name, Naming naming) throws IOException {
     if (elements.depth() == 0 || elements.depth() >= maxDepth) {
-      beforeOuterOrDeepest(name);
+      Aside.run(Serializer::beforeOuterOrDeepest, this, name);
     }
     leaveSection();
     stage.startTag(uri, name, naming);
@@ -425,7 +426,7 @@ public final class Serializer {
 
   private void handOverAtTopLevel() throws IOException {
     if (elements.depth() == 0) {
-      handOver();
+      Aside.run(Serializer::handOver, this);
     }
   }
 
@@ -441,10 +442,12 @@ public final class Serializer {
   }
 
   public void text(String text, Syntax syntax) throws IOException {
-    int length = Slicer.length(text, 0);
-    text(slicer.slice(text, 0), 0, length, syntax);
-    for (int from = length; from < text.length(); from += Slicer.SIZE) {
-      text(slicer.slice(text, from), 0, Slicer.length(text, from), syntax);
+    if (elements.depth() > 0) {
+      stage.text(text, present(syntax), slicer);
+    } else {
+      for (int from = 0; from < text.length(); from += Slicer.SIZE) {
+        text(slicer.slice(text, from), 0, Slicer.length(text, from), syntax);
+      }
     }
   }
 

@@ -11,6 +11,7 @@ import org.saxwriter.internal.namespaces.Namespaces;
 import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.namespaces.Prefixes;
 import org.saxwriter.internal.namespaces.Tag;
+import org.saxwriter.internal.output.Aside;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.Name;
 import org.saxwriter.internal.output.Refusal;
@@ -43,10 +44,16 @@ public final class AttributeCalls {
   public void add(String uri, String text, String value, Syntax syntax) throws IOException {
     Name name = Name.of(text, Name.OF_ATTRIBUTE);
     if (!name.isAscii || name.isXmlns || !uri.isEmpty() || named != null) {
-      check(uri, name, value);
-      endNamed();
-      serializer.checkNew(uri, name);
+      Aside.run(AttributeCalls::checkAndAdd, this, uri, name, value, syntax);
+    } else {
+      serializer.attribute(uri, name, value, syntax, origin);
     }
+  }
+
+  private void checkAndAdd(String uri, Name name, String value, Syntax syntax) throws IOException {
+    check(uri, name, value);
+    endNamed();
+    serializer.checkNew(uri, name);
     serializer.attribute(uri, name, value, syntax, origin);
   }
 

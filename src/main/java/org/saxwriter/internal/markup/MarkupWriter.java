@@ -7,10 +7,12 @@ import org.saxwriter.internal.namespaces.Namespaces;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.namespaces.Tag;
+import org.saxwriter.internal.output.Aside;
 import org.saxwriter.internal.output.Buffer;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Name;
 import org.saxwriter.internal.output.Refusal;
+import org.saxwriter.internal.output.Slicer;
 import org.saxwriter.internal.output.Syntax;
 
 /**
@@ -93,6 +95,10 @@ public final class MarkupWriter extends Stage {
   @Override
   public void declaration(String prefix, String uri, Origin origin, Syntax syntax)
       throws IOException {
+    Aside.run(MarkupWriter::declare, this, prefix, uri, origin, syntax);
+  }
+
+  private void declare(String prefix, String uri, Origin origin, Syntax syntax) throws IOException {
     if (!namespaces.declare(prefix, uri, origin)) {
       return;
     }
@@ -140,13 +146,17 @@ public final class MarkupWriter extends Stage {
   @Override
   public void endStartTag() throws IOException {
     if (!tag.isSettled()) {
-      resolve(strict);
-      namespaces.settleTag();
-      buffer.passSoonIfHuge();
+      Aside.run(MarkupWriter::settleTag, this);
     }
     buffer.release();
     inTag = false;
     empty = true;
+  }
+
+  private void settleTag() throws IOException {
+    resolve(strict);
+    namespaces.settleTag();
+    buffer.passSoonIfHuge();
   }
 
   private void resolve(boolean refusesUndeclared) throws IOException {
@@ -180,6 +190,12 @@ public final class MarkupWriter extends Stage {
   public void text(char[] chars, int from, int to, Syntax syntax) throws IOException {
     empty = false;
     escaper.write(chars, from, to, syntax);
+  }
+
+  @Override
+  public void text(String text, Syntax syntax, Slicer slicer) throws IOException {
+    empty = false;
+    escaper.text(text, syntax);
   }
 
   @Override

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.output.Name;
+import org.saxwriter.internal.output.Slicer;
 import org.saxwriter.internal.output.Syntax;
 
 /**
@@ -49,6 +50,15 @@ public abstract class Stage {
   /** Part of a text. Even an empty part is content, and in CDATA it starts a section. */
   public void text(char[] chars, int from, int to, Syntax syntax) throws IOException {
     next.text(chars, from, to, syntax);
+  }
+
+  /** The same for a string, which a stage sees in slices unless it overrides this. */
+  public void text(String text, Syntax syntax, Slicer slicer) throws IOException {
+    int from = 0;
+    do {
+      text(slicer.slice(text, from), 0, Slicer.length(text, from), syntax);
+      from += Slicer.SIZE;
+    } while (from < text.length());
   }
 
   /** Text that its producer calls ignorable. */

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.output.Aside;
 import org.saxwriter.internal.output.Name;
 
 /** The namespace declarations in scope, found by prefix or by URI in constant time. */
@@ -137,12 +138,16 @@ final class Bindings {
   /** Ends the declarations of the element at this depth. */
   void endElement(int depth) {
     if (topDepth == depth) {
-      int outer = size - 1;
-      while (outer > 0 && stack[outer - 1].depth == depth) {
-        outer--;
-      }
-      truncate(outer);
+      Aside.run(Bindings::endInnermost, this);
     }
+  }
+
+  private void endInnermost() {
+    int outer = size - 1;
+    while (outer > 0 && stack[outer - 1].depth == topDepth) {
+      outer--;
+    }
+    truncate(outer);
   }
 
   /** Ends all declarations but the first ones. */

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.namespaces.Tag.Attribute;
+import org.saxwriter.internal.output.Aside;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.Name;
 import org.saxwriter.internal.output.Refusal;
@@ -103,7 +104,9 @@ public final class Namespaces {
     tag.start(uri, name, naming, depth, bindings.size());
     tag.unsettled = depth <= resolvedDepth;
     String bound = name.hasPrefix ? bindings.uriOfPrefix(name) : bindings.defaultBinding().uri;
-    return isCovered(uri, name, bound) ? name : spellElement(uri, name);
+    return isCovered(uri, name, bound)
+        ? name
+        : Aside.get(Namespaces::spellElement, this, uri, name);
   }
 
   private Name spellElement(String uri, Name name) {
@@ -120,9 +123,12 @@ public final class Namespaces {
 
   /** Returns the name to write for now, for an attribute that is not a declaration. */
   public Name attribute(String uri, Name name) {
-    if (name.hasPrefix && isCovered(uri, name, bindings.uriOfPrefix(name))) {
-      return name;
-    }
+    return name.hasPrefix && isCovered(uri, name, bindings.uriOfPrefix(name))
+        ? name
+        : Aside.get(Namespaces::spellAttribute, this, uri, name);
+  }
+
+  private Name spellAttribute(String uri, Name name) {
     if (uri.isEmpty()) {
       tag.unsettled |= name.hasPrefix || !rules.surelyCarries(name);
       return name;

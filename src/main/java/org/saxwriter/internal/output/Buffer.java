@@ -73,6 +73,12 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
       throws IOException;
 
   /**
+   * Writes a text for as long as its characters are in these classes of text, if all of it would
+   * have room. Returns how many it took.
+   */
+  abstract int copyText(String text, int classes);
+
+  /**
    * Writes characters of the {@link Plain} classes, and those that the syntax has a spelling for,
    * as far as there is room. Returns the index of the first one left.
    */
@@ -186,7 +192,7 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
 
   final void require(int count) throws IOException {
     if (count > limit - position) {
-      makeRoom(count);
+      Aside.runFor(Buffer::makeRoom, this, count);
     }
   }
 

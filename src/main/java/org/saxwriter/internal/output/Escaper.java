@@ -73,14 +73,26 @@ public final class Escaper {
 
   /** Writes part of a run of text, which may end in the middle of a surrogate pair. */
   public void write(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    if (syntax == Syntax.TEXT && unfinished == null && classes != 0) {
+    if (isUsual(syntax)) {
       int stop = buffer.write(chars, from, to, Syntax.TEXT, classes & Plain.ALL_TEXT);
       if (stop < to) {
-        spell(chars, stop, to, syntax);
+        Aside.run(Escaper::spell, this, chars, stop, to, syntax);
       }
     } else if (from < to || syntax.isCdata) {
-      spell(chars, from, to, switchTo(syntax));
+      Aside.run(Escaper::switchAndSpell, this, chars, from, to, syntax);
     }
+  }
+
+  /** The same for a string. */
+  public void text(String text, Syntax syntax) throws IOException {
+    int taken = isUsual(syntax) ? buffer.copyText(text, classes & Plain.ALL_TEXT) : 0;
+    if (taken < text.length() || syntax.isCdata) {
+      Aside.run(Escaper::writeSlices, this, text, taken, text.length(), syntax);
+    }
+  }
+
+  private boolean isUsual(Syntax syntax) {
+    return syntax == Syntax.TEXT && unfinished == null && classes != 0;
   }
 
   /** Ends a run of text: half a surrogate pair can no longer be completed, and a section closes. */
@@ -94,21 +106,28 @@ public final class Escaper {
   public void attribute(char lead, Name name, String value, Syntax syntax) throws IOException {
     int taken = buffer.attribute(lead, name, syntax.quote, value, syntax.classes & classes);
     if (taken < value.length()) {
-      write(value, taken, syntax);
-      buffer.put(syntax.quote | '>' << Byte.SIZE, 2);
+      Aside.run(Escaper::endValue, this, value, taken, value.length(), syntax);
     }
+  }
+
+  private void endValue(String value, int from, int to, Syntax syntax) throws IOException {
+    writeSlices(value, from, to, syntax);
+    endRun();
+    buffer.put(syntax.quote | '>' << Byte.SIZE, 2);
   }
 
   /** Writes a whole value. */
   public void write(String value, Syntax syntax) throws IOException {
-    write(value, 0, syntax);
+    writeSlices(value, 0, value.length(), syntax);
+    endRun();
   }
 
-  private void write(String value, int start, Syntax syntax) throws IOException {
-    for (int from = start; from < value.length(); from += Slicer.SIZE) {
-      write(slicer.slice(value, from), 0, Slicer.length(value, from), syntax);
-    }
-    endRun();
+  private void writeSlices(String text, int start, int to, Syntax syntax) throws IOException {
+    int from = start;
+    do {
+      write(slicer.slice(text, from), 0, Slicer.length(text, from), syntax);
+      from += Slicer.SIZE;
+    } while (from < to);
   }
 
   /** Writes text that has been checked, and has nothing to escape, between two pieces of markup. */
@@ -135,6 +154,10 @@ public final class Escaper {
   /** Whether the text so far ends in the first half of a surrogate pair. */
   public boolean isInPair() {
     return high != 0;
+  }
+
+  private void switchAndSpell(char[] chars, int from, int to, Syntax syntax) throws IOException {
+    spell(chars, from, to, switchTo(syntax));
   }
 
   private Syntax switchTo(Syntax asked) throws IOException {

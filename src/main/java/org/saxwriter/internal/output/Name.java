@@ -73,7 +73,7 @@ public final class Name {
   /** Returns the name, or refuses it as the given construct unless it is a QName. */
   public static Name of(String text, String construct) {
     Name first = NameCache.first(text.hashCode());
-    return first != null && first.is(text) ? first : lookUp(text, "", construct);
+    return first != null && first.is(text) ? first : Aside.get(Name::lookUp, text, "", construct);
   }
 
   /** The name of a local name and a qName. Either may be empty; the local name wins. */
@@ -82,7 +82,7 @@ public final class Name {
     Name first = NameCache.first(text.hashCode());
     return first != null && first.is(text) && same(first.local, localName)
         ? first
-        : lookUp(text, localName, construct).withLocal(localName, construct);
+        : Aside.get(Name::lookUpWithLocal, text, localName, construct);
   }
 
   @SuppressWarnings("ReferenceEquality")
@@ -101,8 +101,10 @@ public final class Name {
 
   /** Returns {@code prefix:local}, or refuses it as the given construct. */
   public static Name prefixed(String prefix, String local, String construct) {
-    Name known = NameCache.find(prefix, local);
-    return known != null ? known : lookUp(prefix + ':' + local, local, construct);
+    Name first = NameCache.first(NameCache.hash(prefix, local));
+    return first != null && same(first.local, local) && same(first.prefix, prefix)
+        ? first
+        : Aside.get(Name::lookUpPrefixed, prefix, local, construct);
   }
 
   /** Returns the name, or refuses it as the given construct unless it is an NCName. */
@@ -132,6 +134,15 @@ public final class Name {
   private static Name lookUp(String text, String callersLocal, String construct) {
     Name known = NameCache.find(text);
     return known != null ? known : NameCache.add(parse(text, callersLocal, construct));
+  }
+
+  private static Name lookUpPrefixed(String prefix, String local, String construct) {
+    Name known = NameCache.find(prefix, local);
+    return known != null ? known : lookUp(prefix + ':' + local, local, construct);
+  }
+
+  private static Name lookUpWithLocal(String text, String local, String construct) {
+    return lookUp(text, local, construct).withLocal(local, construct);
   }
 
   /** Shares strings with the caller and with other names, since those compare fastest. */

@@ -49,10 +49,15 @@ final class NameCache {
     return null;
   }
 
+  /** The hash of {@code prefix:local}, if that is short enough to be kept. */
+  static int hash(String prefix, String local) {
+    int scale = SCALES[local.length() & (LONGEST_KEPT - 1)];
+    return (prefix.hashCode() * 31 + ':') * scale + local.hashCode();
+  }
+
   /** Finds {@code prefix:local} without building that string. */
   static @Nullable Name find(String prefix, String local) {
-    int scale = SCALES[local.length() & (LONGEST_KEPT - 1)];
-    int hash = (prefix.hashCode() * 31 + ':') * scale + local.hashCode();
+    int hash = hash(prefix, local);
     for (int way = 0; way < WAYS; way++) {
       Name name = SLOTS[slot(hash, way)];
       if (name == null

@@ -55,12 +55,24 @@ final class Utf16Buffer extends Buffer {
     out[at - 1] = quote;
     position = at;
     // These loops are a third shorter where the compiler knows the classes.
-    return classes == Plain.ALL_QUOTED
-        ? copy(value, quote, Plain.ALL_QUOTED)
-        : copy(value, quote, classes);
+    int taken = classes == Plain.ALL_QUOTED ? copy(value, Plain.ALL_QUOTED) : copy(value, classes);
+    if (taken == value.length()) {
+      out[at + taken] = quote;
+      out[at + taken + 1] = '>';
+      position = at + taken + 2;
+    }
+    return taken;
   }
 
-  private int copy(String value, char quote, int classes) {
+  @Override
+  int copyText(String text, int classes) {
+    if (text.length() > limit - position) {
+      return 0;
+    }
+    return classes == Plain.ALL_TEXT ? copy(text, Plain.ALL_TEXT) : copy(text, classes);
+  }
+
+  private int copy(String value, int classes) {
     char[] out = chars;
     int at = position;
     int length = value.length();
@@ -72,9 +84,7 @@ final class Utf16Buffer extends Buffer {
       }
       out[at + i] = c;
     }
-    out[at + length] = quote;
-    out[at + length + 1] = '>';
-    position = at + length + 2;
+    position = at + length;
     return length;
   }
 
@@ -130,12 +140,16 @@ final class Utf16Buffer extends Buffer {
     return i;
   }
 
-  /** Stores the longest spelling's worth, which saves a loop whose length cannot be foreseen. */
   private static int storeSpelling(long spelling, char[] out, int at) {
-    for (int i = 0; i < Spelling.LONGEST; i++) {
-      out[at + i] = (char) ((spelling >>> (i * Byte.SIZE)) & 0xFF);
+    return store(spelling, Spelling.length(spelling), Spelling.LONGEST, out, at);
+  }
+
+  /** Stores the most that there can be, which saves a loop whose length cannot be foreseen. */
+  private static int store(long word, int length, int most, char[] out, int at) {
+    for (int i = 0; i < most; i++) {
+      out[at + i] = (char) ((word >>> (i * Byte.SIZE)) & 0xFF);
     }
-    return at + Spelling.length(spelling);
+    return at + length;
   }
 
   @Override
@@ -152,10 +166,7 @@ final class Utf16Buffer extends Buffer {
 
   @Override
   void store(long word, int length) {
-    for (int i = 0; i < length; i++) {
-      chars[position + i] = (char) ((word >>> (i * Byte.SIZE)) & 0xFF);
-    }
-    position += length;
+    position = store(word, length, Long.BYTES, chars, position);
   }
 
   @Override

@@ -60,12 +60,20 @@ final class Utf8Buffer extends Buffer {
     position = at;
     int ascii = classes & Plain.ASCII;
     // The loop is a third shorter where the compiler knows the class.
-    return ascii == Plain.IN_QUOTES
-        ? copy(value, quote, Plain.IN_QUOTES)
-        : copy(value, quote, ascii);
+    int taken = ascii == Plain.IN_QUOTES ? copy(value, Plain.IN_QUOTES) : copy(value, ascii);
+    if (taken == value.length()) {
+      Words.setPair(out, at + taken, quote, '>');
+      position = at + taken + 2;
+    }
+    return taken;
   }
 
-  private int copy(String value, char quote, int ascii) {
+  @Override
+  int copyText(String text, int classes) {
+    return text.length() > limit - position ? 0 : copy(text, Plain.IN_TEXT);
+  }
+
+  private int copy(String value, int ascii) {
     byte[] out = bytes;
     int at = position;
     int length = value.length();
@@ -77,8 +85,7 @@ final class Utf8Buffer extends Buffer {
       }
       out[at + i] = (byte) c;
     }
-    Words.setPair(out, at + length, quote, '>');
-    position = at + length + 2;
+    position = at + length;
     return length;
   }
 

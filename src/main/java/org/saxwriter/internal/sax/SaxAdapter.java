@@ -12,6 +12,7 @@ import org.saxwriter.internal.dtd.Declaration;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.namespaces.Tag;
+import org.saxwriter.internal.output.Aside;
 import org.saxwriter.internal.output.Name;
 import org.saxwriter.internal.output.Refusal;
 import org.saxwriter.internal.output.Syntax;
@@ -134,7 +135,7 @@ public final class SaxAdapter extends DefaultHandler2 implements Events, Nesting
   /** Declares the mappings that wait on the start tag that has just been opened. */
   public void declareMappings() throws IOException {
     if (!mappings.isEmpty()) {
-      mappings.declare(serializer);
+      Aside.run(Mappings::declare, mappings, serializer);
     }
   }
 
