@@ -31,9 +31,6 @@ final class Plain {
   /** No char is too large an index, so the compiler checks none. */
   private static final byte[] CLASSES = new byte[Character.MAX_VALUE + 1];
 
-  /** The byte of each character of the class IN_TEXT, and -1 for all others. */
-  private static final byte[] TEXT_BYTES = new byte[Character.MAX_VALUE + 1];
-
   static {
     for (Syntax syntax : List.of(Syntax.TEXT, Syntax.CDATA, Syntax.QUOTED, Syntax.APOSTROPHED)) {
       for (int c = 1; c < syntax.spellings.length; c++) {
@@ -47,30 +44,12 @@ final class Plain {
     Arrays.fill(CLASSES, Character.MAX_SURROGATE + 1, 0xFFFE, (byte) WIDE);
     CLASSES[0x2028] = 0;
     CLASSES[Escaper.BYTE_ORDER_MARK] = 0;
-    Arrays.fill(TEXT_BYTES, (byte) -1);
-    for (char c = 0; c < 0x80; c++) {
-      TEXT_BYTES[c] = isIn(c, IN_TEXT) ? (byte) c : -1;
-    }
   }
 
   private Plain() {}
 
   static boolean isIn(char c, int classes) {
     return (CLASSES[c] & classes) != 0;
-  }
-
-  /**
-   * Eight characters as a word of bytes, without a branch. The first that is not of the class
-   * IN_TEXT gives the first byte that is not ASCII.
-   */
-  static long textWord(char[] chars, int at) {
-    long high = fourBytes(chars[at + 7], chars[at + 6], chars[at + 5], chars[at + 4]);
-    return high << Integer.SIZE | fourBytes(chars[at + 3], chars[at + 2], chars[at + 1], chars[at]);
-  }
-
-  private static int fourBytes(char last, char third, char second, char first) {
-    byte[] bytes = TEXT_BYTES;
-    return bytes[last] << 24 | bytes[third] << 16 | bytes[second] << 8 | bytes[first];
   }
 
   /** The classes that a charset has whole, if it has every character below the limit. */

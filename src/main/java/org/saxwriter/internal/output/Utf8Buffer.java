@@ -8,8 +8,6 @@ final class Utf8Buffer extends Buffer {
   /** A piece up to this length is copied as whole words, which beats copying its exact length. */
   private static final int SHORT_PIECE = 4 * Long.BYTES;
 
-  private static final int TWO_WORDS = 2 * Long.BYTES;
-
   private byte[] bytes = new byte[FIRST_SIZE];
 
   Utf8Buffer(Destination destination) {
@@ -101,21 +99,17 @@ final class Utf8Buffer extends Buffer {
       store(spelling, Spelling.length(spelling));
       return spelling == 0 ? from : to;
     }
-    int count = 0;
+    int i = from;
     if ((classes & Plain.IN_TEXT) != 0) {
       if (isIndentation(chars, from, to)) {
         storeIndentation(chars[to - 1], length);
         return to;
       }
-      count =
-          length <= TWO_WORDS && from <= chars.length - TWO_WORDS
-              ? copyShort(chars, from, length)
-              : copyLong(chars, from, length);
+      int count = copy(chars, from, length);
       position += count;
+      i += count;
     }
-    return count < length
-        ? spell(chars, from + count, endOfRoom(from + count, to), syntax, classes)
-        : to;
+    return i < to ? spell(chars, i, endOfRoom(i, to), syntax, classes) : to;
   }
 
   /**
@@ -144,22 +138,7 @@ final class Utf8Buffer extends Buffer {
     position = at + length;
   }
 
-  /** Most texts are short. Whole words, even past their end, spare them a loop's branches. */
-  private int copyShort(char[] chars, int from, int length) {
-    int count = copyWord(chars, from, position);
-    if (length > Long.BYTES && count == Long.BYTES) {
-      count += copyWord(chars, from + Long.BYTES, position + Long.BYTES);
-    }
-    return Math.min(count, length);
-  }
-
-  private int copyWord(char[] chars, int from, int at) {
-    long word = Plain.textWord(chars, from);
-    Words.set(bytes, at, word);
-    return Long.numberOfTrailingZeros(word & Words.HIGH_BITS) >>> 3;
-  }
-
-  private int copyLong(char[] chars, int from, int length) {
+  private int copy(char[] chars, int from, int length) {
     byte[] out = bytes;
     int at = position;
     for (int i = 0; i < length; i++) {

@@ -6,9 +6,6 @@ import java.nio.ByteOrder;
 
 /** Reads and writes eight bytes of an array at once. A word's lowest byte comes first. */
 final class Words {
-  /** The bit of each byte that ASCII never sets. */
-  static final long HIGH_BITS = 0x8080808080808080L;
-
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
