@@ -73,10 +73,10 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
       throws IOException;
 
   /**
-   * Writes a text for as long as its characters are in these classes of text, if all of it would
-   * have room. Returns how many it took.
+   * Writes the start of a text, as the next method does in the syntax {@code TEXT}, though it may
+   * stop sooner. Returns how many characters it took.
    */
-  abstract int copyText(String text, int classes);
+  abstract int write(String text, int classes);
 
   /**
    * Writes characters of the {@link Plain} classes, and those that the syntax has a spelling for,

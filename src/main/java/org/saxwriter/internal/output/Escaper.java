@@ -85,7 +85,7 @@ public final class Escaper {
 
   /** The same for a string. */
   public void text(String text, Syntax syntax) throws IOException {
-    int taken = isUsual(syntax) ? buffer.copyText(text, classes & Plain.ALL_TEXT) : 0;
+    int taken = isUsual(syntax) ? buffer.write(text, classes & Plain.ALL_TEXT) : 0;
     if (taken < text.length() || syntax.isCdata) {
       Aside.run(Escaper::writeSlices, this, text, taken, text.length(), syntax);
     }

@@ -65,7 +65,7 @@ final class Utf16Buffer extends Buffer {
   }
 
   @Override
-  int copyText(String text, int classes) {
+  int write(String text, int classes) {
     if (text.length() > limit - position) {
       return 0;
     }

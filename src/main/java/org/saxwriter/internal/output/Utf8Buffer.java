@@ -67,8 +67,33 @@ final class Utf8Buffer extends Buffer {
   }
 
   @Override
-  int copyText(String text, int classes) {
-    return text.length() > limit - position ? 0 : copy(text, Plain.IN_TEXT);
+  int write(String text, int classes) {
+    if (text.length() > limit - position) {
+      return 0;
+    }
+    int i = copy(text, Plain.IN_TEXT);
+    return i < text.length() && (classes & Plain.WIDE) != 0
+        ? spell(text, i, endOfRoom(i, text.length()))
+        : i;
+  }
+
+  private int spell(String text, int from, int to) {
+    long[] table = Syntax.TEXT.spellingsUpToTwoBytes();
+    byte[] out = bytes;
+    int at = position;
+    int i = from;
+    for (; i < to; i++) {
+      char c = text.charAt(i);
+      long spelling =
+          c < table.length ? table[c] : Plain.isIn(c, Plain.WIDE) ? Spelling.threeBytes(c) : 0;
+      if (spelling == 0) {
+        break;
+      }
+      Words.set(out, at, spelling);
+      at += Spelling.length(spelling);
+    }
+    position = at;
+    return i;
   }
 
   private int copy(String value, int ascii) {
