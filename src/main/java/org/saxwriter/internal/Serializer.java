@@ -445,9 +445,7 @@ public final class Serializer {
     if (elements.depth() > 0) {
       stage.text(text, present(syntax), slicer);
     } else {
-      for (int from = 0; from < text.length(); from += Slicer.SIZE) {
-        text(slicer.slice(text, from), 0, Slicer.length(text, from), syntax);
-      }
+      slicer.send(text, 0, text.length(), syntax, this, Serializer::text);
     }
   }
 
@@ -461,11 +459,7 @@ public final class Serializer {
   }
 
   public void whitespace(String text, Syntax syntax) throws IOException {
-    int from = 0;
-    do {
-      whitespace(slicer.slice(text, from), 0, Slicer.length(text, from), syntax);
-      from += Slicer.SIZE;
-    } while (from < text.length());
+    slicer.send(text, 0, text.length(), syntax, this, Serializer::whitespace);
   }
 
   private Syntax present(Syntax asked) {

@@ -236,9 +236,7 @@ public final class CallAdapter {
     int first = inPair && Character.isLowSurrogate(text.charAt(0)) ? 1 : 0;
     int open = Character.isHighSurrogate(text.charAt(text.length() - 1)) ? 1 : 0;
     rules.checkText(text, first, text.length() - open, syntax);
-    for (int from = 0; from < text.length(); from += Slicer.SIZE) {
-      text(slicer.slice(text, from), 0, Slicer.length(text, from), syntax);
-    }
+    slicer.send(text, 0, text.length(), syntax, this, CallAdapter::text);
   }
 
   /** The same for a range. */

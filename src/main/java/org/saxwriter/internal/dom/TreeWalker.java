@@ -158,8 +158,7 @@ public final class TreeWalker {
     if (asksForIgnorable && Nodes.says((Text) node, Text::isElementContentWhitespace)) {
       serializer.whitespace(value(node), Syntax.TEXT);
     } else {
-      // A call of its own meets one class of node, and so is faster than the shared one.
-      serializer.text(orEmpty(node.getNodeValue()), Syntax.TEXT);
+      serializer.text(value(node), Syntax.TEXT);
     }
   }
 
@@ -206,7 +205,7 @@ public final class TreeWalker {
       if (!format.defaultsOmitted()
           || !isDefault(element, attribute)
           || name(attribute).startsWith("xmlns")) {
-        addAttribute(Nodes.uri(attribute), name(attribute), orEmpty(attribute.getNodeValue()));
+        addAttribute(Nodes.uri(attribute), name(attribute), value(attribute));
       }
     }
   }

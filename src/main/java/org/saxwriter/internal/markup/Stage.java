@@ -54,11 +54,7 @@ public abstract class Stage {
 
   /** The same for a string, which a stage sees in slices unless it overrides this. */
   public void text(String text, Syntax syntax, Slicer slicer) throws IOException {
-    int from = 0;
-    do {
-      text(slicer.slice(text, from), 0, Slicer.length(text, from), syntax);
-      from += Slicer.SIZE;
-    } while (from < text.length());
+    slicer.send(text, 0, text.length(), syntax, this, Stage::text);
   }
 
   /** Text that its producer calls ignorable. */

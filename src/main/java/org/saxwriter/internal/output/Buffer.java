@@ -66,11 +66,13 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
 
   /**
    * Puts a lead, {@code name="} and the value in place of a tag's {@code >}, for as long as the
-   * value's characters are in the {@link Plain} classes. Returns how many of them it took. If that
-   * is all, the quote and a new {@code >} follow them.
+   * value's characters are in the {@link Plain} classes. Returns how many of them it took.
    */
   abstract int attribute(char lead, Name name, char quote, String value, int classes)
       throws IOException;
+
+  /** Follows a value with its quote and the tag's new {@code >}. The slack has room. */
+  abstract void endValue(char quote);
 
   /**
    * Writes the start of a text, as the next method does in the syntax {@code TEXT}, though it may

@@ -96,10 +96,10 @@ public final class CharRules {
   }
 
   /** The same for part of a text. */
-  public void checkText(CharSequence value, int from, int to, Syntax syntax) {
+  public void checkText(String value, int from, int to, Syntax syntax) {
     int i = from;
     while (i < to) {
-      int c = Character.codePointAt(value, i);
+      int c = value.codePointAt(i);
       repair(c, syntax);
       i += Character.charCount(c);
     }

@@ -106,28 +106,23 @@ public final class Escaper {
   public void attribute(char lead, Name name, String value, Syntax syntax) throws IOException {
     int taken = buffer.attribute(lead, name, syntax.quote, value, syntax.classes & classes);
     if (taken < value.length()) {
-      Aside.run(Escaper::endValue, this, value, taken, value.length(), syntax);
+      Aside.run(Escaper::writeAndEnd, this, value, taken, value.length(), syntax);
     }
-  }
-
-  private void endValue(String value, int from, int to, Syntax syntax) throws IOException {
-    writeSlices(value, from, to, syntax);
-    endRun();
-    buffer.put(syntax.quote | '>' << Byte.SIZE, 2);
+    buffer.endValue(syntax.quote);
   }
 
   /** Writes a whole value. */
   public void write(String value, Syntax syntax) throws IOException {
-    writeSlices(value, 0, value.length(), syntax);
+    writeAndEnd(value, 0, value.length(), syntax);
+  }
+
+  private void writeAndEnd(String value, int from, int to, Syntax syntax) throws IOException {
+    writeSlices(value, from, to, syntax);
     endRun();
   }
 
-  private void writeSlices(String text, int start, int to, Syntax syntax) throws IOException {
-    int from = start;
-    do {
-      write(slicer.slice(text, from), 0, Slicer.length(text, from), syntax);
-      from += Slicer.SIZE;
-    } while (from < to);
+  private void writeSlices(String text, int from, int to, Syntax syntax) throws IOException {
+    slicer.send(text, from, to, syntax, this, Escaper::write);
   }
 
   /** Writes text that has been checked, and has nothing to escape, between two pieces of markup. */

@@ -1,37 +1,43 @@
 package org.saxwriter.internal.output;
 
-/** Turns a string into chars, a bounded slice at a time, in an array that it uses again. */
+import java.io.IOException;
+
+/** Turns a string into chars, in an array that it uses again. */
 public final class Slicer {
-  public static final int SIZE = 2048;
+  /** A method of a target that takes part of a text. */
+  public interface Sink<T> {
+    void write(T target, char[] chars, int from, int to, Syntax syntax) throws IOException;
+  }
+
   public static final int LARGEST_KEPT = 128 * 1024;
+  private static final int SLICE = 2048;
   private static final char[] NONE = {};
 
   private char[] chars = NONE;
 
-  /** The slice that starts at an index. The next call overwrites it. */
-  public char[] slice(String value, int from) {
-    int length = length(value, from);
-    if (chars.length < length) {
-      chars = new char[Math.min(SIZE, 2 * length + 64)];
-    }
-    value.getChars(from, from + length, chars, 0);
-    return chars;
+  /** Sends part of a text, a bounded slice at a time. An empty part is one empty slice. */
+  public <T> void send(String text, int start, int to, Syntax syntax, T target, Sink<T> sink)
+      throws IOException {
+    int from = start;
+    do {
+      int length = Math.min(to - from, SLICE);
+      sink.write(target, copy(text, from, length, SLICE), 0, length, syntax);
+      from += length;
+    } while (from < to);
   }
 
-  /** All of a string, in the same way unless it is too long to keep. */
-  public char[] whole(String value) {
-    int length = value.length();
-    if (length > LARGEST_KEPT) {
-      return value.toCharArray();
-    }
-    if (chars.length < length) {
-      chars = new char[Math.min(LARGEST_KEPT, 2 * length + 64)];
-    }
-    value.getChars(0, length, chars, 0);
-    return chars;
+  /** All of a string. Unless it is too long to keep, the next call overwrites it. */
+  public char[] whole(String text) {
+    return text.length() > LARGEST_KEPT
+        ? text.toCharArray()
+        : copy(text, 0, text.length(), LARGEST_KEPT);
   }
 
-  public static int length(String value, int from) {
-    return Math.min(value.length() - from, SIZE);
+  private char[] copy(String text, int from, int length, int largest) {
+    if (chars.length < length) {
+      chars = new char[Math.min(largest, 2 * length + 64)];
+    }
+    text.getChars(from, from + length, chars, 0);
+    return chars;
   }
 }

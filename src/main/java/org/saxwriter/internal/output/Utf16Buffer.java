@@ -55,13 +55,14 @@ final class Utf16Buffer extends Buffer {
     out[at - 1] = quote;
     position = at;
     // These loops are a third shorter where the compiler knows the classes.
-    int taken = classes == Plain.ALL_QUOTED ? copy(value, Plain.ALL_QUOTED) : copy(value, classes);
-    if (taken == value.length()) {
-      out[at + taken] = quote;
-      out[at + taken + 1] = '>';
-      position = at + taken + 2;
-    }
-    return taken;
+    return classes == Plain.ALL_QUOTED ? copy(value, Plain.ALL_QUOTED) : copy(value, classes);
+  }
+
+  @Override
+  void endValue(char quote) {
+    chars[position] = quote;
+    chars[position + 1] = '>';
+    position += 2;
   }
 
   @Override

@@ -58,12 +58,13 @@ final class Utf8Buffer extends Buffer {
     position = at;
     int ascii = classes & Plain.ASCII;
     // The loop is a third shorter where the compiler knows the class.
-    int taken = ascii == Plain.IN_QUOTES ? copy(value, Plain.IN_QUOTES) : copy(value, ascii);
-    if (taken == value.length()) {
-      Words.setPair(out, at + taken, quote, '>');
-      position = at + taken + 2;
-    }
-    return taken;
+    return ascii == Plain.IN_QUOTES ? copy(value, Plain.IN_QUOTES) : copy(value, ascii);
+  }
+
+  @Override
+  void endValue(char quote) {
+    Words.setPair(bytes, position, quote, '>');
+    position += 2;
   }
 
   @Override
