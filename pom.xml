@@ -491,10 +491,8 @@
               </newVersion>
               <parameter>
                 <excludes>
-                  <!-- The packages that the module does not export, today or in a release. -->
+                  <!-- The packages that the module does not export. -->
                   <exclude>org.saxwriter.internal</exclude>
-                  <exclude>org.saxwriter.core</exclude>
-                  <exclude>org.saxwriter.output</exclude>
                 </excludes>
                 <onlyModified>true</onlyModified>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>

@@ -9,16 +9,16 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
 import org.saxwriter.format.Format;
-import org.saxwriter.internal.Serializer;
-import org.saxwriter.internal.document.Settings;
-import org.saxwriter.internal.document.Start;
+import org.saxwriter.internal.charsets.Destination;
+import org.saxwriter.internal.core.Habits;
+import org.saxwriter.internal.core.Serializer;
+import org.saxwriter.internal.core.Start;
 import org.saxwriter.internal.dom.Children;
 import org.saxwriter.internal.dom.Nodes;
 import org.saxwriter.internal.dom.TreeWalker;
-import org.saxwriter.internal.output.Destination;
 import org.saxwriter.internal.output.Escaper;
-import org.saxwriter.internal.output.Refusal;
-import org.saxwriter.internal.output.Syntax;
+import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.refusal.Refusal;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
@@ -196,7 +196,7 @@ public class DOMOutputter {
    * @return the text as it would be written
    */
   public final String escapeElementEntities(String text) {
-    return escape(text, Syntax.TEXT);
+    return escape(text, Escaping.TEXT);
   }
 
   /**
@@ -206,7 +206,7 @@ public class DOMOutputter {
    * @return the value as it would be written, without its quotes
    */
   public final String escapeAttributeEntities(String value) {
-    return escape(value, Syntax.attribute(format.quote()));
+    return escape(value, Escaping.attribute(format.quote()));
   }
 
   /**
@@ -230,15 +230,12 @@ public class DOMOutputter {
 
   private void write(List<? extends Node> nodes, boolean isDocument, Destination destination)
       throws IOException {
-    Settings settings = new Settings(destination, format);
-    // Nobody looks at the output before it has ended, so the layout can wait for late text.
-    settings.handsOver = false;
-    Serializer serializer = new Serializer(settings);
+    Serializer serializer = new Serializer(destination, format, Habits.ALL_AT_ONCE);
     try {
       if (isDocument) {
         startDocument((Document) nodes.get(0), serializer);
       }
-      new TreeWalker(serializer, format, this::writeNode).write(nodes);
+      new TreeWalker(serializer, this::writeNode).write(nodes);
       serializer.endDocument(isDocument);
     } catch (Refusal refusal) {
       throw new InvalidXMLException(serializer.explain(refusal));
@@ -267,9 +264,9 @@ public class DOMOutputter {
     return out.toString();
   }
 
-  private String escape(String value, Syntax syntax) {
+  private String escape(String value, Escaping escaping) {
     try {
-      return Escaper.escape(value, syntax, format);
+      return Escaper.escape(value, escaping, format);
     } catch (Refusal refusal) {
       throw new InvalidXMLException(refusal.getMessage());
     }

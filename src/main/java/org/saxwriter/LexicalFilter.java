@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.util.function.BiPredicate;
 import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.sax.Bypass;
+import org.saxwriter.internal.sax.FilterWatcher;
 import org.saxwriter.internal.sax.Nesting;
 import org.saxwriter.internal.sax.ParentSetup;
 import org.xml.sax.Attributes;
@@ -46,7 +46,7 @@ public class LexicalFilter extends XMLFilterImpl implements LexicalHandler, Decl
 
   private LexicalHandler lexicalHandler = NO_HANDLER;
   private DeclHandler declHandler = NO_HANDLER;
-  private @Nullable Bypass bypass;
+  private @Nullable FilterWatcher watcher;
 
   /** Makes a filter that has no parent yet. */
   public LexicalFilter() {}
@@ -81,12 +81,12 @@ public class LexicalFilter extends XMLFilterImpl implements LexicalHandler, Decl
     parent.setContentHandler(this);
     ParentSetup.set(parent, ParentSetup.DECLARATION_HANDLER, this);
 
-    Bypass around = Bypass.around(parent, this, nesting());
-    bypass = around;
+    FilterWatcher around = FilterWatcher.around(parent, this, nesting());
+    watcher = around;
     try {
       parent.parse(input);
     } finally {
-      bypass = null;
+      watcher = null;
       if (around != null) {
         around.end(this);
       }
@@ -133,16 +133,16 @@ public class LexicalFilter extends XMLFilterImpl implements LexicalHandler, Decl
 
   @Override
   public void setDocumentLocator(Locator locator) {
-    if (bypass != null) {
-      bypass.begin();
+    if (watcher != null) {
+      watcher.begin();
     }
     super.setDocumentLocator(locator);
   }
 
   @Override
   public void startDocument() throws SAXException {
-    if (bypass != null) {
-      bypass.begin();
+    if (watcher != null) {
+      watcher.begin();
     }
     super.startDocument();
   }

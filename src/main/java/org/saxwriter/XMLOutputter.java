@@ -17,12 +17,14 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.calls.CallAdapter;
 import org.saxwriter.internal.calls.States;
+import org.saxwriter.internal.charsets.Charsets;
+import org.saxwriter.internal.charsets.Destination;
+import org.saxwriter.internal.core.RawWriter;
+import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.namespaces.Naming;
-import org.saxwriter.internal.output.Charsets;
-import org.saxwriter.internal.output.Destination;
-import org.saxwriter.internal.output.Name;
-import org.saxwriter.internal.output.Refusal;
-import org.saxwriter.internal.output.Syntax;
+import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.refusal.Arguments;
+import org.saxwriter.internal.refusal.Refusal;
 import org.w3c.dom.Attr;
 import org.w3c.dom.Node;
 import org.xml.sax.SAXException;
@@ -85,8 +87,8 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
   private @Nullable CallAdapter calls;
   private @Nullable String encoding;
   private Format format = Format.raw();
-  private Syntax textSyntax = Syntax.TEXT;
-  private Syntax valueSyntax = Syntax.QUOTED;
+  private Escaping textEscaping = Escaping.TEXT;
+  private Escaping valueEscaping = Escaping.QUOTED;
   private int stackCapacity = 16;
 
   /** Makes an outputter that has no destination until it is {@code reset} with one. */
@@ -210,8 +212,8 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
     if (calls == null) {
       return null;
     }
-    configure(CallAdapter::drain);
-    return calls.rawWriter();
+    configure(CallAdapter::deliverAll);
+    return RawWriter.of(calls.serializer, calls::deliverAll);
   }
 
   /** {@return the encoding as it was given, or null if there is no destination} */
@@ -250,19 +252,19 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
 
   /** {@return the names of the open elements, outermost first, or null if there are none} */
   public final String @Nullable [] getElementStack() {
-    if (calls == null || calls.depth() == 0) {
+    if (calls == null || calls.serializer.depth() == 0) {
       return null;
     }
-    String[] names = new String[calls.depth()];
+    String[] names = new String[calls.serializer.depth()];
     for (int level = 0; level < names.length; level++) {
-      names[level] = calls.element(level).text;
+      names[level] = calls.serializer.element(level).text;
     }
     return names;
   }
 
   /** {@return how many elements are open} */
   public final int getElementStackSize() {
-    return calls == null ? 0 : calls.depth();
+    return calls == null ? 0 : calls.serializer.depth();
   }
 
   /** {@return the capacity that was set, or the number of open elements if that is more} */
@@ -284,7 +286,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
 
   /** {@return whether ampersands in text and attribute values are escaped} */
   public final boolean isEscaping() {
-    return textSyntax == Syntax.TEXT;
+    return textEscaping == Escaping.TEXT;
   }
 
   /**
@@ -294,9 +296,9 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    * @param escapeAmpersands true by default
    */
   public final void setEscaping(boolean escapeAmpersands) {
-    Syntax quoted = Syntax.attribute(format.quote());
-    textSyntax = escapeAmpersands ? Syntax.TEXT : Syntax.TEXT_WITH_REFERENCES;
-    valueSyntax = escapeAmpersands ? quoted : quoted.withReferences();
+    Escaping quoted = Escaping.attribute(format.quote());
+    textEscaping = escapeAmpersands ? Escaping.TEXT : Escaping.TEXT_WITH_REFERENCES;
+    valueEscaping = escapeAmpersands ? quoted : quoted.withReferences();
   }
 
   /** {@return the character around attribute values} */
@@ -349,7 +351,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
   private void setFormat(Format changed) {
     format = changed;
     if (calls != null && calls.state() != States.ERROR_STATE) {
-      configure(c -> c.setFormat(changed));
+      configure(c -> c.serializer.setFormat(changed));
     }
   }
 
@@ -360,7 +362,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    * @param prefix the prefix, or {@code ""} for the default namespace
    */
   public final void setPrefix(String uri, String prefix) {
-    in(INITIALIZED, "setPrefix").setPrefix(given(uri, "uri"), given(prefix, "prefix"));
+    in(INITIALIZED, "setPrefix").serializer.setPrefix(given(uri, "uri"), given(prefix, "prefix"));
   }
 
   /**
@@ -370,7 +372,9 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    */
   public final void forceNSDecl(String uri) {
     boolean inRootTag = calls != null && calls.isInRootTag();
-    in(inRootTag ? IN_TAG : IN_PROLOG, "forceNSDecl").forceDeclaration(given(uri, "uri"));
+    in(inRootTag ? IN_TAG : IN_PROLOG, "forceNSDecl")
+        .serializer
+        .forceDeclaration(given(uri, "uri"));
   }
 
   /**
@@ -455,9 +459,9 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
   private void start(String uri, String name, Naming naming) throws IOException {
     CallAdapter c = in(BEFORE_ROOT_END, "startTag");
     try {
-      c.startTag(given(uri, "uri"), given(name, "The element's name"), naming, valueSyntax);
+      c.startTag(given(uri, "uri"), given(name, "The element's name"), naming, valueEscaping);
     } catch (Refusal refusal) {
-      throw new InvalidXMLException(c.explain(refusal));
+      throw new InvalidXMLException(c.serializer.explain(refusal));
     }
   }
 
@@ -521,9 +525,9 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
           given(uri, "uri"),
           given(name, "The attribute's name"),
           givenValue(value, name),
-          valueSyntax);
+          valueEscaping);
     } catch (Refusal refusal) {
-      throw new InvalidXMLException(c.explain(refusal));
+      throw new InvalidXMLException(c.serializer.explain(refusal));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -536,7 +540,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    */
   public final void attributeName(String name) {
     in(IN_TAG, "attributeName");
-    configure(c -> c.attributes.addName(given(name, "name"), valueSyntax));
+    configure(c -> c.attributes.addName(given(name, "name"), valueEscaping));
   }
 
   /**
@@ -555,7 +559,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    * @param value the value
    */
   public final void attributeValue(String value) {
-    setValue("attributeValue", value, valueSyntax);
+    setValue("attributeValue", value, valueEscaping);
   }
 
   /**
@@ -564,12 +568,12 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    * @param value the value, which you have escaped
    */
   public final void unescapedAttributeValue(String value) {
-    setValue("unescapedAttributeValue", value, valueSyntax.raw());
+    setValue("unescapedAttributeValue", value, valueEscaping.raw());
   }
 
-  private void setValue(String method, String value, Syntax syntax) {
+  private void setValue(String method, String value, Escaping escaping) {
     afterAttributeName(method, in(IN_TAG, method).attributes.takesValue());
-    configure(c -> c.attributes.setValue(given(value, "value"), syntax));
+    configure(c -> c.attributes.setValue(given(value, "value"), escaping));
   }
 
   /**
@@ -581,7 +585,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
   public final void attributeValueToken(String token) {
     afterAttributeName(
         "attributeValueToken", in(IN_TAG, "attributeValueToken").attributes.takesToken());
-    configure(c -> c.attributes.addToken(given(token, "token"), valueSyntax));
+    configure(c -> c.attributes.addToken(given(token, "token"), valueEscaping));
   }
 
   private void afterAttributeName(String method, boolean legal) {
@@ -631,7 +635,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
     try {
       c.endTag();
     } catch (Refusal refusal) {
-      throw new InvalidXMLException(c.explain(refusal));
+      throw new InvalidXMLException(c.serializer.explain(refusal));
     }
   }
 
@@ -643,7 +647,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    */
   public final void endTag(String name) throws IOException {
     CallAdapter c = in(IN_ELEMENT, "endTag");
-    if (!c.element(c.depth() - 1).isEndedBy(given(name, "name"))) {
+    if (!c.serializer.element(c.serializer.depth() - 1).isEndedBy(given(name, "name"))) {
       throw new IllegalStateException(
           "The end tag " + Refusal.quote(name) + " does not match the open element" + place());
     }
@@ -735,12 +739,12 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
       c.leaf(
           given(uri, "uri"),
           given(name, "name"),
-          Name.orEmpty(text),
-          textSyntax,
-          valueSyntax,
+          Arguments.orEmpty(text),
+          textEscaping,
+          valueEscaping,
           inline);
     } catch (Refusal refusal) {
-      throw new InvalidXMLException(c.explain(refusal));
+      throw new InvalidXMLException(c.serializer.explain(refusal));
     }
   }
 
@@ -753,9 +757,9 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
   public final void pcdata(String text) throws IOException {
     CallAdapter c = in(IN_ELEMENT, "pcdata");
     try {
-      c.text(given(text, "text"), textSyntax);
+      c.text(given(text, "text"), textEscaping);
     } catch (Refusal refusal) {
-      throw new InvalidXMLException(c.explain(refusal));
+      throw new InvalidXMLException(c.serializer.explain(refusal));
     }
   }
 
@@ -770,9 +774,9 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
   public final void pcdata(char[] ch, int start, int length) throws IOException {
     CallAdapter c = in(IN_ELEMENT, "pcdata");
     try {
-      c.text(ch, start, end(ch, start, length), textSyntax);
+      c.text(ch, start, end(ch, start, length), textEscaping);
     } catch (Refusal refusal) {
-      throw new InvalidXMLException(c.explain(refusal));
+      throw new InvalidXMLException(c.serializer.explain(refusal));
     }
   }
 
@@ -783,7 +787,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    * @throws IOException if the destination fails
    */
   public final void unescapedText(String text) throws IOException {
-    run(in(IN_ELEMENT, "unescapedText"), c -> c.text(given(text, "text"), Syntax.RAW));
+    run(in(IN_ELEMENT, "unescapedText"), c -> c.text(given(text, "text"), Escaping.RAW));
   }
 
   /**
@@ -856,7 +860,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
     try {
       c.embed(node);
     } catch (Refusal refusal) {
-      throw new InvalidXMLException(c.explain(refusal));
+      throw new InvalidXMLException(c.serializer.explain(refusal));
     } catch (SAXException e) {
       throw InvalidXMLException.unwrap(e);
     }
@@ -875,7 +879,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
     try {
       c.embed(given(source, "source")::sendTo);
     } catch (Refusal refusal) {
-      throw new InvalidXMLException(c.explain(refusal));
+      throw new InvalidXMLException(c.serializer.explain(refusal));
     }
   }
 
@@ -926,7 +930,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
     try {
       call.run(c);
     } catch (Refusal refusal) {
-      throw new InvalidXMLException(c.explain(refusal));
+      throw new InvalidXMLException(c.serializer.explain(refusal));
     }
   }
 
@@ -958,7 +962,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
           new Refusal(
               Name.OF_PREFIX + " " + Refusal.quote(prefix),
               "it is a URI, not a name; attributeNS(uri, name, value) takes a namespace URI");
-      throw new InvalidXMLException(in(IN_TAG, method).explain(refusal));
+      throw new InvalidXMLException(in(IN_TAG, method).serializer.explain(refusal));
     }
     return qualified(prefix, name);
   }
@@ -980,6 +984,6 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
   }
 
   private String place() {
-    return calls == null ? "" : " (at " + calls.path() + ")";
+    return calls == null ? "" : " (at " + calls.serializer.path() + ")";
   }
 }

@@ -1,7 +1,7 @@
 package org.saxwriter;
 
 import static java.util.Objects.requireNonNull;
-import static org.saxwriter.internal.output.Name.orEmpty;
+import static org.saxwriter.internal.refusal.Arguments.orEmpty;
 
 import java.io.Closeable;
 import java.io.Flushable;
@@ -18,15 +18,16 @@ import javax.xml.transform.Transformer;
 import javax.xml.transform.TransformerException;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
-import org.saxwriter.internal.Action;
-import org.saxwriter.internal.RawWriter;
-import org.saxwriter.internal.Serializer;
-import org.saxwriter.internal.document.Settings;
-import org.saxwriter.internal.output.Destination;
-import org.saxwriter.internal.output.Refusal;
+import org.saxwriter.internal.charsets.Destination;
+import org.saxwriter.internal.core.Action;
+import org.saxwriter.internal.core.Habits;
+import org.saxwriter.internal.core.Position;
+import org.saxwriter.internal.core.RawWriter;
+import org.saxwriter.internal.core.Serializer;
+import org.saxwriter.internal.look.SourceLook;
 import org.saxwriter.internal.output.Slicer;
+import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.sax.Events;
-import org.saxwriter.internal.sax.KeptReferences;
 import org.saxwriter.internal.sax.Nesting;
 import org.saxwriter.internal.sax.ParentSetup;
 import org.saxwriter.internal.sax.SaxAdapter;
@@ -103,10 +104,13 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
   public static final String MEDIA_TYPE = OutputKeys.MEDIA_TYPE;
 
   private final Serializer serializer;
-  private final Settings settings;
+
   private final SaxAdapter events;
 
-  /** The adapter, or once a format has asked for them, the handlers that keep a source's look. */
+  /** Made when a format first asks for it. */
+  private @Nullable SourceLook look;
+
+  /** Gets the events: that filter if there is one, or else the adapter. */
   private Events first;
 
   private @Nullable Locator locator;
@@ -219,9 +223,10 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
       @Nullable CharacterEscapeHandler handler,
       Format format) {
     super(parent);
-    settings = new Settings(destination, format);
-    settings.escapeHandler = handler == null ? null : handler::escape;
-    serializer = new Serializer(settings);
+    serializer = new Serializer(destination, format, Habits.USUAL);
+    if (handler != null) {
+      serializer.setEscapeHandler(handler::escape);
+    }
     events = SaxAdapter.of(serializer);
     first = events;
   }
@@ -232,7 +237,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    * @param writer the destination, or null for standard output
    */
   public void setOutput(@Nullable Writer writer) {
-    setOutput(Destination.of(writer), settings.format);
+    setOutput(Destination.of(writer), serializer.format());
   }
 
   /**
@@ -242,7 +247,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    * @param encoding the charset's name, or null if it is unknown; it replaces the format's
    */
   public void setOutput(@Nullable Writer writer, @Nullable String encoding) {
-    setOutput(Destination.of(writer).named(encoding), settings.format.withEncoding(null));
+    setOutput(Destination.of(writer).named(encoding), serializer.format().withEncoding(null));
   }
 
   /**
@@ -251,7 +256,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    * @param stream the destination, or null for standard output
    */
   public void setOutput(@Nullable OutputStream stream) {
-    setOutput(Destination.of(stream), settings.format);
+    setOutput(Destination.of(stream), serializer.format());
   }
 
   /**
@@ -261,7 +266,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    * @param encoding the charset's name, or null for UTF-8; it replaces the format's
    */
   public void setOutput(@Nullable OutputStream stream, @Nullable String encoding) {
-    setOutput(Destination.of(stream).named(encoding), settings.format.withEncoding(null));
+    setOutput(Destination.of(stream).named(encoding), serializer.format().withEncoding(null));
   }
 
   /**
@@ -276,15 +281,11 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
 
   private void setOutput(Destination destination, Format format) {
     destination.checkAgrees(format);
-    if (serializer.isOpened() && !events.hasFailed()) {
-      unchecked(serializer::drain);
+    if (serializer.position() != Position.UNOPENED || serializer.hasFailed()) {
+      unchecked(this::deliverAll);
+      reset();
     }
-    if (serializer.isOpened() || events.hasFailed()) {
-      events.reset();
-      serializer.setLocator(null);
-    }
-    settings.destination = destination;
-    settings.format = format;
+    serializer.setOutput(destination, format);
   }
 
   /**
@@ -294,15 +295,15 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    * @throws UncheckedIOException if the destination fails
    */
   public Writer getWriter() {
-    if (!events.hasFailed()) {
+    if (!serializer.hasFailed()) {
       unchecked(serializer::beforeRawOutput);
     }
-    return RawWriter.of(serializer, settings, this::drain);
+    return RawWriter.of(serializer, this::deliverAll);
   }
 
-  private void drain() throws IOException {
-    if (!events.hasFailed()) {
-      checked(serializer::drain);
+  private void deliverAll() throws IOException {
+    if (!serializer.hasFailed()) {
+      checked(serializer::deliverAll);
     }
   }
 
@@ -315,9 +316,9 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    * @throws IllegalStateException if output has begun in another
    */
   public void setEncoding(@Nullable String encoding) {
-    setFormat(settings.format.withEncoding(encoding));
-    if (!serializer.isInProgress()) {
-      settings.destination.named(encoding);
+    setFormat(serializer.format().withEncoding(encoding));
+    if (!serializer.position().isInProgress()) {
+      serializer.destination().named(encoding);
     }
   }
 
@@ -328,7 +329,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    *     document
    */
   public void setXmlDecl(boolean declaration) {
-    setFormat(settings.format.withDeclaration(declaration));
+    setFormat(serializer.format().withDeclaration(declaration));
   }
 
   /**
@@ -337,7 +338,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    * @param header markup such as a DOCTYPE or a comment, which is not checked; null for none
    */
   public void setHeader(@Nullable String header) {
-    settings.header = orEmpty(header);
+    serializer.setHeader(orEmpty(header));
   }
 
   /**
@@ -349,20 +350,16 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    */
   public void setFormat(Format format) {
     requireNonNull(format, "format");
-    if (first == events && KeptReferences.isWanted(format)) {
-      first = KeptReferences.before(events, serializer, settings);
+    if (look == null && SourceLook.isWanted(format)) {
+      look = SourceLook.before(events, serializer);
+      first = look;
     }
-    if (events.hasFailed()) {
-      settings.destination.checkAgrees(format);
-      settings.format = format;
-    } else {
-      unchecked(() -> serializer.setFormat(format));
-    }
+    unchecked(() -> serializer.setFormat(format));
   }
 
   /** {@return the format} */
   public Format getFormat() {
-    return settings.format;
+    return serializer.format();
   }
 
   /**
@@ -375,7 +372,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    * @throws IllegalStateException if output has begun in another encoding or version of XML
    */
   public void setOutputProperty(String key, String value) {
-    setFormat(settings.format.withOutputProperty(key, value));
+    setFormat(serializer.format().withOutputProperty(key, value));
     outputProperties = new HashMap<>(outputProperties);
     outputProperties.put(key, value);
   }
@@ -401,8 +398,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    *     for an I/O failure it is the {@link IOException}
    */
   public void transform(Transformer transformer, Source source) throws TransformerException {
-    new Transformation(transformer, serializer, settings, events)
-        .run(source, this, outputProperties);
+    new Transformation(transformer, serializer, events).run(source, this, outputProperties);
   }
 
   /**
@@ -423,7 +419,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    * @param uri the namespace
    */
   public @Nullable String getPrefix(String uri) {
-    return settings.preferences.preferred(orEmpty(uri));
+    return serializer.preferredPrefix(orEmpty(uri));
   }
 
   /**
@@ -432,7 +428,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    * @param uri the namespace
    */
   public void forceNSDecl(String uri) {
-    settings.preferences.force(orEmpty(uri));
+    serializer.forceDeclaration(orEmpty(uri));
   }
 
   /**
@@ -460,7 +456,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    */
   @Override
   public void flush() throws IOException {
-    checked(events.hasFailed() ? settings.destination::flush : serializer::flush);
+    checked(serializer.hasFailed() ? serializer.destination()::flush : serializer::flush);
   }
 
   /**
@@ -471,22 +467,19 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    */
   @Override
   public void close() throws IOException {
-    Closeable destination = settings.destination::close;
+    Closeable destination = serializer.destination()::close;
     try (destination) {
-      if (!events.hasFailed()) {
+      if (!serializer.hasFailed()) {
         checked(serializer::close);
       }
     } finally {
-      events.abandon(new IOException("it has been closed"));
+      serializer.abandon(new IOException("it has been closed"));
     }
   }
 
   private void checked(Action operation) throws IOException {
     try {
       operation.run();
-    } catch (IOException e) {
-      events.fail(e);
-      throw e;
     } catch (Refusal refusal) {
       SAXException reported = events.fail(refusal);
       throw new IOException(reported.getMessage(), reported);
@@ -633,6 +626,12 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
     if (data == null) {
       throw events.fail(new Refusal("the text", "it is null"));
     }
+    boolean isOwnClass = getClass() == XMLWriter.class || getClass() == DataWriter.class;
+    if (isOwnClass && look == null && getContentHandler() == null) {
+      // Nobody would see the array.
+      events.characters(data);
+      return;
+    }
     // An array that a subclass or a downstream handler is still reading must stay as it is.
     boolean wasBusy = slicerIsBusy;
     slicerIsBusy = true;
@@ -657,16 +656,13 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
   @Override
   public void parse(InputSource input) throws SAXException, IOException {
     XMLReader parent = requireParent();
-    if (events.hasFailed()) {
-      events.reset();
-    }
+    events.resetIfFailed();
     resolvesIds = ParentSetup.setResolving(parent, false);
-    Runnable undo =
-        first instanceof KeptReferences references ? references.listenTo(parent) : () -> {};
+    Runnable undo = look == null ? () -> {} : look.listenTo(parent);
     try {
       super.parse(input);
     } catch (SAXException | IOException | RuntimeException e) {
-      events.abandon(e);
+      serializer.abandon(e);
       throw e;
     } finally {
       if (resolvesIds) {
@@ -690,7 +686,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
 
   @Override
   public void fatalError(SAXParseException e) throws SAXException {
-    events.abandon(e);
+    serializer.abandon(e);
     super.fatalError(e);
   }
 
@@ -777,7 +773,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
   @Override
   public void notationDecl(String name, @Nullable String publicId, @Nullable String systemId)
       throws SAXException {
-    events.notationDecl(name, publicId, systemId);
+    first.notationDecl(name, publicId, systemId);
     super.notationDecl(name, publicId, passedOn(systemId));
   }
 
@@ -785,7 +781,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
   public void unparsedEntityDecl(
       String name, @Nullable String publicId, String systemId, String notationName)
       throws SAXException {
-    events.unparsedEntityDecl(name, publicId, systemId, notationName);
+    first.unparsedEntityDecl(name, publicId, systemId, notationName);
     super.unparsedEntityDecl(name, publicId, passedOn(systemId), notationName);
   }
 
@@ -834,7 +830,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
 
   @Override
   public void elementDecl(String name, String model) throws SAXException {
-    events.elementDecl(name, model);
+    first.elementDecl(name, model);
     super.elementDecl(name, model);
   }
 
@@ -842,23 +838,21 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
   public void attributeDecl(
       String eName, String aName, String type, @Nullable String mode, @Nullable String value)
       throws SAXException {
-    events.attributeDecl(eName, aName, type, mode, value);
+    first.attributeDecl(eName, aName, type, mode, value);
     super.attributeDecl(eName, aName, type, mode, value);
   }
 
   @Override
   public void internalEntityDecl(String name, String value) throws SAXException {
-    events.internalEntityDecl(name, value);
-    if (first instanceof KeptReferences references) {
-      references.declare(name, value);
-    }
+    first.internalEntityDecl(name, value);
+
     super.internalEntityDecl(name, value);
   }
 
   @Override
   public void externalEntityDecl(String name, @Nullable String publicId, String systemId)
       throws SAXException {
-    events.externalEntityDecl(name, publicId, systemId);
+    first.externalEntityDecl(name, publicId, systemId);
     super.externalEntityDecl(name, publicId, passedOn(systemId));
   }
 }

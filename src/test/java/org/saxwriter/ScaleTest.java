@@ -120,7 +120,7 @@ class ScaleTest {
       w.startPrefixMapping(prefixes.get(i), prefixes.get(i));
       w.emptyElement(prefixes.get(i), "e", names.get(i), atts.get(i));
     }
-    // Three names, at about 250 bytes each.
-    assertThat((thread.getCurrentThreadAllocatedBytes() - before) / MANY).isLessThan(1000);
+    // Four names, the declaration's among them, at about 250 bytes each.
+    assertThat((thread.getCurrentThreadAllocatedBytes() - before) / MANY).isLessThan(1300);
   }
 }

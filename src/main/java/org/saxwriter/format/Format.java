@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
@@ -637,21 +636,19 @@ public final class Format {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Format that && options.entries().equals(that.options.entries());
+    return other instanceof Format that
+        && (other == this || options.values().equals(that.options.values()));
   }
 
   @Override
   public int hashCode() {
-    return options.entries().hashCode();
+    return options.values().hashCode();
   }
 
   @Override
   public String toString() {
     StringJoiner text = new StringJoiner(", ", "Format[", "]");
-    List<@Nullable Object> entries = options.entries();
-    for (int i = 0; i < entries.size(); i += 2) {
-      text.add(entries.get(i) + "=" + entries.get(i + 1));
-    }
+    options.values().forEach((name, value) -> text.add(name + "=" + value));
     return text.toString();
   }
 

@@ -1,8 +1,8 @@
 package org.saxwriter.format;
 
 import java.nio.charset.Charset;
-import java.util.Arrays;
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -50,68 +50,39 @@ final class Options implements Cloneable {
     }
   }
 
-  /** Names and values by turns. */
-  List<@Nullable Object> entries() {
-    return Arrays.asList(
-        "method",
-        method,
-        "indent",
-        indent,
-        "lineSeparator",
-        lineSeparator,
-        "declaration",
-        declaration,
-        "blankLineAfterDeclaration",
-        blankLineAfterDeclaration,
-        "encodingLabel",
-        encodingLabel,
-        "standalone",
-        standalone,
-        "encoding",
-        encoding,
-        "version",
-        version,
-        "quote",
-        quote,
-        "emptyElements",
-        emptyElements,
-        "textMode",
-        textMode,
-        "cdataElements",
-        cdataElements,
-        "verbatimElements",
-        verbatimElements,
-        "attributeOrder",
-        attributeOrder,
-        "attributePerLine",
-        attributePerLine,
-        "nonAsciiEscaped",
-        nonAsciiEscaped,
-        "illegalContent",
-        illegalContent,
-        "outputEscapingPIs",
-        outputEscapingPIs,
-        "maxDepth",
-        maxDepth,
-        "doctypePublic",
-        doctypePublic,
-        "doctypeSystem",
-        doctypeSystem,
-        "byteOrderMark",
-        byteOrderMark,
-        "linesKept",
-        linesKept,
-        "allData",
-        allData,
-        "lineSeparatorEverywhere",
-        lineSeparatorEverywhere,
-        "referencesKept",
-        referencesKept,
-        "defaultsOmitted",
-        defaultsOmitted,
-        "tagsKept",
-        tagsKept,
-        "xsltOptions",
-        xsltOptions);
+  /** Each option's value by its name. */
+  Map<String, @Nullable Object> values() {
+    Map<String, @Nullable Object> values = new LinkedHashMap<>();
+    values.put("method", method);
+    values.put("indent", indent);
+    values.put("lineSeparator", lineSeparator);
+    values.put("declaration", declaration);
+    values.put("blankLineAfterDeclaration", blankLineAfterDeclaration);
+    values.put("encodingLabel", encodingLabel);
+    values.put("standalone", standalone);
+    values.put("encoding", encoding);
+    values.put("version", version);
+    values.put("quote", quote);
+    values.put("emptyElements", emptyElements);
+    values.put("textMode", textMode);
+    values.put("cdataElements", cdataElements);
+    values.put("verbatimElements", verbatimElements);
+    values.put("attributeOrder", attributeOrder);
+    values.put("attributePerLine", attributePerLine);
+    values.put("nonAsciiEscaped", nonAsciiEscaped);
+    values.put("illegalContent", illegalContent);
+    values.put("outputEscapingPIs", outputEscapingPIs);
+    values.put("maxDepth", maxDepth);
+    values.put("doctypePublic", doctypePublic);
+    values.put("doctypeSystem", doctypeSystem);
+    values.put("byteOrderMark", byteOrderMark);
+    values.put("linesKept", linesKept);
+    values.put("allData", allData);
+    values.put("lineSeparatorEverywhere", lineSeparatorEverywhere);
+    values.put("referencesKept", referencesKept);
+    values.put("defaultsOmitted", defaultsOmitted);
+    values.put("tagsKept", tagsKept);
+    values.put("xsltOptions", xsltOptions);
+    return values;
   }
 }

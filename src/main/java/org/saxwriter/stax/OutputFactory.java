@@ -18,7 +18,7 @@ import javax.xml.transform.stax.StAXResult;
 import javax.xml.transform.stream.StreamResult;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
-import org.saxwriter.internal.output.Destination;
+import org.saxwriter.internal.charsets.Destination;
 import org.saxwriter.internal.stax.EventWriter;
 import org.saxwriter.internal.stax.StreamWriter;
 

@@ -6,16 +6,15 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.Serializer;
+import org.saxwriter.internal.core.Serializer;
+import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.namespaces.Namespaces;
 import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.namespaces.Prefixes;
 import org.saxwriter.internal.namespaces.Tag;
-import org.saxwriter.internal.output.Aside;
 import org.saxwriter.internal.output.CharRules;
-import org.saxwriter.internal.output.Name;
-import org.saxwriter.internal.output.Refusal;
-import org.saxwriter.internal.output.Syntax;
+import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.refusal.Refusal;
 
 /**
  * Turns the calls for attributes into whole attributes. Each is checked as it comes, so that the
@@ -33,7 +32,7 @@ public final class AttributeCalls {
   private @Nullable Name named;
 
   private @Nullable StringBuilder tokens;
-  private Syntax namedSyntax = Syntax.QUOTED;
+  private Escaping namedEscaping = Escaping.QUOTED;
 
   AttributeCalls(Serializer serializer, CharRules rules, Origin origin) {
     this.serializer = serializer;
@@ -41,41 +40,44 @@ public final class AttributeCalls {
     this.origin = origin;
   }
 
-  public void add(String uri, String text, String value, Syntax syntax) throws IOException {
+  public void add(String uri, String text, String value, Escaping escaping) throws IOException {
     Name name = Name.of(text, Name.OF_ATTRIBUTE);
-    if (!name.isAscii || name.isXmlns || !uri.isEmpty() || named != null) {
-      Aside.run(AttributeCalls::checkAndAdd, this, uri, name, value, syntax);
-    } else {
-      serializer.attribute(uri, name, value, syntax, origin);
+    if (name.isAscii && !name.isXmlns && uri.isEmpty() && named == null) {
+      serializer.attribute(uri, name, value, escaping, origin);
+      return;
     }
-  }
-
-  private void checkAndAdd(String uri, Name name, String value, Syntax syntax) throws IOException {
     check(uri, name, value);
     endNamed();
     serializer.checkNew(uri, name);
-    serializer.attribute(uri, name, value, syntax, origin);
+    serializer.attribute(uri, name, value, escaping, origin);
   }
 
   private void check(String uri, Name name, String value) {
     rules.checkName(name, Name.OF_ATTRIBUTE);
-    CallAdapter.checkUri(uri, name, serializer, rules);
+    checkUri(uri, name);
     checkValue(name, value);
     if (Namespaces.isDeclaration(uri, name)) {
       Prefixes.admits(Namespaces.declaredPrefix(name), value, rules);
     }
   }
 
+  /** A URI that has been declared has been checked. */
+  void checkUri(String uri, Name name) {
+    if (!uri.isEmpty() && !uri.equals(serializer.scope().uri(name.prefix))) {
+      rules.checkUri(uri);
+    }
+  }
+
   private void checkValue(Name name, String value) {
     try {
-      rules.checkText(value, Syntax.QUOTED);
+      rules.checkText(value, Escaping.QUOTED);
     } catch (Refusal refusal) {
       throw refusal.of(Tag.describe(name));
     }
   }
 
   /** Adds an attribute whose value is empty until it is given one. */
-  public void addName(String text, Syntax syntax) throws IOException {
+  public void addName(String text, Escaping escaping) throws IOException {
     Name name = Name.of(text, Name.OF_ATTRIBUTE);
     rules.checkName(name, Name.OF_ATTRIBUTE);
     if (named != null && named.text.equals(text)) {
@@ -84,7 +86,7 @@ public final class AttributeCalls {
     serializer.checkNew("", name);
     endNamed();
     named = name;
-    namedSyntax = syntax;
+    namedEscaping = escaping;
   }
 
   public boolean takesValue() {
@@ -95,17 +97,17 @@ public final class AttributeCalls {
     return named != null;
   }
 
-  public void setValue(String value, Syntax syntax) throws IOException {
+  public void setValue(String value, Escaping escaping) throws IOException {
     Name name = requireNonNull(named);
     check("", name, value);
     named = null;
-    serializer.attribute("", name, value, syntax, origin);
+    serializer.attribute("", name, value, escaping, origin);
   }
 
-  public void addToken(String token, Syntax syntax) {
+  public void addToken(String token, Escaping escaping) {
     checkValue(requireNonNull(named), token);
     tokens = tokens == null ? new StringBuilder(token) : tokens.append(' ').append(token);
-    namedSyntax = syntax;
+    namedEscaping = escaping;
   }
 
   /** Writes the attribute that was named last, with the tokens that it has. */
@@ -115,7 +117,7 @@ public final class AttributeCalls {
       String value = tokens == null ? "" : tokens.toString();
       named = null;
       tokens = null;
-      serializer.attribute("", name, value, namedSyntax, origin);
+      serializer.attribute("", name, value, namedEscaping, origin);
     }
   }
 
@@ -143,12 +145,12 @@ public final class AttributeCalls {
   }
 
   /** Gives the tag that has just been opened the attributes that were set ahead. */
-  void addAhead(Syntax syntax) throws IOException {
+  void addAhead(Escaping escaping) throws IOException {
     if (!ahead.isEmpty()) {
       Map<String, String> attributes = ahead;
       ahead = Map.of();
       for (Map.Entry<String, String> attribute : attributes.entrySet()) {
-        add("", attribute.getKey(), attribute.getValue(), syntax);
+        add("", attribute.getKey(), attribute.getValue(), escaping);
       }
     }
   }

@@ -12,37 +12,35 @@ import static org.saxwriter.internal.calls.States.START_TAG_OPEN;
 import static org.saxwriter.internal.calls.States.WITHIN_ELEMENT;
 
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
-import org.saxwriter.internal.RawWriter;
-import org.saxwriter.internal.Serializer;
-import org.saxwriter.internal.document.Settings;
-import org.saxwriter.internal.document.Start;
+import org.saxwriter.internal.charsets.Destination;
+import org.saxwriter.internal.core.Habits;
+import org.saxwriter.internal.core.Position;
+import org.saxwriter.internal.core.Serializer;
+import org.saxwriter.internal.core.Start;
 import org.saxwriter.internal.dom.TreeWalker;
 import org.saxwriter.internal.dtd.Doctype;
+import org.saxwriter.internal.names.Name;
+import org.saxwriter.internal.names.XmlChars;
 import org.saxwriter.internal.namespaces.Namespaces;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.output.CharRules;
-import org.saxwriter.internal.output.Destination;
 import org.saxwriter.internal.output.Escaper;
-import org.saxwriter.internal.output.Name;
-import org.saxwriter.internal.output.Refusal;
-import org.saxwriter.internal.output.Slicer;
-import org.saxwriter.internal.output.Syntax;
-import org.saxwriter.internal.output.XmlChars;
+import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.sax.SaxAdapter;
 import org.w3c.dom.Node;
 import org.xml.sax.SAXException;
 import org.xml.sax.ext.DefaultHandler2;
 
 /**
- * Turns direct calls into calls on a serializer, and follows xmlenc's states through one output.
- * Each method checks all that it was given before it writes, so a refused call changes nothing.
+ * Turns direct calls into calls on a serializer, and tells xmlenc's state of one output. Each
+ * method checks all that it was given before it writes, so a refused call changes nothing.
  */
 public final class CallAdapter {
   /** Sends events to a handler. */
@@ -50,10 +48,11 @@ public final class CallAdapter {
     void sendTo(DefaultHandler2 handler) throws SAXException, IOException;
   }
 
+  /** For the settings and for questions. Events go through this adapter. */
+  public final Serializer serializer;
+
   public final AttributeCalls attributes;
 
-  private final Settings settings;
-  private final Serializer serializer;
   private final CharRules rules;
 
   /**
@@ -62,22 +61,18 @@ public final class CallAdapter {
    */
   private final boolean xmlencLook;
 
-  private final Slicer slicer = new Slicer();
+  /** The state while no element is open. */
+  private int outerState = BEFORE_XML_DECLARATION;
 
-  private int state = BEFORE_XML_DECLARATION;
-
-  /** Whether the text so far ends in the first half of a surrogate pair. */
-  private boolean inPair;
+  /** Whether a producer is sending events, between which no call may come. */
+  private boolean embedding;
 
   private boolean flushedRootTag;
 
   public CallAdapter(Destination destination, Format format, boolean xmlencLook) {
     this.xmlencLook = xmlencLook;
-    settings = new Settings(destination, format);
-    settings.breaksLines = !xmlencLook;
-    serializer = new Serializer(settings);
+    serializer = new Serializer(destination, format, xmlencLook ? Habits.ONE_LINE : Habits.USUAL);
     rules = serializer.rules();
-    destination.onFailure(thrown -> state = ERROR_STATE);
     attributes =
         new AttributeCalls(
             serializer, rules, xmlencLook ? Origin.ATTRIBUTE_IN_PLACE : Origin.ATTRIBUTE);
@@ -85,74 +80,40 @@ public final class CallAdapter {
 
   /** One of the {@link States}. */
   public int state() {
-    return state;
+    if (serializer.hasFailed() || embedding) {
+      return ERROR_STATE;
+    }
+    return serializer.isInTag()
+        ? START_TAG_OPEN
+        : serializer.depth() > 0 ? WITHIN_ELEMENT : outerState;
   }
 
   /** Escapes a string as a value in quotation marks, for the charset of the output. */
   public String escapeValue(String value) {
-    Charset charset = requireNonNullElse(settings.destination.charset(settings.format), UTF_8);
-    return Escaper.escape(value, Syntax.QUOTED, settings.format.withEncoding(charset.name()));
-  }
-
-  public String explain(Refusal refusal) {
-    return serializer.explain(refusal);
-  }
-
-  public String path() {
-    return serializer.path();
-  }
-
-  public int depth() {
-    return serializer.depth();
-  }
-
-  /** The open element at a level, where the outermost is at zero. */
-  public Name element(int level) {
-    return serializer.element(level);
-  }
-
-  public void setFormat(Format format) throws IOException {
-    serializer.setFormat(format);
-  }
-
-  public void setPrefix(String uri, String prefix) {
-    serializer.setPrefix(uri, prefix);
+    Format format = serializer.format();
+    Charset charset = requireNonNullElse(serializer.destination().charset(format), UTF_8);
+    return Escaper.escape(value, Escaping.QUOTED, format.withEncoding(charset.name()));
   }
 
   /** Whether the root's start tag is open, and none of it has been flushed. */
   public boolean isInRootTag() {
-    return state == START_TAG_OPEN && depth() == 1 && !flushedRootTag;
-  }
-
-  public void forceDeclaration(String uri) {
-    settings.preferences.force(uri);
+    return state() == START_TAG_OPEN && serializer.depth() == 1 && !flushedRootTag;
   }
 
   public void declaration() throws IOException {
     serializer.startDocument(Start.DECLARED);
-    serializer.handOver();
-    state = BEFORE_DTD_DECLARATION;
+    serializer.deliverComplete();
+    outerState = BEFORE_DTD_DECLARATION;
   }
 
-  /** Completes what must come before more content. */
+  /** Writes what waits for the next content: an attribute, or the start of the document. */
   private void beforeContent() throws IOException {
-    if (state == START_TAG_OPEN) {
-      attributes.endNamed();
-      serializer.endStartTag();
-      state = WITHIN_ELEMENT;
-    } else if (state == BEFORE_XML_DECLARATION) {
-      startDocument();
-    } else if (inPair && !rules.repairs()) {
-      // Refuses the half before anything else is written, and only once.
-      inPair = false;
-      serializer.inline();
+    attributes.endNamed();
+    if (outerState == BEFORE_XML_DECLARATION) {
+      boolean needed = rules.xml11 || serializer.destination().needsLabel(serializer.format());
+      serializer.startDocument(needed ? Start.DECLARED : Start.UNDECLARED);
+      outerState = BEFORE_DTD_DECLARATION;
     }
-  }
-
-  private void startDocument() {
-    boolean needed = rules.xml11 || settings.destination.needsLabel(settings.format);
-    serializer.startDocument(needed ? Start.DECLARED : Start.UNDECLARED);
-    state = BEFORE_DTD_DECLARATION;
   }
 
   public void dtd(String name, @Nullable String publicId, @Nullable String systemId)
@@ -161,104 +122,102 @@ public final class CallAdapter {
     beforeContent();
     serializer.startDoctype(name, publicId, systemId);
     serializer.endDoctype();
-    state = BEFORE_ROOT_ELEMENT;
+    outerState = BEFORE_ROOT_ELEMENT;
   }
 
-  public void startTag(String uri, String name, Naming naming, Syntax valueSyntax)
+  public void startTag(String uri, String name, Naming naming, Escaping valueEscaping)
       throws IOException {
     Name checked = checkElement(uri, name);
     beforeContent();
-    openTag(uri, checked, naming, valueSyntax);
+    openTag(uri, checked, naming, valueEscaping);
   }
 
-  private void openTag(String uri, Name name, Naming naming, Syntax valueSyntax)
+  private void openTag(String uri, Name name, Naming naming, Escaping valueEscaping)
       throws IOException {
     serializer.startTag(uri, name, naming);
-    state = START_TAG_OPEN;
-    attributes.addAhead(valueSyntax);
+    outerState = AFTER_ROOT_ELEMENT;
+    attributes.addAhead(valueEscaping);
   }
 
   private Name checkElement(String uri, String text) {
     Name name = Name.of(text, Name.OF_ELEMENT);
-    rules.checkName(name, Name.OF_ELEMENT);
-    checkUri(uri, name, serializer, rules);
-    Namespaces.checkElement(uri, name);
+    if (!name.isSimple || !uri.isEmpty()) {
+      rules.checkName(name, Name.OF_ELEMENT);
+      attributes.checkUri(uri, name);
+      Namespaces.checkElement(uri, name);
+    }
     serializer.checkDepth();
     return name;
   }
 
-  /** A URI that has been declared has been checked. */
-  static void checkUri(String uri, Name name, Serializer serializer, CharRules rules) {
-    if (!uri.isEmpty() && !uri.equals(serializer.uri(name.prefix))) {
-      rules.checkUri(uri);
-    }
-  }
-
   public void leaf(
-      String uri, String name, String text, Syntax syntax, Syntax valueSyntax, boolean inline)
+      String uri,
+      String name,
+      String text,
+      Escaping escaping,
+      Escaping valueEscaping,
+      boolean inline)
       throws IOException {
     Name checked = checkElement(uri, name);
-    rules.checkText(text, syntax);
+    rules.checkText(text, escaping);
     // No later call can declare a leaf's prefixes, so its tag must not be left open.
-    if ((checked.hasPrefix && serializer.uri(checked.prefix).isEmpty())
+    if ((checked.hasPrefix && serializer.scope().uri(checked.prefix).isEmpty())
         || attributes.hasPrefixAhead()) {
       serializer.checkTag(uri, checked, attributes.ahead(), attributes.pendingDeclaration());
     }
     beforeContent();
     if (inline) {
-      serializer.inline();
+      serializer.markAsText();
     }
-    openTag(uri, checked, Naming.LOCAL, valueSyntax);
-    beforeContent();
+    openTag(uri, checked, Naming.LOCAL, valueEscaping);
     if (!text.isEmpty()) {
-      serializer.text(text, syntax);
+      serializer.text(text, escaping);
     }
-    endTag();
+    serializer.endElement();
   }
 
   public void endTag() throws IOException {
-    beforeContent();
+    attributes.endNamed();
     serializer.endElement();
-    state = depth() > 0 ? WITHIN_ELEMENT : AFTER_ROOT_ELEMENT;
   }
 
   /** Writes part of a text, so a surrogate pair may be split at either end. */
-  public void text(String text, Syntax syntax) throws IOException {
-    if (text.length() <= Slicer.LARGEST_KEPT) {
-      text(slicer.whole(text), 0, text.length(), syntax);
-    } else {
-      longText(text, syntax);
+  public void text(String text, Escaping escaping) throws IOException {
+    if (mayTry(escaping) && serializer.tryText(text)) {
+      return;
     }
-  }
-
-  /** Checks all slices before it writes the first. */
-  private void longText(String text, Syntax syntax) throws IOException {
-    int first = inPair && Character.isLowSurrogate(text.charAt(0)) ? 1 : 0;
-    int open = Character.isHighSurrogate(text.charAt(text.length() - 1)) ? 1 : 0;
-    rules.checkText(text, first, text.length() - open, syntax);
-    slicer.send(text, 0, text.length(), syntax, this, CallAdapter::text);
+    int length = text.length();
+    if (length > 0) {
+      int first = completesPair(text.charAt(0)) ? 1 : 0;
+      rules.checkText(text, first, length - opensPair(text.charAt(length - 1)), escaping);
+    }
+    attributes.endNamed();
+    serializer.text(text, escaping);
   }
 
   /** The same for a range. */
-  public void text(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    if (!inPair && CharRules.isSurelyLegal(chars, from, to)) {
-      beforeContent();
-      serializer.text(chars, from, to, syntax);
-    } else {
-      unusualText(chars, from, to, syntax);
+  public void text(char[] chars, int from, int to, Escaping escaping) throws IOException {
+    if (mayTry(escaping) && serializer.tryText(chars, from, to)) {
+      return;
     }
+    if (from < to) {
+      int first = completesPair(chars[from]) ? from + 1 : from;
+      rules.checkText(chars, first, to - opensPair(chars[to - 1]), escaping);
+    }
+    attributes.endNamed();
+    serializer.text(chars, from, to, escaping);
   }
 
-  private void unusualText(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    boolean completes = from < to && Character.isLowSurrogate(chars[from]) && inPair;
-    int first = completes ? from + 1 : from;
-    int last = first < to && Character.isHighSurrogate(chars[to - 1]) ? to - 1 : to;
-    rules.checkText(chars, first, last, syntax);
-    if (!completes && (from < to || state == START_TAG_OPEN)) {
-      beforeContent();
-    }
-    serializer.text(chars, from, to, syntax);
-    inPair = from < to ? last < to : inPair;
+  private boolean mayTry(Escaping escaping) {
+    return escaping == Escaping.TEXT && !attributes.takesToken();
+  }
+
+  private boolean completesPair(char first) {
+    return Character.isLowSurrogate(first) && serializer.isInPair();
+  }
+
+  private static int opensPair(char last) {
+    return Character.isHighSurrogate(last) ? 1 : 0;
   }
 
   public void whitespace(String space) throws IOException {
@@ -270,15 +229,13 @@ public final class CallAdapter {
       }
     }
     beforeContent();
-    serializer.whitespace(space, Syntax.RAW);
+    serializer.text(space, Escaping.RAW_IGNORABLE);
   }
 
   public void cdata(String text) throws IOException {
-    rules.checkText(text, Syntax.CDATA);
+    rules.checkText(text, Escaping.CDATA);
     beforeContent();
-    serializer.startCdata(xmlencLook ? Syntax.WHOLE_CDATA : Syntax.CDATA);
-    serializer.text(text, Syntax.TEXT);
-    serializer.endCdata();
+    serializer.cdata(text, xmlencLook ? Escaping.WHOLE_CDATA : Escaping.CDATA);
   }
 
   public void comment(String text) throws IOException {
@@ -295,56 +252,58 @@ public final class CallAdapter {
 
   /** Writes a node of a tree. */
   public void embed(Node node) throws IOException, SAXException {
-    embed(
-        events ->
-            new TreeWalker(serializer, settings.format, (n, out) -> false).write(List.of(node)));
+    embed(events -> new TreeWalker(serializer, (n, out) -> false).write(List.of(node)));
   }
 
   /** Writes what a source sends. It cannot be checked ahead, so a failure part-way is final. */
   public void embed(Producer source) throws IOException, SAXException {
     beforeContent();
-    state = ERROR_STATE;
-    SaxAdapter events = SaxAdapter.guestIn(serializer);
-    source.sendTo(events);
-    events.checkComplete();
-    inPair = serializer.isInPair();
-    if (depth() > 0) {
-      state = WITHIN_ELEMENT;
-    } else if (serializer.hasRoot()) {
-      state = AFTER_ROOT_ELEMENT;
-    } else {
-      state = serializer.hasDoctype() ? BEFORE_ROOT_ELEMENT : BEFORE_DTD_DECLARATION;
+    serializer.endStartTag();
+    if (serializer.isInPair() && !rules.repairs()) {
+      // Refuses the half while the outputter can still outlive that.
+      serializer.markAsText();
+    }
+    embedding = true;
+    try {
+      SaxAdapter events = SaxAdapter.guestIn(serializer);
+      source.sendTo(events);
+      events.checkComplete();
+    } catch (Throwable thrown) {
+      serializer.abandon(thrown);
+      throw thrown;
+    } finally {
+      embedding = false;
+    }
+    if (serializer.position().isPastRoot()) {
+      outerState = AFTER_ROOT_ELEMENT;
+    } else if (serializer.position() == Position.AFTER_DOCTYPE) {
+      outerState = BEFORE_ROOT_ELEMENT;
     }
   }
 
   public void endAllTags() throws IOException {
-    while (depth() > 0) {
-      endTag();
-    }
+    attributes.endNamed();
+    serializer.endAllElements();
   }
 
   public void endDocument() throws IOException {
     endAllTags();
     serializer.endDocument(!xmlencLook);
-    state = DOCUMENT_ENDED;
+    outerState = DOCUMENT_ENDED;
   }
 
   /** Gives the destination all that has been accepted. An open start tag stays open. */
-  public void drain() throws IOException {
-    if (state != ERROR_STATE) {
+  public void deliverAll() throws IOException {
+    if (state() != ERROR_STATE) {
       attributes.endNamed();
-      serializer.drain();
-      flushedRootTag |= depth() > 0;
+      serializer.deliverAll();
+      flushedRootTag |= serializer.depth() > 0;
     }
   }
 
   public void flush() throws IOException {
-    drain();
-    settings.destination.flush();
-  }
-
-  public Writer rawWriter() {
-    return RawWriter.of(serializer, settings, this::drain);
+    deliverAll();
+    serializer.destination().flush();
   }
 
   /** Goes on as if the output so far had led to this state and these open elements. */
@@ -355,7 +314,7 @@ public final class CallAdapter {
       rules.checkName(name, Name.OF_ELEMENT);
       open.add(name);
     }
-    drain();
+    deliverAll();
     if (newState == BEFORE_XML_DECLARATION) {
       serializer.reset();
     } else {
@@ -363,7 +322,6 @@ public final class CallAdapter {
       serializer.resume(open, openTag);
     }
     flushedRootTag = newState == START_TAG_OPEN;
-    inPair = false;
-    state = newState;
+    outerState = stack.isEmpty() ? newState : AFTER_ROOT_ELEMENT;
   }
 }

@@ -1,14 +1,14 @@
 package org.saxwriter.internal.dom;
 
 import static org.saxwriter.internal.dom.Nodes.ask;
-import static org.saxwriter.internal.output.Name.orEmpty;
+import static org.saxwriter.internal.refusal.Arguments.orEmpty;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.saxwriter.internal.sax.Events;
 import org.w3c.dom.DocumentType;
 import org.w3c.dom.Node;
 import org.xml.sax.SAXException;
-import org.xml.sax.ext.DefaultHandler2;
 
 /** Turns a tree's DOCTYPE into events. No other node differs as much from one DOM to the next. */
 final class DoctypeNode {
@@ -19,7 +19,7 @@ final class DoctypeNode {
 
   private DoctypeNode() {}
 
-  static void send(DocumentType doctype, DefaultHandler2 out) throws SAXException {
+  static void send(DocumentType doctype, Events out) throws SAXException {
     String name = orEmpty(doctype.getName());
     String publicId = ask(doctype, DocumentType::getPublicId);
     String systemId = ask(doctype, DocumentType::getSystemId);

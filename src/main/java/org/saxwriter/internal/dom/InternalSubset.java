@@ -7,13 +7,16 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.dtd.DtdParser;
-import org.saxwriter.internal.output.Refusal;
+import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.sax.Events;
+import org.saxwriter.internal.sax.Relay;
+import org.xml.sax.ContentHandler;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
-import org.xml.sax.ext.DefaultHandler2;
+import org.xml.sax.helpers.DefaultHandler;
 
 /** Turns an internal subset, which DOM has only as text, into events that can be checked. */
-public final class InternalSubset extends DefaultHandler2 {
+public final class InternalSubset extends Relay {
   private static final String LITERAL = "\"[^\"]*\"|'[^']*'";
 
   /** An entity's value as group 1, a comment or an instruction as 2, or another literal. */
@@ -28,19 +31,21 @@ public final class InternalSubset extends DefaultHandler2 {
   private static final String PLACEHOLDER = "\uFDD0";
 
   private final Deque<String> replaced = new ArrayDeque<>();
-  private final DefaultHandler2 out;
+  private final Events out;
 
-  private InternalSubset(DefaultHandler2 out) {
+  private InternalSubset(Events out) {
+    super(out);
     this.out = out;
   }
 
   /** Sends the declarations that stand between a DOCTYPE's brackets. */
-  public static void send(String subset, boolean xml11, DefaultHandler2 out) throws SAXException {
+  public static void send(String subset, boolean xml11, Events out) throws SAXException {
     InternalSubset handler = new InternalSubset(out);
     String text =
         PART.matcher(subset).replaceAll(part -> Matcher.quoteReplacement(handler.protect(part)));
     try {
-      DtdParser.parse(xml11 ? "<?xml version='1.1'?>" : "", true, text, "", handler);
+      DtdParser.parse(
+          xml11 ? "<?xml version='1.1'?>" : "", true, text, "", handler, handler.skipping());
     } catch (SAXParseException e) {
       throw new Refusal(
           "the internal subset " + Refusal.quote(subset),
@@ -62,6 +67,13 @@ public final class InternalSubset extends DefaultHandler2 {
     return safe.toString();
   }
 
+  /** The parser's DOCTYPE is only a frame for the subset. */
+  @Override
+  public void startDTD(String name, @Nullable String publicId, @Nullable String systemId) {}
+
+  @Override
+  public void endDTD() {}
+
   @Override
   public void comment(char[] ch, int start, int length) throws SAXException {
     // Any other comment comes out of a parameter entity, and is not copied.
@@ -76,54 +88,13 @@ public final class InternalSubset extends DefaultHandler2 {
     }
   }
 
-  @Override
-  public void startEntity(String name) throws SAXException {
-    out.startEntity(name);
-  }
-
-  @Override
-  public void endEntity(String name) throws SAXException {
-    out.endEntity(name);
-  }
-
-  @Override
-  public void skippedEntity(String name) throws SAXException {
-    out.skippedEntity(name);
-  }
-
-  @Override
-  public void elementDecl(String name, String model) throws SAXException {
-    out.elementDecl(name, model);
-  }
-
-  @Override
-  public void attributeDecl(
-      String eName, String aName, String type, @Nullable String mode, @Nullable String value)
-      throws SAXException {
-    out.attributeDecl(eName, aName, type, mode, value);
-  }
-
-  @Override
-  public void internalEntityDecl(String name, String value) throws SAXException {
-    out.internalEntityDecl(name, value);
-  }
-
-  @Override
-  public void externalEntityDecl(String name, @Nullable String publicId, String systemId)
-      throws SAXException {
-    out.externalEntityDecl(name, publicId, systemId);
-  }
-
-  @Override
-  public void notationDecl(String name, @Nullable String publicId, @Nullable String systemId)
-      throws SAXException {
-    out.notationDecl(name, publicId, systemId);
-  }
-
-  @Override
-  public void unparsedEntityDecl(
-      String name, @Nullable String publicId, String systemId, String notationName)
-      throws SAXException {
-    out.unparsedEntityDecl(name, publicId, systemId, notationName);
+  /** Of the content events, only this one belongs to the subset. */
+  private ContentHandler skipping() {
+    return new DefaultHandler() {
+      @Override
+      public void skippedEntity(String name) throws SAXException {
+        out.skippedEntity(name);
+      }
+    };
   }
 }

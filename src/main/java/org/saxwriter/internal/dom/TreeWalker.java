@@ -1,7 +1,7 @@
 package org.saxwriter.internal.dom;
 
 import static org.saxwriter.internal.dom.Nodes.value;
-import static org.saxwriter.internal.output.Name.orEmpty;
+import static org.saxwriter.internal.refusal.Arguments.orEmpty;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -10,12 +10,13 @@ import java.util.Map;
 import java.util.Set;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.TextMode;
-import org.saxwriter.internal.Serializer;
+import org.saxwriter.internal.core.Serializer;
+import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.namespaces.Naming;
+import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.output.Escaper;
-import org.saxwriter.internal.output.Name;
-import org.saxwriter.internal.output.Refusal;
-import org.saxwriter.internal.output.Syntax;
+import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.sax.SaxAdapter;
 import org.w3c.dom.Attr;
 import org.w3c.dom.DocumentType;
@@ -46,11 +47,11 @@ public final class TreeWalker {
   /** How many of the tree's elements are open. */
   private int depth;
 
-  public TreeWalker(Serializer serializer, Format format, Hook hook) {
+  public TreeWalker(Serializer serializer, Hook hook) {
     this.serializer = serializer;
     this.hook = hook;
     events = SaxAdapter.embeddedIn(serializer);
-    this.format = format;
+    format = serializer.format();
   }
 
   /** Writes nodes with all that they hold. */
@@ -60,7 +61,7 @@ public final class TreeWalker {
     boolean keepsSpace =
         laysOut && nodes.stream().anyMatch(n -> Ancestors.keepSpace(n, format.verbatimElements()));
     if (keepsSpace && serializer.depth() > 0 && !changesText) {
-      serializer.inline();
+      serializer.markAsText();
     } else if (keepsSpace) {
       serializer.setFormat(format.withIndent(null).withTextMode(TextMode.PRESERVE));
     }
@@ -125,11 +126,7 @@ public final class TreeWalker {
         return true;
       }
       case Node.TEXT_NODE -> text(node);
-      case Node.CDATA_SECTION_NODE -> {
-        serializer.startCdata(Syntax.CDATA);
-        serializer.text(value(node), Syntax.TEXT);
-        serializer.endCdata();
-      }
+      case Node.CDATA_SECTION_NODE -> serializer.cdata(value(node), Escaping.CDATA);
       case Node.COMMENT_NODE -> serializer.comment(value(node));
       case Node.PROCESSING_INSTRUCTION_NODE ->
           events.processingInstruction(node.getNodeName(), value(node));
@@ -155,18 +152,16 @@ public final class TreeWalker {
   }
 
   private void text(Node node) throws IOException {
-    if (asksForIgnorable && Nodes.says((Text) node, Text::isElementContentWhitespace)) {
-      serializer.whitespace(value(node), Syntax.TEXT);
-    } else {
-      serializer.text(value(node), Syntax.TEXT);
-    }
+    boolean ignorable =
+        asksForIgnorable && Nodes.says((Text) node, Text::isElementContentWhitespace);
+    serializer.text(value(node), ignorable ? Escaping.IGNORABLE : Escaping.TEXT);
   }
 
   private void startElement(Node element) throws IOException {
     Name name = Name.of(name(element), Name.OF_ELEMENT);
     String uri = Nodes.uri(element);
     boolean leavesDefault =
-        uri.isEmpty() && !serializer.uri("").isEmpty() && Nodes.knowsNamespace(element);
+        uri.isEmpty() && !serializer.scope().uri("").isEmpty() && Nodes.knowsNamespace(element);
     serializer.startTag(uri, name, leavesDefault ? Naming.EXACT : Naming.QUALIFIED);
     events.declareMappings();
     if (depth == 0) {
@@ -176,7 +171,8 @@ public final class TreeWalker {
     }
     if (isDom4j) {
       for (Node declaration : Nodes.namespaceNodes(element)) {
-        serializer.mapping(orEmpty(declaration.getPrefix()), value(declaration));
+        serializer.declaration(
+            orEmpty(declaration.getPrefix()), value(declaration), Origin.MAPPING);
       }
     }
     NamedNodeMap attributes = Nodes.attributeMap(element);
@@ -221,13 +217,13 @@ public final class TreeWalker {
 
   private void addAttribute(String uri, String qName, String value) throws IOException {
     Name name = Name.of(qName, Name.OF_ATTRIBUTE);
-    serializer.attribute(name.isXmlns ? "" : uri, name, value);
+    serializer.attribute(name.isXmlns ? "" : uri, name, value, Origin.ATTRIBUTE);
   }
 
   private void attribute(Node attribute) throws IOException {
     Name name = Name.of(Nodes.name(attribute), Name.OF_ATTRIBUTE);
     serializer.rules().checkName(name, Name.OF_ATTRIBUTE);
-    String value = Escaper.escape(value(attribute), Syntax.attribute(format.quote()), format);
-    serializer.text(name.text + '=' + format.quote() + value + format.quote(), Syntax.RAW);
+    String value = Escaper.escape(value(attribute), Escaping.attribute(format.quote()), format);
+    serializer.text(name.text + '=' + format.quote() + value + format.quote(), Escaping.RAW);
   }
 }

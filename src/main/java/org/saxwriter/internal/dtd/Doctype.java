@@ -3,20 +3,25 @@ package org.saxwriter.internal.dtd;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
+import org.saxwriter.internal.names.Name;
+import org.saxwriter.internal.names.XmlChars;
 import org.saxwriter.internal.namespaces.AttributeDefaults;
 import org.saxwriter.internal.output.Buffer;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.Escaper;
-import org.saxwriter.internal.output.Name;
-import org.saxwriter.internal.output.Refusal;
-import org.saxwriter.internal.output.Syntax;
-import org.saxwriter.internal.output.XmlChars;
+import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.refusal.Arguments;
+import org.saxwriter.internal.refusal.Refusal;
 
 /**
  * Writes a DOCTYPE and its internal subset. What comes out of the external subset or a parameter
  * entity is not copied, since the reference to it is.
  */
 public final class Doctype {
+  /** Something that a producer reports inside a DOCTYPE, other than a comment or an instruction. */
+  public interface Item {
+    void writeTo(Doctype doctype) throws IOException;
+  }
 
   private final Entities entities = new Entities();
   private final AttributeDefaults defaults = new AttributeDefaults();
@@ -68,14 +73,14 @@ public final class Doctype {
   }
 
   /** Notes the start of an entity. A reference to a parameter entity is written. */
-  void startEntity(String name) throws IOException {
+  public void startEntity(String name) throws IOException {
     if (name.startsWith("%")) {
       reference(name);
     }
     entityDepth += isDtdEntity(name) ? 1 : 0;
   }
 
-  void endEntity(String name) {
+  public void endEntity(String name) {
     entityDepth -= isDtdEntity(name) && entityDepth > 0 ? 1 : 0;
   }
 
@@ -84,7 +89,7 @@ public final class Doctype {
   }
 
   /** Writes a reference that the producer has not read, and so cannot vouch for. */
-  void skippedEntity(String name) throws IOException {
+  public void skippedEntity(String name) throws IOException {
     if (takesItems() && entities.isInternalParameter(name)) {
       throw new Refusal(
           "the skipped entity " + Refusal.quote(name),
@@ -103,7 +108,7 @@ public final class Doctype {
     }
   }
 
-  void element(String name, String model) throws IOException {
+  public void element(String name, String model) throws IOException {
     if (startItem()) {
       checkName(escaper.rules(), name, Name.OF_ELEMENT);
       DeclarationSyntax.checkContentModel(model);
@@ -112,7 +117,7 @@ public final class Doctype {
     }
   }
 
-  void attribute(
+  public void attribute(
       String element, String name, String type, @Nullable String mode, @Nullable String value)
       throws IOException {
     boolean hasDefault = mode == null || mode.equals("#FIXED");
@@ -133,13 +138,14 @@ public final class Doctype {
         "<!ATTLIST ", element + ' ' + name + ' ' + type, mode == null ? "" : ' ' + mode);
     if (hasDefault && value != null) {
       buffer.put(" \"");
-      escaper.write(value, Syntax.QUOTED);
+      escaper.write(value, Escaping.QUOTED);
       buffer.put('"');
     }
     buffer.put('>');
   }
 
-  void internalEntity(String name, String value) throws IOException {
+  public void internalEntity(String name, String value) throws IOException {
+    Arguments.required(value, "the entity's value");
     if (!startItem()) {
       return;
     }
@@ -148,12 +154,12 @@ public final class Doctype {
     // A reference to a general entity is part of the value either way, and easier to read as it is.
     for (int at = value.indexOf('&'); at >= 0; at = value.indexOf('&', at + 1)) {
       if (startsReference(value, at)) {
-        escaper.write(value.substring(from, at), Syntax.ENTITY_VALUE);
+        escaper.write(value.substring(from, at), Escaping.ENTITY_VALUE);
         buffer.put('&');
         from = at + 1;
       }
     }
-    escaper.write(value.substring(from), Syntax.ENTITY_VALUE);
+    escaper.write(value.substring(from), Escaping.ENTITY_VALUE);
     buffer.put("\">");
     entities.declareInternal(name, value);
   }
@@ -170,7 +176,7 @@ public final class Doctype {
     return c < 0x80 && c != ':' && XmlChars.isNameChar(c);
   }
 
-  void externalEntity(
+  public void externalEntity(
       String name, @Nullable String publicId, @Nullable String systemId, @Nullable String notation)
       throws IOException {
     if (!startItem()) {
@@ -187,7 +193,7 @@ public final class Doctype {
     entities.declareExternal(name, notation != null);
   }
 
-  void notation(String name, @Nullable String publicId, @Nullable String systemId)
+  public void notation(String name, @Nullable String publicId, @Nullable String systemId)
       throws IOException {
     if (startItem()) {
       if (publicId == null && systemId == null) {

@@ -7,10 +7,14 @@ import java.util.List;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
+import org.xml.sax.ContentHandler;
+import org.xml.sax.DTDHandler;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.XMLReader;
-import org.xml.sax.ext.DefaultHandler2;
+import org.xml.sax.ext.DeclHandler;
+import org.xml.sax.ext.LexicalHandler;
+import org.xml.sax.helpers.DefaultHandler;
 
 /** Reads declarations that only exist as text, with the JDK's parser. It opens nothing external. */
 public final class DtdParser {
@@ -31,21 +35,22 @@ public final class DtdParser {
    * Reports the events of a small document with this XML declaration, internal subset and root
    * content. With an external subset, it is no error that an entity is not declared.
    */
-  public static void parse(
+  public static <H extends DTDHandler & LexicalHandler & DeclHandler> void parse(
       String declaration,
       boolean hasExternalSubset,
       String subset,
       String content,
-      DefaultHandler2 handler)
+      H handler,
+      ContentHandler contentHandler)
       throws SAXException {
     String externalId = hasExternalSubset ? "SYSTEM 'unread'" : "";
     String document =
         declaration + "<!DOCTYPE r " + externalId + " [" + subset + "]><r>" + content + "</r>";
     XMLReader reader = newReader();
     setLimits(reader, document.length());
-    reader.setContentHandler(handler);
+    reader.setContentHandler(contentHandler);
     reader.setDTDHandler(handler);
-    reader.setErrorHandler(handler);
+    reader.setErrorHandler(new DefaultHandler());
     reader.setProperty(PROPERTIES + "lexical-handler", handler);
     reader.setProperty(PROPERTIES + "declaration-handler", handler);
     reader.setEntityResolver((publicId, systemId) -> new InputSource(new StringReader("")));

@@ -10,17 +10,18 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.names.XmlChars;
 import org.xml.sax.SAXException;
 import org.xml.sax.ext.DefaultHandler2;
+import org.xml.sax.helpers.DefaultHandler;
 
 /** What a DOCTYPE says about general entities, and so which references are well-formed. */
-public final class Entities {
+final class Entities {
   /** No value can start with a NUL. What follows it is how the declaration goes on. */
   private static final String EXTERNAL = "\0SYSTEM ''";
 
   private static final String UNPARSED = EXTERNAL + " NDATA n";
   private static final Pattern REFERENCE = Pattern.compile("&([^&;]+);");
-  private static final Set<String> PREDEFINED = Set.of("amp", "lt", "gt", "quot", "apos");
 
   /** The first declaration of each general entity: its value, or one of the two marks above. */
   private final Map<String, String> values = new HashMap<>();
@@ -29,17 +30,13 @@ public final class Entities {
   private final Map<String, Boolean> parameters = new HashMap<>();
 
   /** The entities that are known to be well-formed. */
-  private final Set<String> safe = new HashSet<>(PREDEFINED);
+  private final Set<String> safe = new HashSet<>(XmlChars.PREDEFINED.keySet());
 
   /** Why a parser failed on others. A failure can take it long, so none is tried twice. */
   private final Map<String, String> failures = new HashMap<>();
 
   /** Whether a parser may find declarations that were not written here. */
   private boolean incomplete;
-
-  public static boolean isPredefined(String name) {
-    return PREDEFINED.contains(name);
-  }
 
   void declareInternal(String name, String value) {
     declare(name, value, !value.contains("<") && !value.contains("&") && !value.contains("]]>"));
@@ -86,7 +83,8 @@ public final class Entities {
           takesUndeclared,
           declarationsFor(name),
           "&" + name + ";",
-          new DefaultHandler2());
+          new DefaultHandler2(),
+          new DefaultHandler());
     } catch (SAXException e) {
       return "a parser could not expand it: " + e.getMessage();
     }

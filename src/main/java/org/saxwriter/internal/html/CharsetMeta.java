@@ -4,14 +4,14 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.Action;
+import org.saxwriter.internal.core.Action;
 import org.saxwriter.internal.markup.ElementStack;
 import org.saxwriter.internal.markup.Stage;
+import org.saxwriter.internal.names.Name;
+import org.saxwriter.internal.names.XmlChars;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
-import org.saxwriter.internal.output.Name;
-import org.saxwriter.internal.output.Syntax;
-import org.saxwriter.internal.output.XmlChars;
+import org.saxwriter.internal.output.Escaping;
 
 /**
  * Starts the head with a meta element that names the encoding, and drops the head's own. It gets
@@ -24,7 +24,7 @@ final class CharsetMeta extends Stage {
 
   private final ElementStack elements;
   private final String contentType;
-  private final Syntax valueSyntax;
+  private final Escaping valueEscaping;
 
   /** The depth of the open head, or zero. */
   private int headDepth;
@@ -37,10 +37,10 @@ final class CharsetMeta extends Stage {
 
   private boolean heldNamesCharset;
 
-  CharsetMeta(ElementStack elements, String contentType, Syntax valueSyntax) {
+  CharsetMeta(ElementStack elements, String contentType, Escaping valueEscaping) {
     this.elements = elements;
     this.contentType = contentType;
-    this.valueSyntax = valueSyntax;
+    this.valueEscaping = valueEscaping;
   }
 
   static boolean isHead(String uri, Name name) {
@@ -51,7 +51,8 @@ final class CharsetMeta extends Stage {
     return headDepth > 0;
   }
 
-  Stage following() {
+  @Override
+  protected Stage following() {
     return next;
   }
 
@@ -84,28 +85,28 @@ final class CharsetMeta extends Stage {
 
   private void add(String uri, Name meta, Naming naming) throws IOException {
     next.startTag(uri, meta, naming);
-    next.attribute("", HTTP_EQUIV, "Content-Type", valueSyntax);
-    next.attribute("", CONTENT, contentType, valueSyntax);
+    next.attribute("", HTTP_EQUIV, "Content-Type", valueEscaping);
+    next.attribute("", CONTENT, contentType, valueEscaping);
     next.endStartTag();
     next.endElement();
   }
 
   @Override
-  public void declaration(String prefix, String uri, Origin origin, Syntax syntax)
+  public void declaration(String prefix, String uri, Origin origin, Escaping escaping)
       throws IOException {
     if (held.isEmpty()) {
-      next.declaration(prefix, uri, origin, syntax);
+      next.declaration(prefix, uri, origin, escaping);
     } else {
-      held.add(() -> next.declaration(prefix, uri, origin, syntax));
+      held.add(() -> next.declaration(prefix, uri, origin, escaping));
     }
   }
 
   @Override
-  public void attribute(String uri, Name name, String value, Syntax syntax) throws IOException {
+  public void attribute(String uri, Name name, String value, Escaping escaping) throws IOException {
     if (held.isEmpty()) {
-      next.attribute(uri, name, value, syntax);
+      next.attribute(uri, name, value, escaping);
     } else {
-      held.add(() -> next.attribute(uri, name, value, syntax));
+      held.add(() -> next.attribute(uri, name, value, escaping));
       String key = Vocabulary.key(name);
       heldNamesCharset |=
           key.equals("charset")
@@ -154,24 +155,17 @@ final class CharsetMeta extends Stage {
   }
 
   @Override
-  public void text(char[] chars, int from, int to, Syntax syntax) throws IOException {
+  public void text(char[] chars, int from, int to, Escaping escaping) throws IOException {
     if (held.isEmpty() || !XmlChars.isSpace(chars, from, to)) {
       release();
-      next.text(chars, from, to, syntax);
+      next.text(chars, from, to, escaping);
     }
   }
 
   @Override
-  public void whitespace(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    if (held.isEmpty()) {
-      next.whitespace(chars, from, to, syntax);
-    }
-  }
-
-  @Override
-  public void inline() throws IOException {
+  public void markAsText() throws IOException {
     release();
-    next.inline();
+    next.markAsText();
   }
 
   @Override
@@ -187,8 +181,8 @@ final class CharsetMeta extends Stage {
   }
 
   @Override
-  public void flush() throws IOException {
+  public void deliverAll() throws IOException {
     release();
-    next.flush();
+    next.deliverAll();
   }
 }

@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.markup.MarkupWriter;
+import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.namespaces.Tag;
-import org.saxwriter.internal.output.Name;
-import org.saxwriter.internal.output.Syntax;
+import org.saxwriter.internal.output.Escaping;
 
-/** Spells the attributes of one start tag after another, for the html method. */
+/** Writes the attributes of one start tag after another, for the html method. */
 final class HtmlAttributes {
   private static final Pattern AMPERSAND = Pattern.compile("&(?!\\{)");
 
@@ -39,18 +39,18 @@ final class HtmlAttributes {
     }
   }
 
-  void write(String uri, Name name, String value, Syntax syntax) throws IOException {
+  void write(String uri, Name name, String value, Escaping escaping) throws IOException {
     if (uri.isEmpty()
         && byKey == null
         && (Vocabulary.traits(name) & unusual) == 0
         && !(asXslt && escapesLess(value))) {
-      writer.attribute(uri, name, value, syntax);
+      writer.attribute(uri, name, value, escaping);
     } else {
-      writeUnusual(uri, name, value, syntax);
+      writeUnusual(uri, name, value, escaping);
     }
   }
 
-  private void writeUnusual(String givenUri, Name given, String value, Syntax syntax)
+  private void writeUnusual(String givenUri, Name given, String value, Escaping escaping)
       throws IOException {
     // A parser knows XLink by this prefix alone, and needs no declaration for it.
     boolean isXlink = givenUri.equals(Vocabulary.XLINK);
@@ -62,12 +62,12 @@ final class HtmlAttributes {
     }
     if (asXslt && isMinimized(uri, name, value)) {
       writer.minimizedAttribute(name);
-    } else if (asXslt && syntax == Syntax.QUOTED && escapesLess(value)) {
+    } else if (asXslt && escaping == Escaping.QUOTED && escapesLess(value)) {
       // An end tag stays escaped, since it would end a noscript element around it.
       String escaped = AMPERSAND.matcher(value).replaceAll("&amp;").replace("</", "&lt;/");
-      writer.attribute(uri, name, escaped, Syntax.QUOTED_HTML);
+      writer.attribute(uri, name, escaped, Escaping.QUOTED_HTML);
     } else {
-      writer.attribute(uri, name, value, syntax);
+      writer.attribute(uri, name, value, escaping);
     }
   }
 

@@ -9,18 +9,18 @@ import org.saxwriter.internal.markup.ElementStack;
 import org.saxwriter.internal.markup.MarkupWriter;
 import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
+import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.output.Escaper;
-import org.saxwriter.internal.output.Name;
-import org.saxwriter.internal.output.Refusal;
-import org.saxwriter.internal.output.Syntax;
+import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.refusal.Refusal;
 
 /**
  * The html method. It stands right ahead of the last stage, follows how an HTML5 parser will read
  * the output, and repairs or refuses what that would not read back.
  */
-final class HtmlWriter extends Stage {
+public final class HtmlWriter extends Stage {
   private static final char[] LINE_FEED = {'\n'};
 
   /** The traits that ask for more than plain tags. */
@@ -41,8 +41,6 @@ final class HtmlWriter extends Stage {
   /** Whether markup in a script and its kin is written, as XSLT does, and so becomes text. */
   private final boolean asXslt;
 
-  private IllegalContent policy = IllegalContent.REFUSE;
-
   /** The content of the top level and of each open element. */
   private Content[] contents;
 
@@ -61,19 +59,19 @@ final class HtmlWriter extends Stage {
   /** Whether the last start tag, if it is void, is closed as in XML. */
   private boolean closesVoid;
 
-  HtmlWriter(Parts parts, Format format, boolean html5) {
+  public HtmlWriter(Parts parts, Format format) {
     writer = parts.writer();
     escaper = parts.escaper();
     elements = parts.elements();
-    this.html5 = html5;
+    html5 = HtmlVersion.is5(format);
     asXslt = format.xsltOptions().isPresent();
     attributes = new HtmlAttributes(writer, parts.namespaces().tag(), asXslt);
     contents = new Content[elements.depth() + 16];
     Arrays.fill(contents, Content.HTML);
   }
 
-  void configure(Format format) {
-    policy = format.illegalContent();
+  private IllegalContent policy() {
+    return escaper.rules().policy;
   }
 
   private Content content() {
@@ -178,32 +176,32 @@ final class HtmlWriter extends Stage {
   }
 
   @Override
-  public void declaration(String prefix, String uri, Origin origin, Syntax syntax)
+  public void declaration(String prefix, String uri, Origin origin, Escaping escaping)
       throws IOException {
     // HTML has no use for xmlns="", which the JDK reports on every root.
     if (!uri.isEmpty() || origin != Origin.MAPPING) {
-      writer.declaration(prefix, uri, origin, syntax);
+      writer.declaration(prefix, uri, origin, escaping);
     }
   }
 
   @Override
-  public void attribute(String uri, Name name, String value, Syntax syntax) throws IOException {
-    if (raw == null && policy != IllegalContent.DROP && content() != Content.ANNOTATION) {
-      attributes.write(uri, name, value, syntax);
+  public void attribute(String uri, Name name, String value, Escaping escaping) throws IOException {
+    if (raw == null && policy() != IllegalContent.DROP && content() != Content.ANNOTATION) {
+      attributes.write(uri, name, value, escaping);
     } else {
-      unusualAttribute(uri, name, kept(value), syntax);
+      unusualAttribute(uri, name, kept(value), escaping);
     }
   }
 
-  private void unusualAttribute(String uri, Name name, String value, Syntax syntax)
+  private void unusualAttribute(String uri, Name name, String value, Escaping escaping)
       throws IOException {
     int depth = elements.depth();
     if (raw != null && inCode && depth > raw.depth) {
-      raw.read(value + syntax.quote);
-      readInNoscript(value + syntax.quote);
-      writer.attribute(uri, name, value, syntax.raw());
+      raw.read(value + escaping.quote);
+      readInNoscript(value + escaping.quote);
+      writer.attribute(uri, name, value, escaping.raw());
     } else {
-      attributes.write(uri, name, value, syntax);
+      attributes.write(uri, name, value, escaping);
       if (contents[depth] == Content.ANNOTATION) {
         contents[depth] = Content.ANNOTATION.with(name, value);
       }
@@ -219,7 +217,7 @@ final class HtmlWriter extends Stage {
   @Override
   public void endElement() throws IOException {
     if (isUsual() && noscript == null) {
-      writer.inline();
+      writer.markAsText();
       writer.endElement();
     } else if (raw == null && content() == Content.VOID && !closesVoid) {
       writer.endWithoutTag();
@@ -246,55 +244,48 @@ final class HtmlWriter extends Stage {
       return;
     }
     if (content != Content.VOID && !content.mayCloseItself()) {
-      writer.inline();
+      writer.markAsText();
     }
     writer.endElement();
   }
 
   @Override
-  public void text(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    if (syntax == Syntax.TEXT && isUsual()) {
-      escaper.checkDialect(chars, from, to, syntax);
-      writer.text(chars, from, to, syntax);
+  public void text(char[] chars, int from, int to, Escaping escaping) throws IOException {
+    if (escaping == Escaping.TEXT && isUsual()) {
+      escaper.checkDialect(chars, from, to, escaping);
+      writer.text(chars, from, to, escaping);
     } else {
-      unusualText(chars, from, to, syntax);
+      unusualText(chars, from, to, escaping);
     }
   }
 
-  private void unusualText(char[] chars, int from, int to, Syntax given) throws IOException {
-    if (from == to) {
+  private void unusualText(char[] chars, int from, int to, Escaping given) throws IOException {
+    if (from == to || (given.isIgnorable() && content() == Content.VOID)) {
       return;
     }
     Content content = content();
-    Syntax syntax = given.isCdata && content != Content.ISLAND ? Syntax.TEXT : given;
+    Escaping escaping = given.isCdata && content != Content.ISLAND ? Escaping.TEXT : given;
     if (raw != null && (inCode || content == Content.RAW_TEXT)) {
-      syntax = Syntax.LITERAL;
+      escaping = Escaping.LITERAL;
     } else if (content == Content.VOID) {
       checkNotVoid("text");
     }
-    escaper.checkDialect(chars, from, to, syntax);
-    if (raw != null && (syntax == Syntax.LITERAL || syntax.isCdata)) {
+    escaper.checkDialect(chars, from, to, escaping);
+    if (raw != null && (escaping == Escaping.LITERAL || escaping.isCdata)) {
       raw.read(chars, from, to);
       if (noscript != null) {
         noscript.read(chars, from, to);
       }
     }
     if (skipsLineFeed && chars[from] == '\n') {
-      writer.text(LINE_FEED, 0, 1, Syntax.TEXT);
+      writer.text(LINE_FEED, 0, 1, Escaping.TEXT);
     }
     skipsLineFeed = false;
-    writer.text(chars, from, to, syntax);
+    writer.text(chars, from, to, escaping);
   }
 
   @Override
-  public void whitespace(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    if (content() != Content.VOID) {
-      text(chars, from, to, syntax);
-    }
-  }
-
-  @Override
-  public void inline() throws IOException {
+  public void markAsText() throws IOException {
     escaper.endRun();
   }
 
@@ -306,13 +297,13 @@ final class HtmlWriter extends Stage {
       throw new Refusal(subject, "an HTML parser reads no references in this element");
     }
     skipsLineFeed = false;
-    writer.inline();
+    writer.markAsText();
     writer.reference(name);
   }
 
   @Override
   public void comment(char[] chars, int from, int to) throws IOException {
-    node("a comment", HtmlNodes.comment(kept(new String(chars, from, to - from)), policy));
+    node("a comment", HtmlNodes.comment(kept(new String(chars, from, to - from)), policy()));
   }
 
   @Override
@@ -320,7 +311,7 @@ final class HtmlWriter extends Stage {
     String data = given == null ? null : kept(given);
     String markup =
         html5
-            ? HtmlNodes.standIn(target, data, policy)
+            ? HtmlNodes.standIn(target, data, policy())
             : HtmlNodes.instruction(target, data, escaper.rules());
     if (!markup.isEmpty()) {
       node("a processing instruction", markup);
@@ -331,13 +322,13 @@ final class HtmlWriter extends Stage {
     checkMarkup(subject, markup);
     readInNoscript(markup);
     skipsLineFeed = false;
-    writer.inline();
-    escaper.write(markup, Syntax.LITERAL);
+    writer.markAsText();
+    escaper.write(markup, Escaping.LITERAL);
   }
 
   /** The value without what will be dropped, since the rest could join up to markup. */
   private String kept(String value) {
-    return policy == IllegalContent.DROP ? withoutIllegal(value) : value;
+    return policy() == IllegalContent.DROP ? withoutIllegal(value) : value;
   }
 
   private String withoutIllegal(String value) {

@@ -2,17 +2,23 @@ package org.saxwriter.internal.html;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.format.EncodingLabel;
+import org.saxwriter.format.Format;
+import org.saxwriter.format.Method;
+import org.saxwriter.format.XsltOptions;
+import org.saxwriter.internal.charsets.Destination;
+import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
+import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
-import org.saxwriter.internal.output.Name;
-import org.saxwriter.internal.output.Syntax;
+import org.saxwriter.internal.output.Escaping;
 
 /**
  * The changes that both methods make to elements and attributes: prefixes, URIs and the head's
  * meta. Most events need none of them, and so pass one stage here and not three.
  */
-final class PageEdits extends Stage {
+public final class PageEdits extends Stage {
   private final @Nullable Unprefixing unprefixing;
   private final boolean escapesUris;
 
@@ -22,15 +28,23 @@ final class PageEdits extends Stage {
   /** The element of the open start tag, if it is HTML's and may have URIs to escape. */
   private @Nullable Name linking;
 
-  PageEdits(@Nullable Unprefixing unprefixing, boolean escapesUris, @Nullable CharsetMeta meta) {
-    this.unprefixing = unprefixing;
-    this.escapesUris = escapesUris;
-    this.meta = meta;
+  public PageEdits(Parts parts, Format format, Destination destination) {
+    unprefixing = HtmlVersion.is5(format) ? new Unprefixing(format.method() != Method.HTML) : null;
+    XsltOptions xslt = format.xsltOptions().orElse(null);
+    escapesUris = xslt != null && xslt.escapesUris();
+    String encoding = destination.label(format.withEncodingLabel(EncodingLabel.ALWAYS));
+    meta =
+        xslt != null && xslt.includesContentType()
+            ? new CharsetMeta(
+                parts.elements(),
+                xslt.mediaType() + "; charset=" + encoding,
+                Escaping.attribute(format.quote()))
+            : null;
   }
 
-  /** Puts this stage ahead of another, also in the middle of a head. */
-  Stage chainTo(Stage following) {
-    return before(meta != null && meta.isInHead() ? meta.before(following) : following);
+  @Override
+  public Stage before(Stage following) {
+    return super.before(meta != null && meta.isInHead() ? meta.before(following) : following);
   }
 
   @Override
@@ -46,27 +60,22 @@ final class PageEdits extends Stage {
   }
 
   @Override
-  public void declaration(String prefix, String uri, Origin origin, Syntax syntax)
+  public void declaration(String prefix, String uri, Origin origin, Escaping escaping)
       throws IOException {
     if (unprefixing == null) {
-      next.declaration(prefix, uri, origin, syntax);
+      next.declaration(prefix, uri, origin, escaping);
     } else {
-      unprefixing.declare(next, prefix, uri, origin, syntax);
+      unprefixing.declare(next, prefix, uri, origin, escaping);
     }
   }
 
   @Override
-  public void attribute(String uri, Name name, String value, Syntax syntax) throws IOException {
+  public void attribute(String uri, Name name, String value, Escaping escaping) throws IOException {
     String written =
-        linking != null && uri.isEmpty() && syntax.isEscaped
+        linking != null && uri.isEmpty() && escaping.isEscaped
             ? Uris.escape(linking, name, value)
             : value;
-    next.attribute(uri, name, written, syntax);
-  }
-
-  @Override
-  public void endStartTag() throws IOException {
-    next.endStartTag();
+    next.attribute(uri, name, written, escaping);
   }
 
   @Override
@@ -75,10 +84,5 @@ final class PageEdits extends Stage {
     if (meta != null && next == meta && !meta.isInHead()) {
       next = meta.following();
     }
-  }
-
-  @Override
-  public void text(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    next.text(chars, from, to, syntax);
   }
 }

@@ -10,16 +10,16 @@ import org.saxwriter.format.Format;
 import org.saxwriter.internal.layout.Layout;
 import org.saxwriter.internal.markup.ElementStack;
 import org.saxwriter.internal.markup.Stage;
+import org.saxwriter.internal.names.Name;
+import org.saxwriter.internal.names.XmlChars;
 import org.saxwriter.internal.namespaces.Naming;
-import org.saxwriter.internal.output.Name;
-import org.saxwriter.internal.output.Syntax;
-import org.saxwriter.internal.output.XmlChars;
+import org.saxwriter.internal.output.Escaping;
 
 /**
  * Indents a page. It replaces only the white space between two tags of blocks, which no browser
  * shows, and so needs no look ahead.
  */
-final class PageLayout extends Stage {
+public final class PageLayout extends Stage {
   private static final int NOWHERE = Integer.MAX_VALUE;
   private static final int KEEPS_SPACE =
       Vocabulary.RAW_TEXT | Vocabulary.TEXT_ONLY | Vocabulary.SKIPS_LINE_FEED;
@@ -55,16 +55,16 @@ final class PageLayout extends Stage {
   private char[] held = {};
 
   private int heldLength;
-  private Syntax heldSyntax = Syntax.TEXT;
+  private Escaping heldEscaping = Escaping.TEXT;
 
-  PageLayout(ElementStack elements, boolean isFragment) {
+  public PageLayout(ElementStack elements, Layout.Top top) {
     this.elements = elements;
-    floor = isFragment ? 0 : 1;
+    floor = top == Layout.Top.DOCUMENT ? 1 : 0;
     // Nothing is known of elements that are open already.
     verbatimDepth = elements.depth() > 0 ? 1 : NOWHERE;
   }
 
-  void configure(Format format) {
+  public void configure(Format format) {
     isOn = Layout.isWanted(format);
     lineBreak = format.indent().isPresent() ? format.lineSeparator().text() : "";
     step = format.indent().orElse("");
@@ -75,7 +75,7 @@ final class PageLayout extends Stage {
     }
   }
 
-  boolean isVerbatim() {
+  public boolean isVerbatim() {
     return elements.depth() >= verbatimDepth;
   }
 
@@ -103,8 +103,8 @@ final class PageLayout extends Stage {
   }
 
   @Override
-  public void attribute(String uri, Name name, String value, Syntax syntax) throws IOException {
-    next.attribute(uri, name, value, syntax);
+  public void attribute(String uri, Name name, String value, Escaping escaping) throws IOException {
+    next.attribute(uri, name, value, escaping);
     if (Layout.preservesSpace(uri, name, value)) {
       verbatimDepth = Math.min(verbatimDepth, elements.depth());
     }
@@ -128,33 +128,28 @@ final class PageLayout extends Stage {
       if (indentation.length < width) {
         indentation = (lineBreak + step.repeat(2 * level)).toCharArray();
       }
-      next.whitespace(indentation, 0, width, Syntax.RAW);
+      next.text(indentation, 0, width, Escaping.RAW_IGNORABLE);
     } else if (heldLength > 0) {
-      next.text(held, 0, heldLength, heldSyntax);
+      next.text(held, 0, heldLength, heldEscaping);
     }
     heldLength = 0;
   }
 
   @Override
-  public void text(char[] chars, int from, int to, Syntax syntax) throws IOException {
+  public void text(char[] chars, int from, int to, Escaping escaping) throws IOException {
     int length = heldLength + to - from;
     if (!isAfterBlock()
-        || syntax.isCdata
+        || escaping.isCdata
         || length > Layout.LOOK_AHEAD
         || !XmlChars.isSpace(chars, from, to)) {
       endBlockRun();
-      next.text(chars, from, to, syntax);
+      next.text(chars, from, to, escaping);
     } else {
       held = length > held.length ? Arrays.copyOf(held, 2 * length) : held;
       System.arraycopy(chars, from, held, heldLength, to - from);
       heldLength = length;
-      heldSyntax = syntax;
+      heldEscaping = escaping;
     }
-  }
-
-  @Override
-  public void whitespace(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    text(chars, from, to, syntax);
   }
 
   private void endBlockRun() throws IOException {
@@ -163,9 +158,9 @@ final class PageLayout extends Stage {
   }
 
   @Override
-  public void inline() throws IOException {
+  public void markAsText() throws IOException {
     endBlockRun();
-    next.inline();
+    next.markAsText();
   }
 
   @Override
@@ -195,11 +190,11 @@ final class PageLayout extends Stage {
   }
 
   @Override
-  public void flush() throws IOException {
+  public void deliverAll() throws IOException {
     if (heldLength > 0) {
       endBlockRun();
     }
-    next.flush();
+    next.deliverAll();
   }
 
   @Override

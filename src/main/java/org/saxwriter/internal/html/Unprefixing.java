@@ -2,10 +2,10 @@ package org.saxwriter.internal.html;
 
 import java.io.IOException;
 import org.saxwriter.internal.markup.Stage;
+import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
-import org.saxwriter.internal.output.Name;
-import org.saxwriter.internal.output.Syntax;
+import org.saxwriter.internal.output.Escaping;
 
 /** Takes the prefixes off XHTML, SVG and MathML elements, which a parser knows only without. */
 final class Unprefixing {
@@ -46,14 +46,14 @@ final class Unprefixing {
   }
 
   /** Passes on a declaration of that element as it is now needed, if it is. */
-  void declare(Stage next, String prefix, String uri, Origin origin, Syntax syntax)
+  void declare(Stage next, String prefix, String uri, Origin origin, Escaping escaping)
       throws IOException {
     boolean isMapped = origin == Origin.MAPPING && Vocabulary.isBuiltIn(uri);
     usesPrefixes |= isMapped && !prefix.isEmpty();
     if (hasLost && prefix.equals(lost) && uri.equals(lostUri)) {
-      next.declaration("", uri, Origin.MAPPING, syntax);
+      next.declaration("", uri, Origin.MAPPING, escaping);
     } else if (prefix.isEmpty() ? !hasLost || uri.equals(lostUri) : !isMapped) {
-      next.declaration(prefix, uri, origin, syntax);
+      next.declaration(prefix, uri, origin, escaping);
     }
   }
 }

@@ -3,30 +3,27 @@ package org.saxwriter.internal.html;
 import java.io.IOException;
 import java.util.BitSet;
 import org.saxwriter.format.Format;
-import org.saxwriter.format.IllegalContent;
 import org.saxwriter.internal.markup.ElementStack;
+import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
+import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.namespaces.Naming;
-import org.saxwriter.internal.output.Name;
-import org.saxwriter.internal.output.Syntax;
+import org.saxwriter.internal.output.Escaper;
+import org.saxwriter.internal.output.Escaping;
 
 /** The xhtml method. Of XML's spellings, it picks the one that an HTML parser reads as well. */
-final class XhtmlWriter extends Stage {
+public final class XhtmlWriter extends Stage {
   private final ElementStack elements;
+  private final Escaper escaper;
   private final boolean html5;
 
   /** By depth, whether an open element may have an empty-element tag. */
   private final BitSet voids = new BitSet();
 
-  private IllegalContent policy = IllegalContent.REFUSE;
-
-  XhtmlWriter(ElementStack elements, boolean html5) {
-    this.elements = elements;
-    this.html5 = html5;
-  }
-
-  void configure(Format format) {
-    policy = format.illegalContent();
+  public XhtmlWriter(Parts parts, Format format) {
+    elements = parts.elements();
+    escaper = parts.escaper();
+    html5 = HtmlVersion.is5(format);
   }
 
   @Override
@@ -44,27 +41,24 @@ final class XhtmlWriter extends Stage {
   @Override
   public void endElement() throws IOException {
     if (!voids.get(elements.depth())) {
-      next.inline();
+      next.markAsText();
     }
     next.endElement();
   }
 
   @Override
-  public void text(char[] chars, int from, int to, Syntax syntax) throws IOException {
+  public void text(char[] chars, int from, int to, Escaping escaping) throws IOException {
     if (from < to) {
-      next.text(chars, from, to, syntax.isCdata && !isInCode() ? Syntax.TEXT : syntax);
+      next.text(chars, from, to, escaping.isCdata && !isInCode() ? Escaping.TEXT : escaping);
     }
-  }
-
-  @Override
-  public void whitespace(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    text(chars, from, to, syntax);
   }
 
   /** XML's rules leave one way to end a comment early in HTML, which is at its start. */
   @Override
   public void comment(char[] chars, int from, int to) throws IOException {
-    char[] safe = HtmlNodes.commentStart(new String(chars, from, to - from), policy).toCharArray();
+    char[] safe =
+        HtmlNodes.commentStart(new String(chars, from, to - from), escaper.rules().policy)
+            .toCharArray();
     next.comment(safe, 0, safe.length);
   }
 

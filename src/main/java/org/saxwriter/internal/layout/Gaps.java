@@ -88,8 +88,8 @@ final class Gaps {
     size = (int) (mark - passed);
   }
 
-  /** Passes on the start of the buffer, which is at an offset, with its gaps replaced. */
-  void pass(long offset, int length) throws IOException {
+  /** Delivers the start of the buffer, which is at an offset, with its gaps replaced. */
+  void deliver(long offset, int length) throws IOException {
     int from = 0;
     int next = 0;
     for (; next < size && gaps[next] - offset < length; next += 2) {
@@ -103,7 +103,7 @@ final class Gaps {
       from = start + ((int) gaps[next + 1] & ~IN_LINE);
     }
     edited.append(buffer, from, length - from);
-    edited.pass();
+    edited.deliverMidway();
     applyChanges(offset + length);
     System.arraycopy(gaps, next, gaps, 0, size - next);
     size -= next;

@@ -8,11 +8,15 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.TextMode;
 import org.saxwriter.internal.markup.ElementList;
+import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
+import org.saxwriter.internal.markup.TagWriter;
+import org.saxwriter.internal.names.Name;
+import org.saxwriter.internal.names.XmlChars;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.output.Buffer;
-import org.saxwriter.internal.output.Name;
-import org.saxwriter.internal.output.Syntax;
+import org.saxwriter.internal.output.Escaping;
+import org.xml.sax.Attributes;
 
 /**
  * Decides which white space is layout. Everything is written as it came, and the {@link Gaps}
@@ -23,11 +27,15 @@ public final class Layout extends Stage implements Buffer.Editor {
   /** How many characters are seen before an element is taken for data. */
   public static final int LOOK_AHEAD = 16_384;
 
-  /** The dearest text is CDATA in which every other character is a reference. */
+  /**
+   * The same in the buffer's units. A character takes up to 11 of them on average, in CDATA that is
+   * interrupted by a reference for every other character.
+   */
   private static final int LOOK_AHEAD_UNITS = LOOK_AHEAD * 11;
 
   private static final int NOWHERE = Integer.MAX_VALUE;
 
+  private final Parts parts;
   private final Buffer buffer;
   private final Gaps gaps;
 
@@ -100,21 +108,24 @@ public final class Layout extends Stage implements Buffer.Editor {
   }
 
   /**
-   * Starts at an offset, among some open elements. What they hold is not known, so they are left
-   * alone, and so is a top level that has characters.
+   * Starts here, among the open elements. What they hold is not known, so they are left alone, and
+   * so is a top level that has characters.
    */
-  public Layout(Buffer buffer, long offset, int openElements, Top top) {
-    this.buffer = buffer;
+  public Layout(Parts parts, Top top) {
+    this.parts = parts;
+    buffer = parts.buffer();
     gaps = new Gaps(buffer);
     floor = top == Top.DOCUMENT ? 1 : 0;
     textDepth = top == Top.CHARACTERS ? 0 : NOWHERE;
     startRun(top == Top.ELEMENTS);
     fromLastElement = top == Top.ELEMENTS ? Distance.NOTHING : Distance.FAR;
-    starts[0] = offset;
-    for (int i = 0; i < openElements; i++) {
+    boolean inTag = parts.elements().isInTag();
+    starts[0] = buffer.offset() - (inTag ? buffer.held() : 0);
+    for (int i = inTag ? 1 : 0; i < parts.elements().depth(); i++) {
       enter(true);
     }
-    runStart = offset;
+    runStart = starts[0];
+    buffer.setEditor(this);
   }
 
   public static boolean isWanted(Format format) {
@@ -127,12 +138,12 @@ public final class Layout extends Stage implements Buffer.Editor {
   }
 
   /** Sets the format, from the present run of white space on. */
-  public void configure(Format format, ElementList verbatim, ElementList cdata) {
+  public void configure(Format format) {
     gaps.setFormat(runStart, format);
     allIsLayout = format.allData() || format.textMode() == TextMode.TRIM;
     keepsLines = keepsLines(format);
-    verbatimElements = verbatim;
-    cdataElements = cdata;
+    verbatimElements = parts.listOf(format.verbatimElements());
+    cdataElements = parts.listOf(format.cdataElements());
     if (depth > 0) {
       noteCdataElement();
     }
@@ -159,17 +170,33 @@ public final class Layout extends Stage implements Buffer.Editor {
 
   @Override
   public void startTag(String uri, Name name, Naming naming) throws IOException {
-    if (fromLastElement == Distance.SPACE) {
-      noteText();
-    }
-    beforeNode();
-    preservesSpace = false;
+    beforeStartTag(buffer.offset());
     next.startTag(uri, name, naming);
   }
 
   @Override
-  public void attribute(String uri, Name name, String value, Syntax syntax) throws IOException {
-    next.attribute(uri, name, value, syntax);
+  public boolean tryStartTag(String uri, Name name, Naming naming, Attributes atts)
+      throws IOException {
+    long start = buffer.offset();
+    if (!next.tryStartTag(uri, name, naming, atts)) {
+      return false;
+    }
+    beforeStartTag(start);
+    afterStartTag();
+    return true;
+  }
+
+  private void beforeStartTag(long offset) {
+    if (fromLastElement == Distance.SPACE) {
+      noteText();
+    }
+    beforeNode(offset);
+    preservesSpace = false;
+  }
+
+  @Override
+  public void attribute(String uri, Name name, String value, Escaping escaping) throws IOException {
+    next.attribute(uri, name, value, escaping);
     preservesSpace |= preservesSpace(uri, name, value);
   }
 
@@ -179,16 +206,22 @@ public final class Layout extends Stage implements Buffer.Editor {
         && value.strip().equals("preserve");
   }
 
-  /** Makes the space at an offset in the open start tag a line break. */
-  void breakAt(long offset) {
-    if (!isInText()) {
-      gaps.add(offset, 1, depth + 1);
+  /** Gives each attribute of the last start tag a line, if its writer has noted their places. */
+  private void breakTag() {
+    TagWriter tags = parts.writer().tags;
+    for (int i = 0, count = tags.takeSpaces(); i < count && !isInText(); i++) {
+      gaps.add(tags.space(i), 1, depth + 1);
     }
   }
 
   @Override
   public void endStartTag() throws IOException {
     next.endStartTag();
+    afterStartTag();
+  }
+
+  private void afterStartTag() {
+    breakTag();
     enter(preservesSpace || verbatimElements.hasInnermost());
     noteCdataElement();
   }
@@ -225,15 +258,21 @@ public final class Layout extends Stage implements Buffer.Editor {
   }
 
   @Override
-  public void text(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    noteCharacters(chars, from, to, allIsLayout);
-    next.text(chars, from, to, syntax);
+  public void text(char[] chars, int from, int to, Escaping escaping) throws IOException {
+    noteCharacters(chars, from, to, allIsLayout || escaping.isIgnorable());
+    next.text(chars, from, to, escaping);
   }
 
   @Override
-  public void whitespace(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    noteCharacters(chars, from, to, true);
-    next.whitespace(chars, from, to, syntax);
+  public boolean tryText(String text) {
+    if (text.isEmpty() || XmlChars.isSpace(text.charAt(0)) || !next.tryText(text)) {
+      return false;
+    }
+    if (parts.elements().isInTag()) {
+      afterStartTag();
+    }
+    noteText();
+    return true;
   }
 
   private void noteCharacters(char[] chars, int from, int to, boolean ignorable) {
@@ -262,9 +301,9 @@ public final class Layout extends Stage implements Buffer.Editor {
   }
 
   @Override
-  public void inline() throws IOException {
+  public void markAsText() throws IOException {
     noteText();
-    next.inline();
+    next.markAsText();
   }
 
   /** Notes that the innermost element holds text. */
@@ -284,21 +323,21 @@ public final class Layout extends Stage implements Buffer.Editor {
 
   @Override
   public void comment(char[] chars, int from, int to) throws IOException {
-    beforeNode();
+    beforeNode(buffer.offset());
     next.comment(chars, from, to);
     startRun(true);
   }
 
   @Override
   public void instruction(String target, @Nullable String data) throws IOException {
-    beforeNode();
+    beforeNode(buffer.offset());
     next.instruction(target, data);
     startRun(true);
   }
 
   @Override
   public void beforeDoctype() throws IOException {
-    beforeNode();
+    beforeNode(buffer.offset());
     next.beforeDoctype();
   }
 
@@ -314,15 +353,15 @@ public final class Layout extends Stage implements Buffer.Editor {
     beforeEnd();
   }
 
-  private void beforeNode() {
+  private void beforeNode(long offset) {
     if (laysOut()) {
-      endRun(depth == 0 && !hasChild ? Gaps.CLOSED : depth);
+      endRun(offset, depth == 0 && !hasChild ? Gaps.CLOSED : depth);
     }
   }
 
   private void beforeEnd() {
     if (laysOut() && hasChild) {
-      endRun(depth - 1);
+      endRun(buffer.offset(), depth - 1);
     }
   }
 
@@ -336,8 +375,8 @@ public final class Layout extends Stage implements Buffer.Editor {
     runIsFinal = false;
   }
 
-  private void endRun(int level) {
-    int length = (int) (buffer.offset() - runStart);
+  private void endRun(long end, int level) {
+    int length = (int) (end - runStart);
     if (keepsLines) {
       int indentation = runLength - runLineStart;
       if (runHasBreak && !runIsFinal && indentation <= length) {
@@ -351,37 +390,39 @@ public final class Layout extends Stage implements Buffer.Editor {
 
   /** Takes the top level for data. */
   @Override
-  public void handOver() throws IOException {
+  public void deliverComplete() throws IOException {
     committedAt = buffer.offset();
-    next.handOver();
+    next.deliverComplete();
   }
 
   /** Takes the open elements for data. */
   @Override
-  public void flush() throws IOException {
+  public void deliverAll() throws IOException {
     flushing = true;
     try {
-      next.flush();
+      next.deliverAll();
     } finally {
       flushing = false;
     }
-    committedAt = buffer.passed();
+    committedAt = buffer.delivered();
     runStart = committedAt;
     runIsFinal = runHasBreak;
   }
 
   /** Lets go of the output for good. An open start tag has no gaps yet, and stays in the buffer. */
-  public void finish(boolean inTag) throws IOException {
-    if (inTag) {
+  public void finish() throws IOException {
+    if (parts.elements().isInTag()) {
       flushing = true;
-      buffer.drain();
+      buffer.deliver();
     } else {
-      flush();
+      deliverAll();
     }
+    buffer.setEditor(null);
   }
 
   @Override
-  public int pass(long offset, int length) throws IOException {
+  public int edit(long offset, int length) throws IOException {
+    breakTag();
     long end = offset + length;
     if (!flushing) {
       long reached = laysOut() ? Math.min(end, runStart) : end;
@@ -393,7 +434,7 @@ public final class Layout extends Stage implements Buffer.Editor {
       }
     }
     int done = (int) Math.max(0, end - offset);
-    gaps.pass(offset, done);
+    gaps.deliver(offset, done);
     return done;
   }
 }

@@ -3,28 +3,25 @@ package org.saxwriter.internal.layout;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.TextMode;
-import org.saxwriter.internal.markup.Stage;
-import org.saxwriter.internal.namespaces.Naming;
-import org.saxwriter.internal.output.Name;
-import org.saxwriter.internal.output.Syntax;
-import org.saxwriter.internal.output.XmlChars;
+import org.saxwriter.internal.markup.TextStage;
+import org.saxwriter.internal.names.XmlChars;
+import org.saxwriter.internal.output.Escaping;
 
 /** Trims or normalizes white space, however the text is cut into pieces. */
-public final class SpaceFilter extends Stage {
+public final class SpaceFilter extends TextStage {
   private static final char[] SPACE = {' '};
 
   /** Whether the innermost element is left alone. */
   private final BooleanSupplier verbatim;
 
-  private final boolean trims;
+  public final TextMode mode;
 
   /** White space that is written only if more text follows. */
   private char[] held = new char[0];
 
   private int heldLength;
-  private Syntax heldSyntax = Syntax.TEXT;
+  private Escaping heldEscaping = Escaping.TEXT;
   private boolean hasText;
 
   /** Whether the present run of white space has been written, or begun to be. */
@@ -32,29 +29,24 @@ public final class SpaceFilter extends Stage {
 
   public SpaceFilter(BooleanSupplier verbatim, TextMode mode) {
     this.verbatim = verbatim;
-    trims = mode == TextMode.TRIM;
+    this.mode = mode;
   }
 
   @Override
-  public void text(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    if (syntax.isEscaped && !verbatim.getAsBoolean()) {
+  public void text(char[] chars, int from, int to, Escaping escaping) throws IOException {
+    if (escaping.isEscaped && !verbatim.getAsBoolean()) {
       // Text that is trimmed to nothing still keeps its element from being empty.
-      next.text(chars, from, from, Syntax.TEXT);
-      filter(chars, from, to, syntax);
+      next.text(chars, from, from, Escaping.TEXT);
+      filter(chars, from, to, escaping);
     } else {
       if (from < to) {
         beforeText();
       }
-      next.text(chars, from, to, syntax);
+      next.text(chars, from, to, escaping);
     }
   }
 
-  @Override
-  public void whitespace(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    text(chars, from, to, syntax);
-  }
-
-  private void filter(char[] chars, int from, int to, Syntax syntax) throws IOException {
+  private void filter(char[] chars, int from, int to, Escaping escaping) throws IOException {
     int start = from;
     while (start < to) {
       boolean space = XmlChars.isSpace(chars[start]);
@@ -63,22 +55,22 @@ public final class SpaceFilter extends Stage {
         end++;
       }
       if (space) {
-        space(chars, start, end, syntax);
+        space(chars, start, end, escaping);
       } else {
         beforeText();
-        next.text(chars, start, end, syntax);
+        next.text(chars, start, end, escaping);
       }
       start = end;
     }
   }
 
-  private void space(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    if (!trims) {
-      next.text(SPACE, 0, runIsOut ? 0 : 1, syntax);
+  private void space(char[] chars, int from, int to, Escaping escaping) throws IOException {
+    if (mode != TextMode.TRIM) {
+      next.text(SPACE, 0, runIsOut ? 0 : 1, escaping);
       runIsOut = true;
     } else if (runIsOut || (hasText && to - from > Layout.LOOK_AHEAD - heldLength)) {
       beforeText();
-      next.text(chars, from, to, syntax);
+      next.text(chars, from, to, escaping);
       runIsOut = true;
     } else if (hasText) {
       if (heldLength + to - from > held.length) {
@@ -86,14 +78,14 @@ public final class SpaceFilter extends Stage {
       }
       System.arraycopy(chars, from, held, heldLength, to - from);
       heldLength += to - from;
-      heldSyntax = syntax;
+      heldEscaping = escaping;
     }
   }
 
   /** Writes the white space that was held, now that it is inside the text. */
   private void beforeText() throws IOException {
     if (heldLength > 0) {
-      next.text(held, 0, heldLength, heldSyntax);
+      next.text(held, 0, heldLength, heldEscaping);
     }
     heldLength = 0;
     hasText = true;
@@ -101,36 +93,13 @@ public final class SpaceFilter extends Stage {
   }
 
   @Override
-  public void inline() throws IOException {
+  public void markAsText() throws IOException {
     beforeText();
-    next.inline();
+    next.markAsText();
   }
 
   @Override
-  public void startTag(String uri, Name name, Naming naming) throws IOException {
-    endText();
-    next.startTag(uri, name, naming);
-  }
-
-  @Override
-  public void endElement() throws IOException {
-    endText();
-    next.endElement();
-  }
-
-  @Override
-  public void comment(char[] chars, int from, int to) throws IOException {
-    endText();
-    next.comment(chars, from, to);
-  }
-
-  @Override
-  public void instruction(String target, @Nullable String data) throws IOException {
-    endText();
-    next.instruction(target, data);
-  }
-
-  private void endText() {
+  protected void endText() {
     heldLength = 0;
     hasText = false;
     runIsOut = false;

@@ -1,4 +1,4 @@
-/** The stages that decide on white space and on the arrangement of attributes. */
+/** The stages that decide on white space. */
 @NullMarked
 package org.saxwriter.internal.layout;
 

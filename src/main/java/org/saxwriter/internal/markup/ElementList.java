@@ -1,21 +1,21 @@
 package org.saxwriter.internal.markup;
 
 import java.util.Set;
-import org.saxwriter.internal.namespaces.Namespaces;
-import org.saxwriter.internal.output.Name;
+import org.saxwriter.internal.names.Name;
+import org.saxwriter.internal.namespaces.Bindings;
 
 /** Elements that a format names, each as {@code local} or with its URI in braces. */
 public final class ElementList {
   private final Set<String> names;
   private final boolean isEmpty;
   private final ElementStack elements;
-  private final Namespaces namespaces;
+  private final Bindings scope;
 
-  public ElementList(Set<String> names, ElementStack elements, Namespaces namespaces) {
+  ElementList(Set<String> names, ElementStack elements, Bindings scope) {
     this.names = names;
     isEmpty = names.isEmpty();
     this.elements = elements;
-    this.namespaces = namespaces;
+    this.scope = scope;
   }
 
   /** Whether the innermost element, whose start tag is complete, is one of them. */
@@ -26,6 +26,6 @@ public final class ElementList {
   private boolean namesInnermost() {
     Name name = elements.top();
     return names.contains(name.local)
-        || names.contains('{' + namespaces.uri(name.prefix) + '}' + name.local);
+        || names.contains('{' + scope.uri(name.prefix) + '}' + name.local);
   }
 }

@@ -3,8 +3,8 @@ package org.saxwriter.internal.markup;
 import java.util.Arrays;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.output.Name;
-import org.saxwriter.internal.output.Refusal;
+import org.saxwriter.internal.names.Name;
+import org.saxwriter.internal.refusal.Refusal;
 
 /** The open elements, under the names that were written. */
 public final class ElementStack {
@@ -13,9 +13,19 @@ public final class ElementStack {
 
   private Name[] names = new Name[16];
   private int depth;
+  private boolean inTag;
 
   public int depth() {
     return depth;
+  }
+
+  /** Whether the innermost element's start tag is open. */
+  public boolean isInTag() {
+    return inTag;
+  }
+
+  public void setInTag(boolean inTag) {
+    this.inTag = inTag;
   }
 
   /** The open element at a level, where the outermost is at zero. */
@@ -45,6 +55,7 @@ public final class ElementStack {
 
   public void clear() {
     depth = 0;
+    inTag = false;
   }
 
   /** Refuses an end tag unless it has the innermost element's local name, or no name at all. */

@@ -1,27 +1,32 @@
 package org.saxwriter.internal.markup;
 
+import static org.saxwriter.internal.refusal.Arguments.orEmpty;
+
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.EmptyElements;
+import org.saxwriter.format.Format;
+import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.namespaces.Namespaces;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.namespaces.Tag;
-import org.saxwriter.internal.output.Aside;
 import org.saxwriter.internal.output.Buffer;
 import org.saxwriter.internal.output.Escaper;
-import org.saxwriter.internal.output.Name;
-import org.saxwriter.internal.output.Refusal;
-import org.saxwriter.internal.output.Slicer;
-import org.saxwriter.internal.output.Syntax;
+import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.refusal.Refusal;
+import org.xml.sax.Attributes;
 
 /**
- * The last stage, which spells XML.
+ * The last stage, which writes XML.
  *
  * <p>An open start tag is written as it comes, is held in the buffer, and always ends in its {@code
- * >}. Nearly every tag is right that way. The others are spelled anew once they are complete.
+ * >}. Nearly every tag is right that way. The others are written again once they are complete.
  */
 public final class MarkupWriter extends Stage {
+  /** Knows where the attributes of a rewritten tag stand. */
+  public final TagWriter tags;
+
   private final Buffer buffer;
   private final Escaper escaper;
   private final ElementStack elements;
@@ -31,14 +36,11 @@ public final class MarkupWriter extends Stage {
   /** Whether a prefix that nothing declares is refused. */
   private boolean strict;
 
-  private final TagSpeller speller;
   private boolean collapsesEmpty;
   private boolean spacesEmpty;
 
   /** Whether nothing has followed the last start tag. */
   private boolean empty;
-
-  private boolean inTag;
 
   public MarkupWriter(
       Buffer buffer, Escaper escaper, ElementStack elements, Namespaces namespaces) {
@@ -47,31 +49,16 @@ public final class MarkupWriter extends Stage {
     this.elements = elements;
     this.namespaces = namespaces;
     tag = namespaces.tag();
-    speller = new TagSpeller(buffer, escaper);
+    tags = new TagWriter(buffer, escaper);
   }
 
-  public void configure(
-      EmptyElements empties, char quote, Arrangement arrangement, boolean strict) {
+  public void configure(Format format, EmptyElements empties, boolean strict) {
     this.strict = strict;
     collapsesEmpty = empties != EmptyElements.EXPANDED;
     spacesEmpty = empties == EmptyElements.SPACED;
-    speller.configure(Syntax.attribute(quote), arrangement);
-  }
-
-  /** Whether a start tag is open. Its element is on the stack. */
-  public boolean isInTag() {
-    return inTag;
-  }
-
-  /** The offset up to which the output is no longer spelled anew. */
-  public long settledOffset() {
-    return buffer.offset() - (inTag ? buffer.held() : 0);
-  }
-
-  /** Has an open start tag spelled anew when it is complete. */
-  public void respell() {
-    if (inTag) {
-      tag.respell();
+    tags.configure(format);
+    if (tags.rewritesAll()) {
+      namespaces.resolveEveryTag();
     }
   }
 
@@ -80,48 +67,86 @@ public final class MarkupWriter extends Stage {
     escaper.endRun();
     Name written = namespaces.startTag(uri, name, naming, elements.depth() + 1);
     elements.push(written);
-    inTag = true;
     buffer.hold();
     buffer.putName('<', written);
+  }
+
+  @Override
+  public boolean tryStartTag(String uri, Name name, Naming naming, Attributes atts)
+      throws IOException {
+    Name written = namespaces.elementInScope(uri, name, naming, elements.depth() + 1);
+    if (written == null || !buffer.takesMarkup()) {
+      return false;
+    }
+    elements.push(written);
+    buffer.hold();
+    buffer.putName('<', written);
+    boolean isWritten = tryAttributes(atts);
+    if (!isWritten) {
+      buffer.truncate(0);
+      elements.pop();
+    }
+    buffer.release();
+    empty = isWritten;
+    return isWritten;
+  }
+
+  /** A layout has to see {@code xml:space}, and names that may be duplicates take a closer look. */
+  private boolean tryAttributes(Attributes atts) throws IOException {
+    long seen = 0;
+    for (int i = 0, count = atts.getLength(); i < count; i++) {
+      Name name =
+          Name.of(orEmpty(atts.getLocalName(i)), orEmpty(atts.getQName(i)), Name.OF_ATTRIBUTE);
+      String uri = orEmpty(atts.getURI(i));
+      String value = atts.getValue(i);
+      Name written =
+          name.isSimple && uri.isEmpty()
+              ? name
+              : namespaces.attributeInScope(uri, name, elements.depth());
+      if (written == null
+          || written.isXmlSpace
+          || (seen & name.bits) == name.bits
+          || value == null
+          || buffer.attribute(written, value, tags.escaping) < value.length()) {
+        return false;
+      }
+      seen |= name.bits;
+    }
+    return true;
   }
 
   /** Goes on with a start tag that somebody else began. */
   public void resumeTag(Name name) throws IOException {
     elements.push(namespaces.startTag("", name, Naming.QUALIFIED, elements.depth() + 1));
-    inTag = true;
     continueFlushedTag();
   }
 
   @Override
-  public void declaration(String prefix, String uri, Origin origin, Syntax syntax)
+  public void declaration(String prefix, String uri, Origin origin, Escaping escaping)
       throws IOException {
-    Aside.run(MarkupWriter::declare, this, prefix, uri, origin, syntax);
-  }
-
-  private void declare(String prefix, String uri, Origin origin, Syntax syntax) throws IOException {
     if (!namespaces.declare(prefix, uri, origin)) {
       return;
     }
     if (origin == Origin.ATTRIBUTE_IN_PLACE) {
       Name name = Namespaces.declarationName(prefix);
-      write("", name, name, uri, syntax);
+      write("", name, name, uri, escaping);
     } else {
-      speller.declaration(prefix, uri);
+      tags.declaration(prefix, uri);
     }
   }
 
   @Override
-  public void attribute(String uri, Name name, String value, Syntax syntax) throws IOException {
+  public void attribute(String uri, Name name, String value, Escaping escaping) throws IOException {
     tag.checkNew(uri, name);
     Name written = name.isSimple && uri.isEmpty() ? name : namespaces.attribute(uri, name);
-    write(uri, name, written, value, syntax);
+    write(uri, name, written, value, escaping);
   }
 
-  private void write(String uri, Name name, Name written, String value, Syntax syntax)
+  private void write(String uri, Name name, Name written, String value, Escaping escaping)
       throws IOException {
     int start = buffer.held();
     try {
-      escaper.attribute(' ', written, value, syntax);
+      escaper.attribute(written, value, escaping);
     } catch (Refusal refusal) {
       throw takeBack(start, refusal.of(Tag.describe(name)));
     }
@@ -131,8 +156,7 @@ public final class MarkupWriter extends Stage {
   /** Adds an attribute that has no namespace, as its name alone. */
   public void minimizedAttribute(Name name) throws IOException {
     tag.checkNew("", name);
-    buffer.truncate(buffer.held() - 1);
-    buffer.putName(' ', name);
+    tags.addName(name);
     tag.add("", name, buffer.held() - 1, buffer.held() - 1);
   }
 
@@ -146,30 +170,25 @@ public final class MarkupWriter extends Stage {
   @Override
   public void endStartTag() throws IOException {
     if (!tag.isSettled()) {
-      Aside.run(MarkupWriter::settleTag, this);
+      resolve(strict);
+      tag.settle();
+      buffer.deliverSoonIfHuge();
     }
     buffer.release();
-    inTag = false;
     empty = true;
   }
 
-  private void settleTag() throws IOException {
-    resolve(strict);
-    namespaces.settleTag();
-    buffer.passSoonIfHuge();
-  }
-
   private void resolve(boolean refusesUndeclared) throws IOException {
-    if (namespaces.resolve(refusesUndeclared)) {
+    if (namespaces.resolve(refusesUndeclared) || tags.rewritesAll()) {
       elements.rename(tag.name());
-      speller.respell(tag, namespaces);
+      tags.rewrite(tag, namespaces);
     }
   }
 
   @Override
   public void endElement() throws IOException {
     escaper.endRun();
-    namespaces.endElement(elements.depth());
+    namespaces.scope().endElement(elements.depth());
     Name name = elements.pop();
     if (empty && collapsesEmpty) {
       buffer.closeEmpty(spacesEmpty);
@@ -181,30 +200,39 @@ public final class MarkupWriter extends Stage {
 
   /** Ends an empty element, and leaves its start tag as it is. */
   public void endWithoutTag() {
-    namespaces.endElement(elements.depth());
+    namespaces.scope().endElement(elements.depth());
     elements.pop();
     empty = false;
   }
 
   @Override
-  public void text(char[] chars, int from, int to, Syntax syntax) throws IOException {
+  public void text(char[] chars, int from, int to, Escaping escaping) throws IOException {
     empty = false;
-    escaper.write(chars, from, to, syntax);
+    boolean isUsual = escaping == Escaping.TEXT || escaping == Escaping.IGNORABLE;
+    int stop = isUsual ? buffer.text(chars, from, to) : from;
+    if (stop < to || !isUsual) {
+      escaper.write(chars, stop, to, escaping);
+    }
   }
 
   @Override
-  public void text(String text, Syntax syntax, Slicer slicer) throws IOException {
+  public boolean tryText(String text) {
+    return tag.isSettled() && buffer.tryText(text) && afterText();
+  }
+
+  @Override
+  public boolean tryText(char[] chars, int from, int to) {
+    return tag.isSettled() && buffer.tryText(chars, from, to) && afterText();
+  }
+
+  private boolean afterText() {
+    buffer.release();
     empty = false;
-    escaper.text(text, syntax);
+    return true;
   }
 
   @Override
-  public void whitespace(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    text(chars, from, to, syntax);
-  }
-
-  @Override
-  public void inline() throws IOException {
+  public void markAsText() throws IOException {
     empty = false;
     escaper.endRun();
   }
@@ -216,9 +244,11 @@ public final class MarkupWriter extends Stage {
 
   @Override
   public void comment(char[] chars, int from, int to) throws IOException {
-    inline();
+    markAsText();
     if (escaper.rules().isPlainComment(chars, from, to)) {
-      escaper.literal("<!--", chars, from, to, "-->");
+      buffer.put("<!--");
+      escaper.write(chars, from, to, Escaping.RAW);
+      buffer.put("-->");
     } else {
       escaper.literal("<!--", escaper.rules().comment(new String(chars, from, to - from)), "-->");
     }
@@ -226,34 +256,34 @@ public final class MarkupWriter extends Stage {
 
   @Override
   public void instruction(String target, @Nullable String data) throws IOException {
-    inline();
+    markAsText();
     escaper.literal("<?", escaper.rules().instruction(target, data), "?>");
   }
 
   @Override
   public void beforeDoctype() throws IOException {
-    inline();
+    markAsText();
   }
 
   @Override
   public void afterDoctype() {}
 
   @Override
-  public void handOver() throws IOException {
-    buffer.drain();
+  public void deliverComplete() throws IOException {
+    buffer.deliver();
   }
 
   /** An open start tag leaves without its {@code >}, and stays open. */
   @Override
-  public void flush() throws IOException {
+  public void deliverAll() throws IOException {
     empty = false;
-    if (inTag) {
+    if (elements.isInTag()) {
       resolve(false);
       buffer.truncate(buffer.held() - 1);
       buffer.release();
     }
-    buffer.drain();
-    if (inTag) {
+    buffer.deliver();
+    if (elements.isInTag()) {
       continueFlushedTag();
     }
   }

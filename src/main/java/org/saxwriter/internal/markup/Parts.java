@@ -1,5 +1,6 @@
 package org.saxwriter.internal.markup;
 
+import java.util.Set;
 import org.saxwriter.internal.namespaces.Namespaces;
 import org.saxwriter.internal.output.Buffer;
 import org.saxwriter.internal.output.Escaper;
@@ -10,4 +11,9 @@ public record Parts(
     Escaper escaper,
     ElementStack elements,
     Namespaces namespaces,
-    MarkupWriter writer) {}
+    MarkupWriter writer) {
+  /** The elements that a format names. */
+  public ElementList listOf(Set<String> names) {
+    return new ElementList(names, elements, namespaces.scope());
+  }
+}

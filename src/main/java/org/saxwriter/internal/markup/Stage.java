@@ -2,106 +2,122 @@ package org.saxwriter.internal.markup;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
-import org.saxwriter.internal.output.Name;
-import org.saxwriter.internal.output.Slicer;
-import org.saxwriter.internal.output.Syntax;
+import org.saxwriter.internal.output.Escaping;
+import org.xml.sax.Attributes;
 
 /**
  * One step on the way from an event to the buffer. A stage passes on whatever it does not override,
  * and the last one, which has no next, overrides everything.
  *
  * <p>A start tag arrives as {@link #startTag}, its declarations and attributes, and {@link
- * #endStartTag}. Only {@link #flush} can come between them.
+ * #endStartTag}. Only {@link #deliverAll} and {@link #tryText} can come between them.
  */
 public abstract class Stage {
   @SuppressWarnings("NullAway.Init") // set when the stages are chained, and not used by the last
   protected Stage next;
 
   /** Puts this stage ahead of another, and returns it. */
-  public final Stage before(Stage following) {
+  public Stage before(Stage following) {
     next = following;
     return this;
   }
 
+  /** The stage that gets what this one does not override. */
+  protected Stage following() {
+    return next;
+  }
+
   public void startTag(String uri, Name name, Naming naming) throws IOException {
-    next.startTag(uri, name, naming);
+    following().startTag(uri, name, naming);
   }
 
-  /** A namespace declaration. The syntax counts only for one that keeps its place. */
-  public void declaration(String prefix, String uri, Origin origin, Syntax syntax)
+  /**
+   * Writes a whole start tag, if it declares nothing and its names can stand as they are. Otherwise
+   * it does nothing, as in any stage that has to look at the tag.
+   */
+  public boolean tryStartTag(String uri, Name name, Naming naming, Attributes atts)
       throws IOException {
-    next.declaration(prefix, uri, origin, syntax);
+    return false;
   }
 
-  public void attribute(String uri, Name name, String value, Syntax syntax) throws IOException {
-    next.attribute(uri, name, value, syntax);
+  /** A namespace declaration. The escaping counts only for one that keeps its place. */
+  public void declaration(String prefix, String uri, Origin origin, Escaping escaping)
+      throws IOException {
+    following().declaration(prefix, uri, origin, escaping);
+  }
+
+  public void attribute(String uri, Name name, String value, Escaping escaping) throws IOException {
+    following().attribute(uri, name, value, escaping);
   }
 
   public void endStartTag() throws IOException {
-    next.endStartTag();
+    following().endStartTag();
   }
 
   public void endElement() throws IOException {
-    next.endElement();
+    following().endElement();
   }
 
   /** Part of a text. Even an empty part is content, and in CDATA it starts a section. */
-  public void text(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    next.text(chars, from, to, syntax);
+  public void text(char[] chars, int from, int to, Escaping escaping) throws IOException {
+    following().text(chars, from, to, escaping);
   }
 
-  /** The same for a string, which a stage sees in slices unless it overrides this. */
-  public void text(String text, Syntax syntax, Slicer slicer) throws IOException {
-    slicer.send(text, 0, text.length(), syntax, this, Stage::text);
+  /**
+   * Completes an open start tag and writes a text, if both can be done in one pass and without a
+   * refusal. Otherwise it does neither, as in any stage that has to look at the text.
+   */
+  public boolean tryText(String text) {
+    return false;
   }
 
-  /** Text that its producer calls ignorable. */
-  public void whitespace(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    next.whitespace(chars, from, to, syntax);
+  public boolean tryText(char[] chars, int from, int to) {
+    return false;
   }
 
-  /** Ends the characters so far, and makes what follows part of the same text. */
-  public void inline() throws IOException {
-    next.inline();
+  /** Ends the characters so far, and has the innermost element count as one that holds text. */
+  public void markAsText() throws IOException {
+    following().markAsText();
   }
 
-  /** A reference to an entity, after {@link #inline}. */
+  /** A reference to an entity, after {@link #markAsText}. */
   public void reference(String name) throws IOException {
-    next.reference(name);
+    following().reference(name);
   }
 
   public void comment(char[] chars, int from, int to) throws IOException {
-    next.comment(chars, from, to);
+    following().comment(chars, from, to);
   }
 
   /** A processing instruction. A space follows the target if there is data, even empty. */
   public void instruction(String target, @Nullable String data) throws IOException {
-    next.instruction(target, data);
+    following().instruction(target, data);
   }
 
   /** The DOCTYPE is written between this and {@link #afterDoctype}. */
   public void beforeDoctype() throws IOException {
-    next.beforeDoctype();
+    following().beforeDoctype();
   }
 
   public void afterDoctype() throws IOException {
-    next.afterDoctype();
+    following().afterDoctype();
   }
 
   /** Gives the destination all that is complete. No element is open. */
-  public void handOver() throws IOException {
-    next.handOver();
+  public void deliverComplete() throws IOException {
+    following().deliverComplete();
   }
 
   /** Gives the destination everything, so that nothing written so far can be taken back. */
-  public void flush() throws IOException {
-    next.flush();
+  public void deliverAll() throws IOException {
+    following().deliverAll();
   }
 
   /** Ends the top level. */
   public void end() throws IOException {
-    next.end();
+    following().end();
   }
 }

@@ -1,4 +1,4 @@
-/** The stage that spells tags and nodes, and the interface that all stages share. */
+/** The stage that writes tags and nodes, and the interface that all stages share. */
 @NullMarked
 package org.saxwriter.internal.markup;
 

@@ -8,12 +8,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.output.Aside;
-import org.saxwriter.internal.output.Name;
+import org.saxwriter.internal.names.Name;
 
 /** The namespace declarations in scope, found by prefix or by URI in constant time. */
-final class Bindings {
+public final class Bindings {
   private static final int SLOTS = 64;
 
   /** How many unused entries the stack and the maps may keep, to be used again. */
@@ -43,7 +43,7 @@ final class Bindings {
 
   private Binding defaultBinding = UNBOUND;
 
-  Bindings() {
+  public Bindings() {
     slots[XML_NS_PREFIX.hashCode() & (SLOTS - 1)] = XML;
   }
 
@@ -65,18 +65,26 @@ final class Bindings {
   }
 
   /** The URI that a prefix stands for, which is empty if there is none. */
-  String uri(String prefix) {
+  public String uri(String prefix) {
     return find(prefix).uri;
   }
 
-  /** The innermost prefix that stands for a URI, not counting the default namespace. */
-  @Nullable String prefix(String uri) {
+  /** The innermost prefix for a URI that passes a test, not counting the default namespace. */
+  public @Nullable String prefix(String uri, Predicate<String> test) {
     Binding binding = innermost(uri);
+    while (binding != null && !test.test(binding.prefix)) {
+      binding = binding.outer;
+    }
     return binding == null ? null : binding.prefix;
   }
 
-  /** The declaration of that prefix, which leads to the outer ones of the URI. */
-  @Nullable Binding innermost(String uri) {
+  /** The depth of the element that declares a prefix, or zero if none does. */
+  public int depth(String prefix) {
+    return find(prefix).depth;
+  }
+
+  /** The innermost declaration of a prefix for a URI, which leads to the outer ones. */
+  private @Nullable Binding innermost(String uri) {
     if (byUri == null) {
       byUri = new HashMap<>();
 
@@ -136,9 +144,9 @@ final class Bindings {
   }
 
   /** Ends the declarations of the element at this depth. */
-  void endElement(int depth) {
+  public void endElement(int depth) {
     if (topDepth == depth) {
-      Aside.run(Bindings::endInnermost, this);
+      endInnermost();
     }
   }
 

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.namespaces.AttributeDefaults.Default;
-import org.saxwriter.internal.output.Name;
-import org.saxwriter.internal.output.Refusal;
+import org.saxwriter.internal.refusal.Refusal;
 
 /** Keeps a DTD's defaults from changing what the names in the open start tag mean. */
 final class DefaultedTag {
@@ -52,7 +52,7 @@ final class DefaultedTag {
   }
 
   /** The name under which an attribute takes the place of a default, or null if it has none. */
-  @Nullable Name spelling(String uri, Name attribute) {
+  @Nullable Name nameOfDefault(String uri, Name attribute) {
     Name found = null;
     for (int i = 0; i < defaults.size(); i++) {
       Name name = defaults.get(i).name();

@@ -7,25 +7,23 @@ import static javax.xml.XMLConstants.XML_NS_PREFIX;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.namespaces.Tag.Attribute;
-import org.saxwriter.internal.output.Aside;
 import org.saxwriter.internal.output.CharRules;
-import org.saxwriter.internal.output.Name;
-import org.saxwriter.internal.output.Refusal;
+import org.saxwriter.internal.refusal.Refusal;
 
 /**
  * Gives each name in a tag its prefix, and the tag the declarations that it needs.
  *
- * <p>A name is spelled as it comes, by the declarations in scope. If they do not cover it, or the
+ * <p>A name is written as it comes, by the declarations in scope. If they do not cover it, or the
  * tag then declares something, the tag is unsettled, and is resolved as a whole when it is
  * complete.
  */
 public final class Namespaces {
   public static final Name XMLNS = Name.of(XMLNS_ATTRIBUTE, Name.OF_ATTRIBUTE);
 
-  private final Bindings bindings = new Bindings();
+  private final Bindings bindings;
   private Prefixes prefixes;
   private final Preferences preferences;
   private final Tag tag = new Tag();
@@ -35,7 +33,8 @@ public final class Namespaces {
   /** Down to this depth every tag is resolved. A root may have forced declarations. */
   private int resolvedDepth = 1;
 
-  public Namespaces(Preferences preferences, CharRules rules) {
+  public Namespaces(Bindings bindings, Preferences preferences, CharRules rules) {
+    this.bindings = bindings;
     this.preferences = preferences;
     this.rules = rules;
     prefixes = new Prefixes(bindings, preferences);
@@ -54,8 +53,13 @@ public final class Namespaces {
   public void setDefaults(AttributeDefaults defaults) {
     if (!defaults.isEmpty()) {
       defaulted = new DefaultedTag(defaults, tag, bindings);
-      resolvedDepth = Integer.MAX_VALUE;
+      resolveEveryTag();
     }
+  }
+
+  /** Leaves no tag from now on settled as it comes. */
+  public void resolveEveryTag() {
+    resolvedDepth = Integer.MAX_VALUE;
   }
 
   /** Whether an attribute is a namespace declaration, given with or without its reserved URI. */
@@ -80,36 +84,46 @@ public final class Namespaces {
     }
   }
 
-  /** The URI that a prefix stands for, which is empty if there is none. */
-  public String uri(String prefix) {
-    return bindings.uri(prefix);
+  /** The declarations in scope. */
+  public Bindings scope() {
+    return bindings;
   }
 
-  /** The depth of the element that declares a prefix, or zero if none does. */
-  public int declarationDepth(String prefix) {
-    return bindings.find(prefix).depth;
-  }
-
-  /** The innermost prefix for a URI that passes a test, not counting the default namespace. */
-  public @Nullable String prefix(String uri, Predicate<String> test) {
-    Binding binding = bindings.innermost(uri);
-    while (binding != null && !test.test(binding.prefix)) {
-      binding = binding.outer;
+  /**
+   * The name that an element at a depth gets in a tag that declares nothing, or null if it must.
+   */
+  public @Nullable Name elementInScope(String uri, Name name, Naming naming, int depth) {
+    if (depth <= resolvedDepth) {
+      return null;
     }
-    return binding == null ? null : binding.prefix;
+    if (isCovered(uri, name)) {
+      return name;
+    }
+    return naming == Naming.LOCAL && !name.hasPrefix ? inScope(uri, name, null, true, depth) : null;
+  }
+
+  /** The same for one of its attributes. */
+  public @Nullable Name attributeInScope(String uri, Name name, int depth) {
+    if (name.hasPrefix) {
+      return isCovered(uri, name) ? name : null;
+    }
+    return name.isXmlns ? null : inScope(uri, name, null, false, depth);
+  }
+
+  private @Nullable Name inScope(
+      String uri, Name name, @Nullable String wish, boolean mayBeDefault, int depth) {
+    String prefix = uri.isEmpty() ? null : prefixes.chooseInScope(uri, wish, mayBeDefault, depth);
+    return prefix == null || !rules.surelyCarries(name) ? null : name.withPrefix(prefix);
   }
 
   /** Starts the tag of an element at a depth, and returns the name to write for now. */
   public Name startTag(String uri, Name name, Naming naming, int depth) {
     tag.start(uri, name, naming, depth, bindings.size());
     tag.unsettled = depth <= resolvedDepth;
-    String bound = name.hasPrefix ? bindings.uriOfPrefix(name) : bindings.defaultBinding().uri;
-    return isCovered(uri, name, bound)
-        ? name
-        : Aside.get(Namespaces::spellElement, this, uri, name);
+    return isCovered(uri, name) ? name : chooseElementPrefix(uri, name);
   }
 
-  private Name spellElement(String uri, Name name) {
+  private Name chooseElementPrefix(String uri, Name name) {
     if (uri.isEmpty()) {
       tag.unsettled |= name.hasPrefix || needsUndeclaration() || !rules.surelyCarries(name);
       return name;
@@ -118,40 +132,35 @@ public final class Namespaces {
       tag.unsettled = true;
       return name;
     }
-    return spell(uri, name, wish(), true);
+    return choosePrefix(uri, name, wish(), true);
   }
 
   /** Returns the name to write for now, for an attribute that is not a declaration. */
   public Name attribute(String uri, Name name) {
-    return name.hasPrefix && isCovered(uri, name, bindings.uriOfPrefix(name))
-        ? name
-        : Aside.get(Namespaces::spellAttribute, this, uri, name);
-  }
-
-  private Name spellAttribute(String uri, Name name) {
+    if (name.hasPrefix && isCovered(uri, name)) {
+      return name;
+    }
     if (uri.isEmpty()) {
       tag.unsettled |= name.hasPrefix || !rules.surelyCarries(name);
       return name;
     }
-    return spell(uri, name, name.prefix, false);
+    return choosePrefix(uri, name, name.prefix, false);
   }
 
-  /** Whether a name stands as it is, if its prefix is bound to this URI. */
-  private boolean isCovered(String uri, Name name, String bound) {
+  /** Whether the declarations in scope give a name its URI as it stands. */
+  private boolean isCovered(String uri, Name name) {
+    String bound = name.hasPrefix ? bindings.uriOfPrefix(name) : bindings.defaultBinding().uri;
     return (uri.isEmpty()
             ? bound.isEmpty() != name.hasPrefix
             : Name.same(uri, bound) && preferences.allow(name.prefix, uri))
         && rules.surelyCarries(name);
   }
 
-  private Name spell(String uri, Name name, @Nullable String wish, boolean mayBeDefault) {
-    String prefix = prefixes.chooseInScope(uri, wish, mayBeDefault, tag.depth);
-    if (prefix == null || !rules.surelyCarries(name)) {
-      tag.unsettled = true;
-      return name;
-    }
-    tag.respelled = true;
-    return name.withPrefix(prefix);
+  private Name choosePrefix(String uri, Name name, @Nullable String wish, boolean mayBeDefault) {
+    Name chosen = inScope(uri, name, wish, mayBeDefault, tag.depth);
+    tag.unsettled |= chosen == null;
+    tag.needsRewrite |= chosen != null;
+    return chosen == null ? name : chosen;
   }
 
   private @Nullable String wish() {
@@ -193,8 +202,8 @@ public final class Namespaces {
 
   /** The URI that a prefix will stand for if the open tag ends as it is. Changes nothing. */
   public String uriOnceResolved(String prefix) {
-    if (!tag.unsettled || !uri(prefix).isEmpty()) {
-      return uri(prefix);
+    if (!tag.unsettled || !bindings.uri(prefix).isEmpty()) {
+      return bindings.uri(prefix);
     }
     int before = bindings.size();
     Runnable restoreNames = tag.saveNames();
@@ -202,17 +211,12 @@ public final class Namespaces {
     prefixes = real.copy();
     try {
       resolveNames();
-      return uri(prefix);
+      return bindings.uri(prefix);
     } finally {
       prefixes = real;
       restoreNames.run();
       bindings.truncate(before);
     }
-  }
-
-  /** Takes a prefix for declared outside the next tag. */
-  void inherit(String prefix, String uri) {
-    bindings.push(prefix, uri, 1);
   }
 
   /**
@@ -260,7 +264,7 @@ public final class Namespaces {
       return false;
     }
     if (earlier != null || (!binding.silent && tag.count > tag.firstAttribute())) {
-      tag.respelled = true;
+      tag.needsRewrite = true;
       return binding.silent;
     }
     return true;
@@ -309,7 +313,7 @@ public final class Namespaces {
   }
 
   /**
-   * Resolves what has not been flushed of the tag, and returns whether it has to be spelled anew.
+   * Resolves what has not been flushed of the tag, and returns whether it has to be written again.
    * Where {@code strict}, a prefix that nothing declares is refused. A refusal leaves the bindings
    * as they were.
    */
@@ -328,7 +332,7 @@ public final class Namespaces {
       bindings.truncate(before);
       throw refusal;
     }
-    return tag.respelled || bindings.size() > before;
+    return tag.needsRewrite || bindings.size() > before;
   }
 
   /** Declares now what the open tag needs so far. No later declaration may say otherwise. */
@@ -339,7 +343,7 @@ public final class Namespaces {
       resolveNames();
       for (int i = before; i < bindings.size(); i++) {
         bindings.get(i).attributeValue = bindings.get(i).uri;
-        tag.respelled = true;
+        tag.needsRewrite = true;
       }
     }
   }
@@ -353,52 +357,43 @@ public final class Namespaces {
     }
   }
 
+  /** Gives the element, the forced namespaces and the attributes their prefixes, in that order. */
   private void resolveNames() {
     if (tag.flushed == null) {
-      resolveElement();
+      Name given = tag.name;
+      checkElement(tag.uri, given);
+      if (!tag.uri.isEmpty()) {
+        if (rebinds()) {
+          push(given.prefix, tag.uri);
+        }
+        tag.name = rename(given, bind(tag.uri, wish(), true));
+      } else if (!given.hasPrefix && needsUndeclaration()) {
+        push("", "");
+      }
+      rules.checkName(tag.name, Name.OF_ELEMENT);
+      if (tag.depth == 1 && !preferences.forced().isEmpty()) {
+        for (String uri : preferences.forced()) {
+          bind(uri, null, !tag.hasNoNamespace());
+        }
+      }
+      if (defaulted != null) {
+        defaulted.afterElement(given, this);
+      }
     }
     for (int i = tag.firstAttribute(); i < tag.count; i++) {
       Attribute attribute = tag.attributes[i];
+      Name given = attribute.name;
       if (!attribute.uri.isEmpty()) {
-        Name fixed = defaulted == null ? null : defaulted.spelling(attribute.uri, attribute.name);
+        Name fixed = defaulted == null ? null : defaulted.nameOfDefault(attribute.uri, given);
         attribute.name =
-            fixed != null
-                ? rename(attribute.name, fixed.prefix)
-                : bind(attribute.uri, attribute.name, attribute.name.prefix, false);
+            rename(given, fixed != null ? fixed.prefix : bind(attribute.uri, given.prefix, false));
       }
       rules.checkName(attribute.name, Name.OF_ATTRIBUTE);
     }
   }
 
-  private void resolveElement() {
-    Name given = tag.name;
-    checkElement(tag.uri, tag.name);
-    if (!tag.uri.isEmpty()) {
-      if (rebinds()) {
-
-        push(tag.name.prefix, tag.uri);
-      }
-      tag.name = bind(tag.uri, tag.name, wish(), true);
-    } else if (!tag.name.hasPrefix && needsUndeclaration()) {
-      push("", "");
-    }
-    rules.checkName(tag.name, Name.OF_ELEMENT);
-    if (tag.depth == 1) {
-      for (String uri : preferences.forced()) {
-        bind(uri, null, !tag.hasNoNamespace());
-      }
-    }
-    if (defaulted != null) {
-      defaulted.afterElement(given, this);
-    }
-  }
-
-  private Name bind(String uri, Name name, @Nullable String wish, boolean mayBeDefault) {
-    return rename(name, bind(uri, wish, mayBeDefault));
-  }
-
   private Name rename(Name name, String prefix) {
-    tag.respelled |= !prefix.equals(name.prefix);
+    tag.needsRewrite |= !prefix.equals(name.prefix);
     return name.withPrefix(prefix);
   }
 
@@ -474,16 +469,6 @@ public final class Namespaces {
     tag.flushed = flushed;
     tag.firstBinding = bindings.size();
     tag.unsettled = true;
-    tag.respelled = false;
-  }
-
-  /** Notes that a tag that had to be resolved is complete. */
-  public void settleTag() {
-    tag.settle();
-  }
-
-  /** Ends the declarations of the element at this depth. */
-  public void endElement(int depth) {
-    bindings.endElement(depth);
+    tag.needsRewrite = false;
   }
 }

@@ -8,7 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.output.Refusal;
+import org.saxwriter.internal.refusal.Refusal;
 
 /** The user's wishes about prefixes, which outlast a document. */
 public final class Preferences {
@@ -50,7 +50,7 @@ public final class Preferences {
   }
 
   /** Whether no preference speaks against this prefix for the URI. */
-  public boolean allow(String prefix, String uri) {
+  boolean allow(String prefix, String uri) {
     String preference = preferred(uri);
     return preference == null || preference.equals(prefix);
   }

@@ -8,9 +8,9 @@ import static javax.xml.XMLConstants.XML_NS_URI;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.output.CharRules;
-import org.saxwriter.internal.output.Name;
-import org.saxwriter.internal.output.Refusal;
+import org.saxwriter.internal.refusal.Refusal;
 
 /** Chooses the prefix for a namespace, and knows which declarations are legal. */
 public final class Prefixes {
@@ -68,7 +68,9 @@ public final class Prefixes {
   }
 
   private @Nullable String inScope(String uri, boolean mayBeDefault) {
-    return mayBeDefault && bindings.defaultBinding().uri.equals(uri) ? "" : bindings.prefix(uri);
+    return mayBeDefault && bindings.defaultBinding().uri.equals(uri)
+        ? ""
+        : bindings.prefix(uri, any -> true);
   }
 
   private String generate(String uri, int depth) {

@@ -3,8 +3,8 @@ package org.saxwriter.internal.namespaces;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.output.CharRules;
-import org.saxwriter.internal.output.Name;
 
 /** Resolves a whole start tag apart from the output, so that a refusal leaves that as it was. */
 public final class Rehearsal {
@@ -15,7 +15,7 @@ public final class Rehearsal {
 
   public Rehearsal(
       Preferences preferences, CharRules rules, @Nullable UnaryOperator<String> scope) {
-    namespaces = new Namespaces(preferences, rules);
+    namespaces = new Namespaces(new Bindings(), preferences, rules);
     this.scope = scope;
   }
 
@@ -29,8 +29,8 @@ public final class Rehearsal {
   }
 
   private void inherit(Name name) {
-    if (scope != null && name.hasPrefix && namespaces.uri(name.prefix).isEmpty()) {
-      namespaces.inherit(name.prefix, scope.apply(name.prefix));
+    if (scope != null && name.hasPrefix && namespaces.scope().uri(name.prefix).isEmpty()) {
+      namespaces.scope().push(name.prefix, scope.apply(name.prefix), 1);
     }
   }
 

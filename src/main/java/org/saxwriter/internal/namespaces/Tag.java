@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.output.Name;
-import org.saxwriter.internal.output.Refusal;
+import org.saxwriter.internal.names.Name;
+import org.saxwriter.internal.refusal.Refusal;
 
 /**
  * The names in the open start tag, as the caller gave them until they are resolved. The values are
@@ -51,7 +51,7 @@ public final class Tag {
   boolean unsettled;
 
   /** Whether the buffer may differ from the tag in more than the declarations that it needs. */
-  boolean respelled;
+  boolean needsRewrite;
 
   /** Whether two attributes may have one local name, and so turn out to be duplicates. */
   boolean sharesLocalName;
@@ -75,11 +75,11 @@ public final class Tag {
     this.firstBinding = firstBinding;
     count = 0;
     seen = 0;
-    respelled = false;
+    needsRewrite = false;
   }
 
   /** Forgets all that only an unsettled tag has. */
-  void settle() {
+  public void settle() {
     unsettled = false;
     sharesLocalName = false;
     flushed = null;
@@ -90,11 +90,11 @@ public final class Tag {
   /** Returns what undoes a resolution of the names. */
   Runnable saveNames() {
     Name element = name;
-    boolean wasRespelled = respelled;
+    boolean neededRewrite = needsRewrite;
     List<Name> names = Arrays.stream(attributes, 0, count).map(Attribute::name).toList();
     return () -> {
       name = element;
-      respelled = wasRespelled;
+      needsRewrite = neededRewrite;
       for (int i = 0; i < count; i++) {
         attributes[i].name = names.get(i);
       }
@@ -109,10 +109,10 @@ public final class Tag {
     return !unsettled;
   }
 
-  /** Has the tag spelled anew when it is complete. */
-  public void respell() {
+  /** Has the tag written again when it is complete. */
+  public void rewrite() {
     unsettled = true;
-    respelled = true;
+    needsRewrite = true;
   }
 
   /** Whether a flush has made the name and some attributes final. */
@@ -173,7 +173,7 @@ public final class Tag {
     System.arraycopy(attributes, i + 1, attributes, i, --count - i);
     attributes[count] = removed;
     index = null;
-    respelled = true;
+    needsRewrite = true;
   }
 
   private @Nullable Attribute find(String namespace, Name given) {

@@ -2,6 +2,9 @@ package org.saxwriter.internal.output;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.format.Format;
+import org.saxwriter.internal.charsets.Destination;
+import org.saxwriter.internal.names.Name;
 
 /**
  * Output on its way to the destination, in bytes or in chars. Lengths and offsets count whichever
@@ -15,14 +18,16 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
     /**
      * Passes on the first units, which start at an offset, and returns how many it is done with.
      */
-    int pass(long offset, int length) throws IOException;
+    int edit(long offset, int length) throws IOException;
   }
 
   /** Room past the limit, for the delimiters of a name and since words are stored whole. */
   static final int SLACK = 40;
 
   /** Small, because a writer is often made for one short message. */
-  static final int FIRST_SIZE = 1536;
+  static final int FIRST_SIZE = 2048;
+
+  static final long[] TEXT_FORMS = Escaping.TEXT.forms;
 
   private static final int FULL_SIZE = 16 * 1024;
 
@@ -34,20 +39,36 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
   final Destination destination;
   int position;
 
+  /** The {@link Plain} classes that the charset has. The escaper sets them. */
+  int classes;
+
+  /** The same for the next text: none, while the escaper has an earlier text to finish. */
+  int textClasses;
+
   /** How far the array is filled before its content leaves. */
   int limit = FIRST_SIZE - SLACK;
 
   private int capacity = FIRST_SIZE;
   private int heldFrom = NOTHING_HELD;
-  private long passed;
+  private long delivered;
   private @Nullable Editor editor;
 
   Buffer(Destination destination) {
     this.destination = destination;
   }
 
+  /** Returns the buffer for output in a format. */
+  public static Buffer open(Destination destination, Format format, boolean isNewDocument) {
+    return destination.open(format, isNewDocument)
+        ? new Utf8Buffer(destination)
+        : new Utf16Buffer(destination);
+  }
+
   /** An empty buffer of the same kind, with the same destination. */
   public abstract Buffer sibling();
+
+  /** Lets go of what it can, once all has been delivered. It can still be written to. */
+  public void end() {}
 
   /** Writes a lead, the name and {@code >}. */
   public abstract void putName(char lead, Name name) throws IOException;
@@ -65,26 +86,27 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
   public abstract int sizeOf(Name name);
 
   /**
-   * Puts a lead, {@code name="} and the value in place of a tag's {@code >}, for as long as the
-   * value's characters are in the {@link Plain} classes. Returns how many of them it took.
+   * Puts a space, {@code name="}, the value and {@code ">} in place of a tag's {@code >}. It stops
+   * at a character that takes a closer look, and returns how many it took.
    */
-  abstract int attribute(char lead, Name name, char quote, String value, int classes)
-      throws IOException;
+  public abstract int attribute(Name name, String value, Escaping escaping) throws IOException;
 
   /** Follows a value with its quote and the tag's new {@code >}. The slack has room. */
   abstract void endValue(char quote);
 
   /**
-   * Writes the start of a text, as the next method does in the syntax {@code TEXT}, though it may
-   * stop sooner. Returns how many characters it took.
+   * Writes the start of a text as the next method does, and returns how many characters it took.
    */
-  abstract int write(String text, int classes);
+  abstract int text(String text);
+
+  /** Writes text as the next method does in the escaping {@code TEXT}. */
+  public abstract int text(char[] chars, int from, int to);
 
   /**
-   * Writes characters of the {@link Plain} classes, and those that the syntax has a spelling for,
-   * as far as there is room. Returns the index of the first one left.
+   * Writes characters of the {@link #classes}, and those that have an escape, as far as there is
+   * room. Returns the index of the first one left.
    */
-  abstract int write(char[] chars, int from, int to, Syntax syntax, int classes);
+  abstract int write(char[] chars, int from, int to, Escaping escaping);
 
   /** Writes a character as it is. */
   abstract void putCodePoint(int c) throws IOException;
@@ -97,6 +119,28 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
   abstract void resize(int size);
 
   abstract void send(int length) throws IOException;
+
+  /** Writes a text if all of it can be taken without the escaper. Otherwise it writes nothing. */
+  public final boolean tryText(String text) {
+    int start = position;
+    return (textClasses != 0 && text(text) == text.length()) || takeBack(start);
+  }
+
+  /** The same for a range. */
+  public final boolean tryText(char[] chars, int from, int to) {
+    int start = position;
+    return (textClasses != 0 && text(chars, from, to) == to) || takeBack(start);
+  }
+
+  private boolean takeBack(int start) {
+    position = start;
+    return false;
+  }
+
+  /** Whether markup can follow without a word to the escaper. */
+  public final boolean takesMarkup() {
+    return textClasses != 0;
+  }
 
   /** Writes one ASCII character of markup. */
   public final void put(char c) throws IOException {
@@ -120,12 +164,12 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
 
   /** How much has been written in all. */
   public final long offset() {
-    return passed + position;
+    return delivered + position;
   }
 
   /** How much has left the buffer. */
-  public final long passed() {
-    return passed;
+  public final long delivered() {
+    return delivered;
   }
 
   /** Keeps what is written from now on in the buffer, where it can be changed. */
@@ -138,7 +182,7 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
   }
 
   /** Has the next write pass on what a huge tag has left, so that its array can go. */
-  public final void passSoonIfHuge() {
+  public final void deliverSoonIfHuge() {
     if (capacity > LARGEST_KEPT) {
       limit = position;
     }
@@ -167,13 +211,13 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
   }
 
   /** Hands the destination all that is not kept back. */
-  public final void drain() throws IOException {
-    pass();
+  public final void deliver() throws IOException {
+    deliverMidway();
     destination.settle();
   }
 
   /** The same in the middle of the output, where an encoder need not return to its first state. */
-  public final void pass() throws IOException {
+  public final void deliverMidway() throws IOException {
     int done = Math.min(position, heldFrom);
     if (done == 0) {
       return;
@@ -181,11 +225,11 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
     if (editor == null) {
       send(done);
     } else {
-      done = editor.pass(passed, done);
+      done = editor.edit(delivered, done);
     }
     System.arraycopy(array(), done, array(), 0, position - done);
     position -= done;
-    passed += done;
+    delivered += done;
     heldFrom -= heldFrom == NOTHING_HELD ? 0 : done;
     if (capacity > LARGEST_KEPT && position < FULL_SIZE / 2) {
       setLimit(FULL_SIZE - SLACK);
@@ -194,7 +238,7 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
 
   final void require(int count) throws IOException {
     if (count > limit - position) {
-      Aside.runFor(Buffer::makeRoom, this, count);
+      makeRoom(count);
     }
   }
 
@@ -204,14 +248,14 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
     return from + Math.min(to - from, limit - position);
   }
 
-  /** The end of the characters that have room however they are spelled, which is in a word. */
+  /** The end of the characters that have room however they are escaped. */
   final int endOfRoom(int from, int to) {
-    return from + Math.min(to - from, (limit - position) >> 3);
+    return from + Math.min(to - from, (limit - position) / Packed.LONGEST);
   }
 
   private void makeRoom(int count) throws IOException {
     if (capacity >= FULL_SIZE) {
-      pass();
+      deliverMidway();
     }
     // Leaving as much room as was kept back stops the same units from being moved again and again.
     // Using no more than that keeps a buffer that has once been large within the processor's cache.
@@ -224,7 +268,7 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
     }
   }
 
-  private void setLimit(int newLimit) {
+  final void setLimit(int newLimit) {
     resize(newLimit + SLACK);
     capacity = newLimit + SLACK;
     limit = newLimit;

@@ -4,6 +4,10 @@ import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.IllegalContent;
+import org.saxwriter.internal.charsets.Repertoire;
+import org.saxwriter.internal.names.Name;
+import org.saxwriter.internal.names.XmlChars;
+import org.saxwriter.internal.refusal.Refusal;
 
 /** Which characters may be written, and how, under one charset, XML version and format. */
 public final class CharRules {
@@ -23,7 +27,7 @@ public final class CharRules {
   /** The {@link Plain} classes that can be copied into text. */
   final int plainClasses;
 
-  private final IllegalContent policy;
+  public final IllegalContent policy;
 
   /** Takes the charset, or null if it is unknown. */
   public CharRules(@Nullable Charset charset, boolean xml11, Format format) {
@@ -34,13 +38,15 @@ public final class CharRules {
     plainClasses = Plain.below(Math.min(literals.limit, text.limit));
   }
 
-  /** Whether a legal character that the syntax does not escape stands there without a reference. */
-  boolean isDirect(int c, Syntax syntax) {
+  /**
+   * Whether a legal character that the escaping does not escape stands there without a reference.
+   */
+  boolean isDirect(int c, Escaping escaping) {
     return literals.carries(c)
-        && (text.carries(c) || !(syntax.isEscaped || syntax == Syntax.CDATA))
+        && (text.carries(c) || !(escaping.isEscaped || escaping == Escaping.CDATA))
         && !XmlChars.needsReference(c, xml11)
         // Xerces drops a supplementary character that stands in an entity value as it is.
-        && !(syntax == Syntax.ENTITY_VALUE && Character.isSupplementaryCodePoint(c));
+        && !(escaping == Escaping.ENTITY_VALUE && Character.isSupplementaryCodePoint(c));
   }
 
   /** Whether the charset has the brackets that a CDATA section needs. */
@@ -58,12 +64,12 @@ public final class CharRules {
   }
 
   /** Returns the character if it is legal; otherwise refuses it, or returns its stand-in. */
-  int repair(int c, Syntax syntax) {
+  int repair(int c, Escaping escaping) {
     if (XmlChars.isChar(c, xml11)) {
       return c;
     }
     if (policy == IllegalContent.REFUSE) {
-      throw forbidden(c, syntax.construct, REPAIR_HINT);
+      throw forbidden(c, escaping.construct, REPAIR_HINT);
     }
     return policy == IllegalContent.DROP ? DROPPED : REPLACEMENT;
   }
@@ -80,48 +86,31 @@ public final class CharRules {
     return new Refusal(Refusal.codePoint(c) + " in " + construct, rule + hint);
   }
 
-  /** Whether a range has only characters that every version of XML allows. */
-  public static boolean isSurelyLegal(char[] chars, int from, int to) {
-    for (int i = from; i < to; i++) {
-      if (isSuspect(chars[i])) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   /** Refuses now what the escaper would refuse part-way through this text. */
-  public void checkText(String value, Syntax syntax) {
-    checkText(value, firstSuspect(value), value.length(), syntax);
+  public void checkText(String value, Escaping escaping) {
+    checkText(value, 0, value.length(), escaping);
   }
 
   /** The same for part of a text. */
-  public void checkText(String value, int from, int to, Syntax syntax) {
-    int i = from;
-    while (i < to) {
-      int c = value.codePointAt(i);
-      repair(c, syntax);
-      i += Character.charCount(c);
-    }
-  }
-
-  /** The same for a range. */
-  public void checkText(char[] chars, int from, int to, Syntax syntax) {
+  public void checkText(String value, int from, int to, Escaping escaping) {
     for (int i = from; i < to; i++) {
-      if (isSuspect(chars[i])) {
-        int c = Character.codePointAt(chars, i, to);
-        repair(c, syntax);
+      if (isSuspect(value.charAt(i))) {
+        int c = value.codePointAt(i);
+        repair(c, escaping);
         i += Character.charCount(c) - 1;
       }
     }
   }
 
-  private static int firstSuspect(String value) {
-    int i = 0;
-    while (i < value.length() && !isSuspect(value.charAt(i))) {
-      i++;
+  /** The same for a range. */
+  public void checkText(char[] chars, int from, int to, Escaping escaping) {
+    for (int i = from; i < to; i++) {
+      if (isSuspect(chars[i])) {
+        int c = Character.codePointAt(chars, i, to);
+        repair(c, escaping);
+        i += Character.charCount(c) - 1;
+      }
     }
-    return i;
   }
 
   private static boolean isSuspect(char c) {
@@ -130,13 +119,14 @@ public final class CharRules {
 
   /** Refuses a namespace URI with an illegal character. Repair could make two URIs the same. */
   public void checkUri(String uri) {
-    int i = firstSuspect(uri);
-    while (i < uri.length()) {
-      int c = uri.codePointAt(i);
-      if (!XmlChars.isChar(c, xml11)) {
-        throw forbidden(c, "the namespace URI " + Refusal.quote(uri), "");
+    for (int i = 0; i < uri.length(); i++) {
+      if (isSuspect(uri.charAt(i))) {
+        int c = uri.codePointAt(i);
+        if (!isLegal(c)) {
+          throw forbidden(c, "the namespace URI " + Refusal.quote(uri), "");
+        }
+        i += Character.charCount(c) - 1;
       }
-      i += Character.charCount(c);
     }
   }
 

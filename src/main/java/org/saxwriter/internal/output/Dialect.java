@@ -1,5 +1,9 @@
 package org.saxwriter.internal.output;
 
+import org.saxwriter.internal.charsets.Repertoire;
+import org.saxwriter.internal.names.XmlChars;
+import org.saxwriter.internal.refusal.Refusal;
+
 /** Where an output method's rules for characters differ from XML's. Plain ones never get here. */
 public enum Dialect {
   XML,
@@ -17,17 +21,17 @@ public enum Dialect {
   }
 
   /** Returns the form of a character, or refuses it. */
-  Form form(int c, Syntax syntax, CharRules rules) {
+  Form form(int c, Escaping escaping, CharRules rules) {
     if (this == XML || (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE)) {
       return Form.AS_IN_XML;
     }
     if (this == XSLT_XML) {
-      return syntax.isEscaped && c >= 0x7F && XmlChars.needsReference(c, true)
+      return escaping.isEscaped && c >= 0x7F && XmlChars.needsReference(c, true)
           ? Form.REFERENCE
           : Form.AS_IN_XML;
     }
     if (this != TEXT && c >= 0x7F && c <= 0x9F) {
-      checkControl(c, syntax, rules);
+      checkControl(c, escaping, rules);
       return Form.ITSELF;
     }
     boolean isLegal = XmlChars.isChar(c, false);
@@ -37,7 +41,7 @@ public enum Dialect {
     if (rules.literals.carries(c)) {
       return isLegal ? Form.AS_IN_XML : Form.ITSELF;
     }
-    if (syntax == Syntax.LITERAL) {
+    if (escaping == Escaping.LITERAL) {
       throw new Refusal(
           Refusal.codePoint(c) + " in " + (this == TEXT ? "text" : "a script, style or comment"),
           rules.literals.charset
@@ -48,8 +52,8 @@ public enum Dialect {
   }
 
   /** A parser takes a reference to one of these, or its byte in ISO-8859-1, for Windows-1252. */
-  private void checkControl(int c, Syntax syntax, CharRules rules) {
-    String subject = Refusal.codePoint(c) + " in " + syntax.construct;
+  private void checkControl(int c, Escaping escaping, CharRules rules) {
+    String subject = Refusal.codePoint(c) + " in " + escaping.construct;
     if (this == HTML4) {
       throw new Refusal(subject, "HTML 4 forbids this character");
     }
@@ -61,11 +65,11 @@ public enum Dialect {
   }
 
   /** Refuses a text that the charset leaves no way to write. */
-  void check(char[] chars, int from, int to, Syntax syntax, CharRules rules) {
+  void check(char[] chars, int from, int to, Escaping escaping, CharRules rules) {
     if (rules.literals != Repertoire.UNICODE) {
       for (int i = from; i < to; i++) {
         if (chars[i] >= rules.literals.limit || Character.isISOControl(chars[i])) {
-          form(Character.codePointAt(chars, i, to), syntax, rules);
+          form(Character.codePointAt(chars, i, to), escaping, rules);
         }
       }
     }

@@ -6,6 +6,9 @@ import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.XmlVersion;
+import org.saxwriter.internal.charsets.Destination;
+import org.saxwriter.internal.names.Name;
+import org.saxwriter.internal.names.XmlChars;
 
 /**
  * Writes characters so that a parser reads them back. The buffer copies the plain ones, and the
@@ -20,11 +23,8 @@ public final class Escaper {
   private CharRules rules;
   private Dialect dialect = Dialect.XML;
 
-  /** The {@link Plain} classes that the rules allow. */
-  private int classes;
-
-  /** The syntax of a run that has left a CDATA section or a surrogate pair open, if one has. */
-  private @Nullable Syntax unfinished;
+  /** The escaping of a run that has left a CDATA section or a surrogate pair open, if one has. */
+  private @Nullable Escaping unfinished;
 
   /** The first half of a surrogate pair whose second half has not come yet, or zero. */
   private char high;
@@ -34,19 +34,19 @@ public final class Escaper {
   public Escaper(Buffer buffer, CharRules rules) {
     this.buffer = buffer;
     this.rules = rules;
-    classes = rules.plainClasses;
+    setRules(rules);
   }
 
-  /** Returns a value as it would be written in this syntax and format. */
-  public static String escape(String value, Syntax syntax, Format format) {
+  /** Returns a value as it would be written in this escaping and format. */
+  public static String escape(String value, Escaping escaping, Format format) {
     StringWriter escaped = new StringWriter();
     Destination destination = Destination.of(escaped);
-    Buffer buffer = destination.open(format, true);
+    Buffer buffer = Buffer.open(destination, format, true);
     boolean xml11 = format.version() == XmlVersion.V1_1;
     try {
       new Escaper(buffer, new CharRules(destination.charset(format), xml11, format))
-          .write(value, syntax);
-      buffer.drain();
+          .write(value, escaping);
+      buffer.deliver();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -59,7 +59,8 @@ public final class Escaper {
 
   public void setRules(CharRules rules) {
     this.rules = rules;
-    classes = rules.plainClasses;
+    buffer.classes = rules.plainClasses;
+    setUnfinished(unfinished);
   }
 
   public void setDialect(Dialect dialect) {
@@ -67,32 +68,20 @@ public final class Escaper {
   }
 
   /** Refuses now what the dialect would refuse part-way through this text. */
-  public void checkDialect(char[] chars, int from, int to, Syntax syntax) {
-    dialect.check(chars, from, to, syntax, rules);
+  public void checkDialect(char[] chars, int from, int to, Escaping escaping) {
+    dialect.check(chars, from, to, escaping, rules);
   }
 
   /** Writes part of a run of text, which may end in the middle of a surrogate pair. */
-  public void write(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    if (isUsual(syntax)) {
-      int stop = buffer.write(chars, from, to, Syntax.TEXT, classes & Plain.ALL_TEXT);
-      if (stop < to) {
-        Aside.run(Escaper::spell, this, chars, stop, to, syntax);
-      }
-    } else if (from < to || syntax.isCdata) {
-      Aside.run(Escaper::switchAndSpell, this, chars, from, to, syntax);
+  public void write(char[] chars, int from, int to, Escaping escaping) throws IOException {
+    if (from < to || escaping.isCdata) {
+      escape(chars, from, to, switchTo(escaping));
     }
   }
 
-  /** The same for a string. */
-  public void text(String text, Syntax syntax) throws IOException {
-    int taken = isUsual(syntax) ? buffer.write(text, classes & Plain.ALL_TEXT) : 0;
-    if (taken < text.length() || syntax.isCdata) {
-      Aside.run(Escaper::writeSlices, this, text, taken, text.length(), syntax);
-    }
-  }
-
-  private boolean isUsual(Syntax syntax) {
-    return syntax == Syntax.TEXT && unfinished == null && classes != 0;
+  private void setUnfinished(@Nullable Escaping escaping) {
+    unfinished = escaping;
+    buffer.textClasses = escaping == null ? buffer.classes & Plain.ALL_TEXT : 0;
   }
 
   /** Ends a run of text: half a surrogate pair can no longer be completed, and a section closes. */
@@ -102,48 +91,36 @@ public final class Escaper {
     }
   }
 
-  /** Adds an attribute to the start tag that the buffer ends in. A lead precedes its name. */
-  public void attribute(char lead, Name name, String value, Syntax syntax) throws IOException {
-    int taken = buffer.attribute(lead, name, syntax.quote, value, syntax.classes & classes);
+  /** Adds an attribute to the start tag that the buffer ends in. */
+  public void attribute(Name name, String value, Escaping escaping) throws IOException {
+    int taken = buffer.attribute(name, value, escaping);
     if (taken < value.length()) {
-      Aside.run(Escaper::writeAndEnd, this, value, taken, value.length(), syntax);
+      writeAndEnd(value, taken, value.length(), escaping);
+      buffer.endValue(escaping.quote);
     }
-    buffer.endValue(syntax.quote);
   }
 
   /** Writes a whole value. */
-  public void write(String value, Syntax syntax) throws IOException {
-    writeAndEnd(value, 0, value.length(), syntax);
+  public void write(String value, Escaping escaping) throws IOException {
+    writeAndEnd(value, 0, value.length(), escaping);
   }
 
-  private void writeAndEnd(String value, int from, int to, Syntax syntax) throws IOException {
-    writeSlices(value, from, to, syntax);
+  private void writeAndEnd(String value, int from, int to, Escaping escaping) throws IOException {
+    slicer.send(value, from, to, escaping, this, Escaper::write);
     endRun();
-  }
-
-  private void writeSlices(String text, int from, int to, Syntax syntax) throws IOException {
-    slicer.send(text, from, to, syntax, this, Escaper::write);
   }
 
   /** Writes text that has been checked, and has nothing to escape, between two pieces of markup. */
   public void literal(String before, String text, String after) throws IOException {
     buffer.put(before);
-    write(text, Syntax.RAW);
-    buffer.put(after);
-  }
-
-  /** The same for a range. */
-  public void literal(String before, char[] chars, int from, int to, String after)
-      throws IOException {
-    buffer.put(before);
-    write(chars, from, to, Syntax.RAW);
+    write(text, Escaping.RAW);
     buffer.put(after);
   }
 
   /** Whether a code point, or a lone surrogate, is illegal in this version and dialect. */
   public boolean isIllegal(int c) {
     return !XmlChars.isChar(c, rules.xml11)
-        && dialect.form(c, Syntax.TEXT, rules) == Dialect.Form.AS_IN_XML;
+        && dialect.form(c, Escaping.TEXT, rules) == Dialect.Form.AS_IN_XML;
   }
 
   /** Whether the text so far ends in the first half of a surrogate pair. */
@@ -151,103 +128,104 @@ public final class Escaper {
     return high != 0;
   }
 
-  private void switchAndSpell(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    spell(chars, from, to, switchTo(syntax));
-  }
-
-  private Syntax switchTo(Syntax asked) throws IOException {
-    Syntax syntax = asked.isCdata && !rules.allowsCdata() ? Syntax.TEXT : asked;
-    if (syntax != unfinished) {
+  private Escaping switchTo(Escaping asked) throws IOException {
+    boolean isText = asked == Escaping.IGNORABLE || (asked.isCdata && !rules.allowsCdata());
+    Escaping escaping = isText ? Escaping.TEXT : asked;
+    if (escaping != unfinished) {
       endRun();
-      unfinished = syntax.isCdata ? syntax : null;
+      setUnfinished(escaping.isCdata ? escaping : null);
     }
-    return syntax;
+    return escaping;
   }
 
-  private void finish(Syntax syntax) throws IOException {
-    endPair(syntax);
-    if (syntax.isCdata) {
+  private void finish(Escaping escaping) throws IOException {
+    endPair(escaping);
+    if (escaping.isCdata) {
       section().end();
     }
-    unfinished = null;
+    setUnfinished(null);
   }
 
-  private void spell(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    int plain = syntax.classes & classes;
+  private void escape(char[] chars, int from, int to, Escaping escaping) throws IOException {
+
     int i = from;
     while (i < to) {
       int start = i;
-      if (high == 0 && plain != 0 && (!syntax.isCdata || section().isClear())) {
-        i = buffer.write(chars, i, buffer.roomFor(i, to), syntax, plain);
+      if (high == 0 && buffer.classes != 0 && (!escaping.isCdata || section().isClear())) {
+        int end = buffer.roomFor(i, to);
+        i =
+            escaping == Escaping.TEXT
+                ? buffer.text(chars, i, end)
+                : buffer.write(chars, i, end, escaping);
       }
-      while (i < to && isOnlyUnencodable(chars[i], syntax)) {
+      while (i < to && isOnlyUnencodable(chars[i], escaping)) {
         reference(chars[i++]);
       }
       if (i == start) {
-        writeChar(chars[i++], syntax);
+        writeChar(chars[i++], escaping);
       }
     }
   }
 
   /** A shortcut for text in a script that the charset lacks, where every letter is a reference. */
-  private boolean isOnlyUnencodable(char c, Syntax syntax) {
-    return Plain.isIn(c, Plain.WIDE) && high == 0 && syntax.isEscaped && !rules.text.carries(c);
+  private boolean isOnlyUnencodable(char c, Escaping escaping) {
+    return Plain.isIn(c, Plain.WIDE) && high == 0 && escaping.isEscaped && !rules.text.carries(c);
   }
 
-  private void writeChar(char c, Syntax syntax) throws IOException {
+  private void writeChar(char c, Escaping escaping) throws IOException {
     if (high != 0 && Character.isLowSurrogate(c)) {
-      writeCodePoint(Character.toCodePoint(takeHigh(syntax), c), syntax);
+      writeCodePoint(Character.toCodePoint(takeHigh(escaping), c), escaping);
       return;
     }
-    endPair(syntax);
+    endPair(escaping);
     if (Character.isHighSurrogate(c)) {
       high = c;
-      unfinished = syntax;
+      setUnfinished(escaping);
     } else {
-      writeCodePoint(c, syntax);
+      writeCodePoint(c, escaping);
     }
   }
 
-  private void endPair(Syntax syntax) throws IOException {
+  private void endPair(Escaping escaping) throws IOException {
     if (high != 0) {
-      writeCodePoint(takeHigh(syntax), syntax);
+      writeCodePoint(takeHigh(escaping), escaping);
     }
   }
 
-  private char takeHigh(Syntax syntax) {
+  private char takeHigh(Escaping escaping) {
     char taken = high;
     high = 0;
-    unfinished = syntax.isCdata ? syntax : null;
+    setUnfinished(escaping.isCdata ? escaping : null);
     return taken;
   }
 
-  private void writeCodePoint(int given, Syntax syntax) throws IOException {
-    Dialect.Form form = dialect.form(given, syntax, rules);
+  private void writeCodePoint(int given, Escaping escaping) throws IOException {
+    Dialect.Form form = dialect.form(given, escaping, rules);
     if (form == Dialect.Form.ITSELF) {
       buffer.putCodePoint(given);
     } else if (form == Dialect.Form.REFERENCE) {
       reference(given);
     } else {
-      writeAsXml(given, syntax);
+      writeAsXml(given, escaping);
     }
   }
 
-  private void writeAsXml(int given, Syntax syntax) throws IOException {
-    int c = rules.repair(given, syntax);
+  private void writeAsXml(int given, Escaping escaping) throws IOException {
+    int c = rules.repair(given, escaping);
     if (c == CharRules.DROPPED) {
       return;
     }
-    if (syntax.isCdata) {
-      if (rules.isDirect(c, syntax)) {
+    if (escaping.isCdata) {
+      if (rules.isDirect(c, escaping)) {
         section().put(c);
       } else {
         section().interrupt();
         reference(c);
       }
-    } else if (c < 0x7F && syntax.spellings[c] != 0 && rules.literals.carries(c)) {
-      buffer.put(syntax.spellings[c], Spelling.length(syntax.spellings[c]));
-    } else if (rules.isDirect(c, syntax)
-        && !(c == BYTE_ORDER_MARK && syntax.isEscaped && buffer.offset() == 0)) {
+    } else if (c < 0x7F && escaping.forms[c] != 0 && rules.literals.carries(c)) {
+      buffer.put(escaping.forms[c], Packed.length(escaping.forms[c]));
+    } else if (rules.isDirect(c, escaping)
+        && !(c == BYTE_ORDER_MARK && escaping.isEscaped && buffer.offset() == 0)) {
       buffer.putCodePoint(c);
     } else {
       reference(c);

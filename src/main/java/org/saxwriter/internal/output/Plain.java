@@ -5,7 +5,7 @@ import java.util.List;
 
 /**
  * Classes of characters that are surely written as they are, one bit for each. They only spare the
- * usual characters a closer look: {@link Syntax} and {@link CharRules} have the rules.
+ * usual characters a closer look: {@link Escaping} and {@link CharRules} have the rules.
  */
 final class Plain {
   static final int IN_TEXT = 1;
@@ -32,10 +32,11 @@ final class Plain {
   private static final byte[] CLASSES = new byte[Character.MAX_VALUE + 1];
 
   static {
-    for (Syntax syntax : List.of(Syntax.TEXT, Syntax.CDATA, Syntax.QUOTED, Syntax.APOSTROPHED)) {
-      for (int c = 1; c < syntax.spellings.length; c++) {
-        if (syntax.spellings[c] == Spelling.utf8(c)) {
-          CLASSES[c] = (byte) (CLASSES[c] | (syntax.classes & ASCII));
+    for (Escaping escaping :
+        List.of(Escaping.TEXT, Escaping.CDATA, Escaping.QUOTED, Escaping.APOSTROPHED)) {
+      for (int c = 1; c < escaping.forms.length; c++) {
+        if (escaping.forms[c] == Packed.utf8(c)) {
+          CLASSES[c] = (byte) (CLASSES[c] | (escaping.classes & ASCII));
         }
       }
     }

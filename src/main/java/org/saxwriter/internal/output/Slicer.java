@@ -6,22 +6,22 @@ import java.io.IOException;
 public final class Slicer {
   /** A method of a target that takes part of a text. */
   public interface Sink<T> {
-    void write(T target, char[] chars, int from, int to, Syntax syntax) throws IOException;
+    void write(T target, char[] chars, int from, int to, Escaping escaping) throws IOException;
   }
 
-  public static final int LARGEST_KEPT = 128 * 1024;
+  private static final int LARGEST_KEPT = 128 * 1024;
   private static final int SLICE = 2048;
   private static final char[] NONE = {};
 
   private char[] chars = NONE;
 
   /** Sends part of a text, a bounded slice at a time. An empty part is one empty slice. */
-  public <T> void send(String text, int start, int to, Syntax syntax, T target, Sink<T> sink)
+  public <T> void send(String text, int start, int to, Escaping escaping, T target, Sink<T> sink)
       throws IOException {
     int from = start;
     do {
       int length = Math.min(to - from, SLICE);
-      sink.write(target, copy(text, from, length, SLICE), 0, length, syntax);
+      sink.write(target, copy(text, from, length, SLICE), 0, length, escaping);
       from += length;
     } while (from < to);
   }

@@ -2,8 +2,10 @@ package org.saxwriter.internal.output;
 
 import java.io.IOException;
 import java.util.Arrays;
+import org.saxwriter.internal.charsets.Destination;
+import org.saxwriter.internal.names.Name;
 
-/** The buffer for a Writer, and for a stream that needs an {@link Encoder}. */
+/** The buffer for a Writer, and for a stream that needs an encoder. */
 final class Utf16Buffer extends Buffer {
   private char[] chars = new char[FIRST_SIZE];
 
@@ -45,17 +47,23 @@ final class Utf16Buffer extends Buffer {
   }
 
   @Override
-  int attribute(char lead, Name name, char quote, String value, int classes) throws IOException {
+  public int attribute(Name name, String value, Escaping escaping) throws IOException {
     require(name.size + value.length());
     char[] out = chars;
     int at = position;
-    out[at - 1] = lead;
+    out[at - 1] = ' ';
     at = store(name.text, out, at) + 2;
     out[at - 2] = '=';
-    out[at - 1] = quote;
+    out[at - 1] = escaping.quote;
     position = at;
+    int plain = classes & escaping.classes;
     // These loops are a third shorter where the compiler knows the classes.
-    return classes == Plain.ALL_QUOTED ? copy(value, Plain.ALL_QUOTED) : copy(value, classes);
+    int i = plain == Plain.ALL_QUOTED ? copy(value, Plain.ALL_QUOTED) : copy(value, plain);
+    if (i < value.length() && (plain == 0 || (i = escape(value, i, escaping)) < value.length())) {
+      return i;
+    }
+    endValue(escaping.quote);
+    return i;
   }
 
   @Override
@@ -66,11 +74,20 @@ final class Utf16Buffer extends Buffer {
   }
 
   @Override
-  int write(String text, int classes) {
+  int text(String text) {
     if (text.length() > limit - position) {
       return 0;
     }
-    return classes == Plain.ALL_TEXT ? copy(text, Plain.ALL_TEXT) : copy(text, classes);
+    int i = textClasses == Plain.ALL_TEXT ? copy(text, Plain.ALL_TEXT) : copy(text, textClasses);
+    return i < text.length() ? escape(text, i, Escaping.TEXT) : i;
+  }
+
+  private int escape(String text, int from, Escaping escaping) {
+    int i = from;
+    while (i < text.length() && position < limit && putUsual(text.charAt(i), escaping)) {
+      i++;
+    }
+    return i;
   }
 
   private int copy(String value, int classes) {
@@ -90,21 +107,21 @@ final class Utf16Buffer extends Buffer {
   }
 
   @Override
-  int write(char[] text, int from, int to, Syntax syntax, int classes) {
-    if (to - from > limit - position) {
+  public int text(char[] text, int from, int to) {
+    if (to - from > limit - position || textClasses == 0) {
       return from;
     }
     // Parsers report what a reference stands for as a text of its own.
     if (to - from == 1 && text[from] < 0x80) {
-      long spelling = syntax.spellings[text[from]];
-      position = storeSpelling(spelling, chars, position);
-      return spelling == 0 ? from : to;
+      long form = TEXT_FORMS[text[from]];
+      position = storeForm(form, chars, position);
+      return form == 0 ? from : to;
     }
     int i =
-        classes == Plain.ALL_TEXT
+        textClasses == Plain.ALL_TEXT
             ? copy(text, from, to, Plain.ALL_TEXT)
-            : copy(text, from, to, classes);
-    return i < to ? spell(text, i, endOfRoom(i, to), syntax, classes) : to;
+            : copy(text, from, to, textClasses);
+    return i < to ? write(text, i, to, Escaping.TEXT) : to;
   }
 
   private int copy(char[] text, int from, int to, int classes) {
@@ -122,27 +139,30 @@ final class Utf16Buffer extends Buffer {
     return to;
   }
 
-  private int spell(char[] text, int from, int to, Syntax syntax, int classes) {
-    long[] table = syntax.spellings;
-    char[] out = chars;
-    int at = position;
+  @Override
+  int write(char[] text, int from, int to, Escaping escaping) {
     int i = from;
-    for (; i < to; i++) {
-      char c = text[i];
-      if (Plain.isIn(c, classes)) {
-        out[at++] = c;
-      } else if (c < table.length && table[c] != 0) {
-        at = storeSpelling(table[c], out, at);
-      } else {
-        break;
-      }
+    while (i < to && position < limit && putUsual(text[i], escaping)) {
+      i++;
     }
-    position = at;
     return i;
   }
 
-  private static int storeSpelling(long spelling, char[] out, int at) {
-    return store(spelling, Spelling.length(spelling), Spelling.LONGEST, out, at);
+  /** Stores a character or its escape, unless it takes a closer look. */
+  private boolean putUsual(char c, Escaping escaping) {
+    long[] forms = escaping.forms;
+    if (Plain.isIn(c, classes & escaping.classes)) {
+      chars[position++] = c;
+    } else if (c < forms.length && forms[c] != 0) {
+      position = storeForm(forms[c], chars, position);
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  private static int storeForm(long form, char[] out, int at) {
+    return store(form, Packed.length(form), Packed.LONGEST, out, at);
   }
 
   /** Stores the most that there can be, which saves a loop whose length cannot be foreseen. */

@@ -2,16 +2,25 @@ package org.saxwriter.internal.output;
 
 import java.io.IOException;
 import java.util.Arrays;
+import org.saxwriter.internal.charsets.Destination;
+import org.saxwriter.internal.names.Name;
 
-/** The buffer for a stream in UTF-8 or ASCII. */
+/** The buffer for a stream in UTF-8, ASCII or ISO-8859-1. */
 final class Utf8Buffer extends Buffer {
   /** A piece up to this length is copied as whole words, which beats copying its exact length. */
   private static final int SHORT_PIECE = 4 * Long.BYTES;
 
-  private byte[] bytes = new byte[FIRST_SIZE];
+  private byte[] bytes = SpareArrays.take();
 
   Utf8Buffer(Destination destination) {
     super(destination);
+  }
+
+  @Override
+  public void end() {
+    byte[] used = bytes;
+    setLimit(0);
+    SpareArrays.give(used);
   }
 
   @Override
@@ -48,17 +57,20 @@ final class Utf8Buffer extends Buffer {
   }
 
   @Override
-  int attribute(char lead, Name name, char quote, String value, int classes) throws IOException {
+  public int attribute(Name name, String value, Escaping escaping) throws IOException {
     require(name.size + value.length());
     byte[] out = bytes;
     int at = position;
-    out[at - 1] = (byte) lead;
+    out[at - 1] = ' ';
     at = storeWithBracket(name, out, at) + 1;
-    Words.setPair(out, at - 2, '=', quote);
-    position = at;
-    int ascii = classes & Plain.ASCII;
-    // The loop is a third shorter where the compiler knows the class.
-    return ascii == Plain.IN_QUOTES ? copy(value, Plain.IN_QUOTES) : copy(value, ascii);
+    Words.setPair(out, at - 2, '=', escaping.quote);
+    int i = escaping == Escaping.QUOTED ? copy(value, Plain.IN_QUOTES, at) : 0;
+    position = at + i;
+    if (i < value.length() && (i = escape(value, i, escaping)) < value.length()) {
+      return i;
+    }
+    endValue(escaping.quote);
+    return i;
   }
 
   @Override
@@ -68,100 +80,66 @@ final class Utf8Buffer extends Buffer {
   }
 
   @Override
-  int write(String text, int classes) {
-    if (text.length() > limit - position) {
-      return 0;
-    }
-    int i = copy(text, Plain.IN_TEXT);
-    return i < text.length() && (classes & Plain.WIDE) != 0
-        ? spell(text, i, endOfRoom(i, text.length()))
-        : i;
+  int text(String text) {
+    int i = text.length() > limit - position ? 0 : copy(text, Plain.IN_TEXT, position);
+    position += i;
+    return i < text.length() ? escape(text, i, Escaping.TEXT) : i;
   }
 
-  private int spell(String text, int from, int to) {
-    long[] table = Syntax.TEXT.spellingsUpToTwoBytes();
+  private int escape(String text, int from, Escaping escaping) {
+    long[] table = escaping.formsUpToTwoBytes();
+    int bound = boundOfTable(table);
     byte[] out = bytes;
     int at = position;
     int i = from;
-    for (; i < to; i++) {
-      char c = text.charAt(i);
-      long spelling =
-          c < table.length ? table[c] : Plain.isIn(c, Plain.WIDE) ? Spelling.threeBytes(c) : 0;
-      if (spelling == 0) {
+    for (int end = endOfRoom(from, text.length()); i < end; i++) {
+      long form = form(text.charAt(i), table, bound);
+      if (form == 0) {
         break;
       }
-      Words.set(out, at, spelling);
-      at += Spelling.length(spelling);
+      Words.set(out, at, form);
+      at += Packed.length(form);
     }
     position = at;
     return i;
   }
 
-  private int copy(String value, int ascii) {
+  /** The first character whose form in UTF-8 the table lacks, or the charset may not have. */
+  private int boundOfTable(long[] table) {
+    if ((classes & Plain.WIDE) != 0) {
+      return table.length;
+    }
+    return (classes & Plain.LATIN1) != 0 ? 0x100 : 0x80;
+  }
+
+  private int copy(String value, int ascii, int at) {
     byte[] out = bytes;
-    int at = position;
     int length = value.length();
     for (int i = 0; i < length; i++) {
       char c = value.charAt(i);
       if (!Plain.isIn(c, ascii)) {
-        position = at + i;
         return i;
       }
       out[at + i] = (byte) c;
     }
-    position = at + length;
     return length;
   }
 
   @Override
-  int write(char[] chars, int from, int to, Syntax syntax, int classes) {
+  public int text(char[] chars, int from, int to) {
     int length = to - from;
-    if (length > limit - position) {
+    if (length > limit - position || textClasses == 0) {
       return from;
     }
     // Parsers report what a reference stands for as a text of its own.
     if (length == 1 && chars[from] < 0x80) {
-      long spelling = syntax.spellings[chars[from]];
-      store(spelling, Spelling.length(spelling));
-      return spelling == 0 ? from : to;
+      long form = TEXT_FORMS[chars[from]];
+      store(form, Packed.length(form));
+      return form == 0 ? from : to;
     }
-    int i = from;
-    if ((classes & Plain.IN_TEXT) != 0) {
-      if (isIndentation(chars, from, to)) {
-        storeIndentation(chars[to - 1], length);
-        return to;
-      }
-      int count = copy(chars, from, length);
-      position += count;
-      i += count;
-    }
-    return i < to ? spell(chars, i, endOfRoom(i, to), syntax, classes) : to;
-  }
-
-  /**
-   * Whether this is a line break and one character repeated, as half of many documents' text is.
-   */
-  private static boolean isIndentation(char[] chars, int from, int to) {
-    if (to - from < 2 || to - from > SLACK || chars[from] != '\n') {
-      return false;
-    }
-    char step = chars[to - 1];
-    int differences = 0;
-    for (int i = from + 1; i < to - 1; i++) {
-      differences |= chars[i] ^ step;
-    }
-    return differences == 0 && Plain.isIn(step, Plain.IN_TEXT);
-  }
-
-  private void storeIndentation(char step, int length) {
-    byte[] out = bytes;
-    int at = position;
-    long steps = step * 0x0101010101010101L;
-    for (int i = 0; i < SLACK; i += Long.BYTES) {
-      Words.set(out, at + i, steps);
-    }
-    out[at] = '\n';
-    position = at + length;
+    int count = copy(chars, from, length);
+    position += count;
+    return count < length ? write(chars, from + count, to, Escaping.TEXT) : to;
   }
 
   private int copy(char[] chars, int from, int length) {
@@ -177,52 +155,31 @@ final class Utf8Buffer extends Buffer {
     return length;
   }
 
-  private int spell(char[] chars, int from, int to, Syntax syntax, int classes) {
-    if ((classes & Plain.WIDE) == 0) {
-      return spellByTable(chars, from, to, syntax.spellings);
-    }
-    long[] table = syntax.spellingsUpToTwoBytes();
-    int i = from;
-    int start;
-    // One loop for both kinds is half as fast on each.
-    do {
-      start = spellByTable(chars, i, to, table);
-      i = spellInThreeBytes(chars, start, to, table.length);
-    } while (i > start && i < to);
-    return i;
-  }
-
-  private int spellByTable(char[] chars, int from, int to, long[] table) {
+  @Override
+  int write(char[] chars, int from, int to, Escaping escaping) {
+    long[] table = escaping.formsUpToTwoBytes();
+    int bound = boundOfTable(table);
     byte[] out = bytes;
     int at = position;
     int i = from;
-    for (; i < to; i++) {
-      char c = chars[i];
-      long spelling;
-      if (c >= table.length || (spelling = table[c]) == 0) {
+    for (int end = endOfRoom(from, to); i < end; i++) {
+      long form = form(chars[i], table, bound);
+      if (form == 0) {
         break;
       }
-      Words.set(out, at, spelling);
-      at += Spelling.length(spelling);
+      Words.set(out, at, form);
+      at += Packed.length(form);
     }
     position = at;
     return i;
   }
 
-  private int spellInThreeBytes(char[] chars, int from, int to, int least) {
-    byte[] out = bytes;
-    int at = position;
-    int i = from;
-    for (; i < to; i++) {
-      char c = chars[i];
-      if (c < least || !Plain.isIn(c, Plain.WIDE)) {
-        break;
-      }
-      Words.set(out, at, Spelling.threeBytes(c));
-      at += 3;
+  /** The bytes for a character, or zero if it takes a closer look. */
+  private long form(char c, long[] table, int bound) {
+    if (c < bound) {
+      return table[c];
     }
-    position = at;
-    return i;
+    return Plain.isIn(c, classes & Plain.WIDE) ? Packed.threeBytes(c) : 0;
   }
 
   @Override
@@ -235,8 +192,8 @@ final class Utf8Buffer extends Buffer {
 
   @Override
   void putCodePoint(int c) throws IOException {
-    long spelling = Spelling.utf8(c);
-    put(spelling, Spelling.length(spelling));
+    long form = Packed.utf8(c);
+    put(form, Packed.length(form));
   }
 
   @Override

@@ -1,4 +1,4 @@
-/** How XML becomes bytes or chars: names, escaping, charsets and the two buffers. */
+/** The two buffers, and the escaping of characters on their way into them. */
 @NullMarked
 package org.saxwriter.internal.output;
 

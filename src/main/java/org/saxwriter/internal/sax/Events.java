@@ -1,7 +1,9 @@
 package org.saxwriter.internal.sax;
 
 import org.xml.sax.ContentHandler;
+import org.xml.sax.DTDHandler;
+import org.xml.sax.ext.DeclHandler;
 import org.xml.sax.ext.LexicalHandler;
 
-/** A handler for content and for lexical events. */
-public interface Events extends ContentHandler, LexicalHandler {}
+/** A handler for all that SAX reports of a document. */
+public interface Events extends ContentHandler, LexicalHandler, DeclHandler, DTDHandler {}

@@ -5,7 +5,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.Serializer;
+import org.saxwriter.internal.core.Serializer;
+import org.saxwriter.internal.namespaces.Origin;
 
 /** The prefix mappings that have been reported, and wait for their start tag. */
 final class Mappings {
@@ -59,7 +60,7 @@ final class Mappings {
       spanRoots(serializer);
     }
     for (int i = 0; i < size; i += 2) {
-      serializer.mapping(waiting[i], waiting[i + 1]);
+      serializer.declaration(waiting[i], waiting[i + 1], Origin.MAPPING);
     }
     size = 0;
   }
@@ -70,7 +71,7 @@ final class Mappings {
       spanning = new LinkedHashMap<>();
     }
     for (Map.Entry<String, String> mapping : spanning.entrySet()) {
-      serializer.mapping(mapping.getKey(), mapping.getValue());
+      serializer.declaration(mapping.getKey(), mapping.getValue(), Origin.MAPPING);
     }
     for (int i = 0; i < size; i += 2) {
       spanning.put(waiting[i], waiting[i + 1]);

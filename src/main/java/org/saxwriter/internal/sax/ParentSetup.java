@@ -50,7 +50,7 @@ public final class ParentSetup {
    * Has the reader report character references and the predefined entities. Returns what undoes
    * that.
    */
-  static Runnable reportReferences(XMLReader parent) {
+  public static Runnable reportReferences(XMLReader parent) {
     List<String> changed =
         Stream.of(CHARACTER_REFERENCES, PREDEFINED_REFERENCES)
             .filter(feature -> setFeature(parent, feature, true))
@@ -58,7 +58,7 @@ public final class ParentSetup {
     return () -> changed.forEach(feature -> setFeature(parent, feature, false));
   }
 
-  static boolean reportsReferences(XMLReader parent) {
+  public static boolean reportsReferences(XMLReader parent) {
     try {
       return parent.getFeature(PREDEFINED_REFERENCES);
     } catch (SAXNotRecognizedException | SAXNotSupportedException e) {
@@ -70,7 +70,7 @@ public final class ParentSetup {
    * The parser at the head of a chain, if it is Xerces. The JDK's copy of it reports an entity's
    * last text after the entity's end.
    */
-  static @Nullable XMLReader exactParser(XMLReader parent) {
+  public static @Nullable XMLReader exactParser(XMLReader parent) {
     XMLReader parser = parent;
     while (parser instanceof XMLFilter filter && filter.getParent() != null) {
       parser = filter.getParent();

@@ -1,22 +1,35 @@
 package org.saxwriter.internal.sax;
 
 import org.jspecify.annotations.Nullable;
+import org.xml.sax.ContentHandler;
 import org.xml.sax.SAXException;
+import org.xml.sax.ext.DeclHandler;
+import org.xml.sax.ext.DefaultHandler2;
 import org.xml.sax.ext.LexicalHandler;
 import org.xml.sax.helpers.XMLFilterImpl;
 
-/** Passes content events to its content handler, and lexical events to another. */
+/** Passes each event on, unless a subclass overrides it. */
 public class Relay extends XMLFilterImpl implements Events {
-  private final LexicalHandler lexical;
+  private LexicalHandler lexical;
+  private final DeclHandler declarations;
 
+  /** Passes content events to its content handler, and has no use for declarations. */
   Relay(LexicalHandler lexical) {
     this.lexical = lexical;
+    declarations = new DefaultHandler2();
   }
 
-  /** Passes both to one handler. */
-  Relay(Events next) {
+  protected Relay(Events next) {
     lexical = next;
+    declarations = next;
     super.setContentHandler(next);
+    super.setDTDHandler(next);
+  }
+
+  /** Changes who gets the content events and the lexical ones. */
+  protected void sendTo(ContentHandler content, LexicalHandler lexical) {
+    setContentHandler(content);
+    this.lexical = lexical;
   }
 
   @Override
@@ -59,5 +72,28 @@ public class Relay extends XMLFilterImpl implements Events {
   @Override
   public void endEntity(String name) throws SAXException {
     lexical.endEntity(name);
+  }
+
+  @Override
+  public void elementDecl(String name, String model) throws SAXException {
+    declarations.elementDecl(name, model);
+  }
+
+  @Override
+  public void attributeDecl(
+      String eName, String aName, String type, @Nullable String mode, @Nullable String value)
+      throws SAXException {
+    declarations.attributeDecl(eName, aName, type, mode, value);
+  }
+
+  @Override
+  public void internalEntityDecl(String name, String value) throws SAXException {
+    declarations.internalEntityDecl(name, value);
+  }
+
+  @Override
+  public void externalEntityDecl(String name, @Nullable String publicId, String systemId)
+      throws SAXException {
+    declarations.externalEntityDecl(name, publicId, systemId);
   }
 }

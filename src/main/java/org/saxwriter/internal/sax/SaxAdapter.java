@@ -1,29 +1,29 @@
 package org.saxwriter.internal.sax;
 
-import static org.saxwriter.internal.output.Name.orEmpty;
+import static org.saxwriter.internal.refusal.Arguments.orEmpty;
+import static org.saxwriter.internal.refusal.Arguments.required;
 
 import java.io.IOException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.Action;
-import org.saxwriter.internal.Serializer;
-import org.saxwriter.internal.document.Start;
-import org.saxwriter.internal.dtd.Declaration;
+import org.saxwriter.internal.core.Action;
+import org.saxwriter.internal.core.Serializer;
+import org.saxwriter.internal.core.Start;
+import org.saxwriter.internal.dtd.Doctype;
+import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.namespaces.Tag;
-import org.saxwriter.internal.output.Aside;
-import org.saxwriter.internal.output.Name;
-import org.saxwriter.internal.output.Refusal;
-import org.saxwriter.internal.output.Syntax;
+import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.refusal.Refusal;
 import org.xml.sax.Attributes;
 import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
 import org.xml.sax.ext.DefaultHandler2;
 
 /**
- * Turns SAX events into calls on a serializer. It absorbs the nulls that producers send, reports
- * failures as SAX does, and after one takes no more events.
+ * Turns SAX events into calls on a serializer. It absorbs the nulls that producers send, and
+ * reports failures as SAX does.
  */
 public final class SaxAdapter extends DefaultHandler2 implements Events, Nesting {
   private final Serializer serializer;
@@ -41,7 +41,6 @@ public final class SaxAdapter extends DefaultHandler2 implements Events, Nesting
   /** How many elements were open when the present producer took over from another. */
   private int takenOverAt;
 
-  private @Nullable Exception failure;
   private @Nullable Runnable resetListener;
 
   private SaxAdapter(Serializer serializer, boolean embedded) {
@@ -75,20 +74,7 @@ public final class SaxAdapter extends DefaultHandler2 implements Events, Nesting
     return serializer.element(level).local;
   }
 
-  public boolean hasFailed() {
-    return failure != null;
-  }
-
-  /** Takes no more events, because of something that went wrong elsewhere. */
-  public void abandon(Exception cause) {
-    if (failure == null) {
-      failure = cause;
-      serializer.setLocator(null);
-    }
-  }
-
   public void reset() {
-    failure = null;
     nested = 0;
     takenOverAt = 0;
     mappings.clear();
@@ -98,14 +84,20 @@ public final class SaxAdapter extends DefaultHandler2 implements Events, Nesting
     }
   }
 
-  void onReset(Runnable listener) {
+  public void resetIfFailed() {
+    if (serializer.hasFailed()) {
+      reset();
+    }
+  }
+
+  public void onReset(Runnable listener) {
     resetListener = listener;
   }
 
   /** The URI that a prefix will stand for on the next element, by the mappings so far. */
-  String uri(String prefix) {
+  public String uri(String prefix) {
     String waiting = mappings.uri(prefix);
-    return waiting != null ? waiting : serializer.uri(prefix);
+    return waiting != null ? waiting : serializer.scope().uri(prefix);
   }
 
   /** Lets embedded events go on at the serializer's present position. */
@@ -115,7 +107,7 @@ public final class SaxAdapter extends DefaultHandler2 implements Events, Nesting
 
   /** Whether no event has failed, and none has left an element open. */
   public boolean isBalanced() {
-    return failure == null && serializer.depth() == floor;
+    return !serializer.hasFailed() && serializer.depth() == floor;
   }
 
   /**
@@ -135,55 +127,49 @@ public final class SaxAdapter extends DefaultHandler2 implements Events, Nesting
   /** Declares the mappings that wait on the start tag that has just been opened. */
   public void declareMappings() throws IOException {
     if (!mappings.isEmpty()) {
-      Aside.run(Mappings::declare, mappings, serializer);
+      mappings.declare(serializer);
+    }
+  }
+
+  public SAXException fail(Throwable thrown) {
+    return serializer.fail(thrown, SAXException::new, "events until it is reset");
+  }
+
+  /**
+   * Writes one of the rarer events. The frequent ones catch for themselves, to allocate nothing.
+   */
+  public void write(Action event) throws SAXException {
+    try {
+      serializer.checkUsable();
+      event.run();
+    } catch (Throwable thrown) {
+      throw fail(thrown);
+    }
+  }
+
+  private void declare(Doctype.Item item) throws SAXException {
+    write(() -> serializer.declare(item));
+  }
+
+  /** Writes a string, without a copy where it can. */
+  public void characters(String text) throws SAXException {
+    try {
+      serializer.text(text, Escaping.TEXT);
+    } catch (Throwable thrown) {
+      throw fail(thrown);
     }
   }
 
   private void checkUsable() throws SAXException {
-    if (failure != null) {
-      throw refuseAfter(failure);
+    if (serializer.hasFailed()) {
+      write(() -> {});
     }
-  }
-
-  private static SAXException refuseAfter(Exception failure) {
-    return new SAXException(
-        "The writer takes no more events until it is reset, because it failed earlier: "
-            + failure.getMessage(),
-        failure.getCause() instanceof IOException cause ? cause : failure);
-  }
-
-  /** Notes a failure, and returns it as SAX reports it. Any other exception is thrown as it is. */
-  public SAXException fail(Exception cause) {
-    if (cause instanceof RuntimeException unexpected && !(cause instanceof Refusal)) {
-      abandon(unexpected);
-      throw unexpected;
-    }
-    SAXException reported =
-        cause instanceof Refusal refusal
-            ? new SAXException(serializer.explain(refusal))
-            : new SAXException("Cannot write to the destination: " + cause, cause);
-    abandon(reported);
-    return reported;
-  }
-
-  /** Writes one of the rarer events. The frequent ones spell this out, and so allocate nothing. */
-  void write(Action event) throws SAXException {
-    checkUsable();
-    try {
-      event.run();
-    } catch (IOException | RuntimeException e) {
-      throw fail(e);
-    }
-  }
-
-  private void declare(Declaration item) throws SAXException {
-    write(() -> serializer.declare(item));
   }
 
   @Override
   public void setDocumentLocator(@Nullable Locator locator) {
     // Inside an element it belongs to a nested document, unless the writer waits for a new start.
-    if (!embedded && (failure != null || serializer.depth() == 0)) {
+    if (!embedded && (serializer.hasFailed() || serializer.depth() == 0)) {
       serializer.setLocator(locator);
     }
   }
@@ -193,14 +179,16 @@ public final class SaxAdapter extends DefaultHandler2 implements Events, Nesting
     if (embedded) {
       return;
     }
-    if (failure != null) {
-      reset();
-    }
+    resetIfFailed();
     if (serializer.depth() > 0) {
       nested++;
       takenOverAt = serializer.depth();
-    } else {
-      write(() -> serializer.startDocument(Start.DECLARED));
+      return;
+    }
+    try {
+      serializer.startDocument(Start.DECLARED);
+    } catch (Throwable thrown) {
+      throw fail(thrown);
     }
   }
 
@@ -222,11 +210,15 @@ public final class SaxAdapter extends DefaultHandler2 implements Events, Nesting
     if (nested > 0 && serializer.depth() > 0) {
       nested--;
       takenOverAt = nested > 0 ? takenOverAt : 0;
-    } else {
-      nested = 0;
-      takenOverAt = 0;
-      mappings.clear();
-      write(() -> serializer.endDocument(true));
+      return;
+    }
+    nested = 0;
+    takenOverAt = 0;
+    mappings.clear();
+    try {
+      serializer.endDocument(true);
+    } catch (Throwable thrown) {
+      throw fail(thrown);
     }
   }
 
@@ -250,36 +242,43 @@ public final class SaxAdapter extends DefaultHandler2 implements Events, Nesting
       @Nullable String qName,
       @Nullable Attributes atts)
       throws SAXException {
-    checkUsable();
     try {
+      Name name = Name.of(orEmpty(localName), orEmpty(qName), Name.OF_ELEMENT);
+      if (atts != null
+          && mappings.isEmpty()
+          && serializer.tryStartTag(orEmpty(uri), name, naming(localName, qName), atts)) {
+        return;
+      }
       startTag(uri, localName, qName);
-      for (int i = 0, count = atts == null ? 0 : atts.getLength(); atts != null && i < count; i++) {
+      for (int i = 0; atts != null && i < atts.getLength(); i++) {
         attribute(atts, i, Origin.ATTRIBUTE);
       }
       serializer.endStartTag();
-    } catch (IOException | RuntimeException e) {
-      throw fail(e);
+    } catch (Throwable thrown) {
+      throw fail(thrown);
     }
   }
 
-  void startTag(@Nullable String uri, @Nullable String localName, @Nullable String qName)
+  public void startTag(@Nullable String uri, @Nullable String localName, @Nullable String qName)
       throws IOException {
     Name name = Name.of(orEmpty(localName), orEmpty(qName), Name.OF_ELEMENT);
-    serializer.startTag(
-        orEmpty(uri), name, orEmpty(qName).isEmpty() ? Naming.LOCAL : qualified(localName));
+    serializer.startTag(orEmpty(uri), name, naming(localName, qName));
     declareMappings();
   }
 
   /** A producer that gives local names knows namespaces, and means no default that another set. */
-  private Naming qualified(@Nullable String localName) {
+  private Naming naming(@Nullable String localName, @Nullable String qName) {
+    if (orEmpty(qName).isEmpty()) {
+      return Naming.LOCAL;
+    }
     return takenOverAt > 0
             && !orEmpty(localName).isEmpty()
-            && serializer.declarationDepth("") <= takenOverAt
+            && serializer.scope().depth("") <= takenOverAt
         ? Naming.EXACT
         : Naming.QUALIFIED;
   }
 
-  void attribute(Attributes atts, int index, Origin origin) throws IOException {
+  public void attribute(Attributes atts, int index, Origin origin) throws IOException {
     String qName = orEmpty(atts.getQName(index));
     Name name = Name.of(orEmpty(atts.getLocalName(index)), qName, Name.OF_ATTRIBUTE);
     String value = atts.getValue(index);
@@ -294,52 +293,45 @@ public final class SaxAdapter extends DefaultHandler2 implements Events, Nesting
   @Override
   public void endElement(@Nullable String uri, @Nullable String localName, @Nullable String qName)
       throws SAXException {
-    checkUsable();
     try {
       if (embedded && serializer.depth() == floor) {
         throw new Refusal("an end tag", "the embedded events did not start its element");
       }
       serializer.endElement(localName == null || localName.isEmpty() ? orEmpty(qName) : localName);
-    } catch (IOException | RuntimeException e) {
-      throw fail(e);
+    } catch (Throwable thrown) {
+      throw fail(thrown);
     }
   }
 
   @Override
   public void characters(char[] ch, int start, int length) throws SAXException {
-    checkUsable();
-    try {
-      serializer.text(ch, start, end(ch, start, length, "the text"), Syntax.TEXT);
-    } catch (IOException | RuntimeException e) {
-      throw fail(e);
-    }
+    text(ch, start, length, Escaping.TEXT);
   }
 
   @Override
   public void ignorableWhitespace(char[] ch, int start, int length) throws SAXException {
-    checkUsable();
+    text(ch, start, length, Escaping.IGNORABLE);
+  }
+
+  private void text(char[] ch, int start, int length, Escaping escaping) throws SAXException {
     try {
-      serializer.whitespace(ch, start, end(ch, start, length, "the text"), Syntax.TEXT);
-    } catch (IOException | RuntimeException e) {
-      throw fail(e);
+      serializer.text(ch, start, end(ch, start, length, "the text"), escaping);
+    } catch (Throwable thrown) {
+      throw fail(thrown);
     }
   }
 
   @Override
   public void comment(char[] ch, int start, int length) throws SAXException {
-    checkUsable();
     try {
       serializer.comment(ch, start, end(ch, start, length, "the comment"));
-    } catch (IOException | RuntimeException e) {
-      throw fail(e);
+    } catch (Throwable thrown) {
+      throw fail(thrown);
     }
   }
 
   private static int end(char @Nullable [] ch, int start, int length, String construct) {
-    if (ch == null) {
-      throw new Refusal(construct, "it is null");
-    }
-    return Objects.checkFromIndexSize(start, length, ch.length) + length;
+    return Objects.checkFromIndexSize(start, length, required(ch, construct).length) + length;
   }
 
   @Override
@@ -347,14 +339,14 @@ public final class SaxAdapter extends DefaultHandler2 implements Events, Nesting
     write(
         () ->
             serializer.instruction(
-                Refusal.required(target, Name.OF_TARGET), orEmpty(data).isEmpty() ? null : data));
+                required(target, Name.OF_TARGET), orEmpty(data).isEmpty() ? null : data));
   }
 
   @Override
   public void skippedEntity(String name) throws SAXException {
     checkUsable();
     if (orEmpty(name).startsWith("%")) {
-      declare(Declaration.skippedEntity(name));
+      declare(dtd -> dtd.skippedEntity(name));
     } else if (!orEmpty(name).equals("[dtd]")) {
       write(() -> serializer.reference(orEmpty(name)));
     }
@@ -362,7 +354,7 @@ public final class SaxAdapter extends DefaultHandler2 implements Events, Nesting
 
   @Override
   public void startCDATA() throws SAXException {
-    write(() -> serializer.startCdata(Syntax.CDATA));
+    write(() -> serializer.startCdata(Escaping.CDATA));
   }
 
   @Override
@@ -383,47 +375,47 @@ public final class SaxAdapter extends DefaultHandler2 implements Events, Nesting
 
   @Override
   public void startEntity(String name) throws SAXException {
-    declare(Declaration.entityStart(orEmpty(name)));
+    declare(dtd -> dtd.startEntity(orEmpty(name)));
   }
 
   @Override
   public void endEntity(String name) throws SAXException {
-    declare(Declaration.entityEnd(orEmpty(name)));
+    declare(dtd -> dtd.endEntity(orEmpty(name)));
   }
 
   @Override
   public void elementDecl(String name, String model) throws SAXException {
-    declare(Declaration.element(orEmpty(name), orEmpty(model)));
+    declare(dtd -> dtd.element(orEmpty(name), orEmpty(model)));
   }
 
   @Override
   public void attributeDecl(
       String eName, String aName, String type, @Nullable String mode, @Nullable String value)
       throws SAXException {
-    declare(Declaration.attribute(orEmpty(eName), orEmpty(aName), orEmpty(type), mode, value));
+    declare(dtd -> dtd.attribute(orEmpty(eName), orEmpty(aName), orEmpty(type), mode, value));
   }
 
   @Override
   public void internalEntityDecl(String name, String value) throws SAXException {
-    declare(Declaration.internalEntity(orEmpty(name), value));
+    declare(dtd -> dtd.internalEntity(orEmpty(name), value));
   }
 
   @Override
   public void externalEntityDecl(String name, @Nullable String publicId, String systemId)
       throws SAXException {
-    declare(Declaration.externalEntity(orEmpty(name), publicId, systemId, null));
+    declare(dtd -> dtd.externalEntity(orEmpty(name), publicId, systemId, null));
   }
 
   @Override
   public void unparsedEntityDecl(
       String name, @Nullable String publicId, String systemId, String notationName)
       throws SAXException {
-    declare(Declaration.externalEntity(orEmpty(name), publicId, systemId, orEmpty(notationName)));
+    declare(dtd -> dtd.externalEntity(orEmpty(name), publicId, systemId, orEmpty(notationName)));
   }
 
   @Override
   public void notationDecl(String name, @Nullable String publicId, @Nullable String systemId)
       throws SAXException {
-    declare(Declaration.notation(orEmpty(name), publicId, systemId));
+    declare(dtd -> dtd.notation(orEmpty(name), publicId, systemId));
   }
 }

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.Serializer;
+import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.dom.InternalSubset;
-import org.saxwriter.internal.output.Refusal;
+import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.sax.SaxAdapter;
 import org.xml.sax.SAXException;
 
@@ -24,7 +24,7 @@ final class DoctypeText {
   private DoctypeText() {}
 
   static void write(String text, Serializer serializer) throws IOException, SAXException {
-    if (serializer.hasRoot()) {
+    if (serializer.position().isPastRoot()) {
       throw new Refusal("the DOCTYPE", "it must come before the root element");
     }
     // The text is markup, whose line ends a parser would make LF.

@@ -17,7 +17,7 @@ import javax.xml.stream.events.StartDocument;
 import javax.xml.stream.events.StartElement;
 import javax.xml.stream.events.XMLEvent;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.output.Refusal;
+import org.saxwriter.internal.refusal.Refusal;
 
 /**
  * Turns StAX events into calls on a stream writer. The JDK's bridge would lose {@code standalone},

@@ -1,18 +1,20 @@
 package org.saxwriter.internal.stax;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static org.saxwriter.internal.output.Name.orEmpty;
+import static org.saxwriter.internal.refusal.Arguments.orEmpty;
 
+import java.io.IOException;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.EncodingLabel;
 import org.saxwriter.format.Format;
-import org.saxwriter.internal.Serializer;
-import org.saxwriter.internal.document.Settings;
-import org.saxwriter.internal.document.Start;
-import org.saxwriter.internal.output.Charsets;
-import org.saxwriter.internal.output.Destination;
-import org.saxwriter.internal.output.Refusal;
+import org.saxwriter.internal.charsets.Charsets;
+import org.saxwriter.internal.charsets.Destination;
+import org.saxwriter.internal.core.Habits;
+import org.saxwriter.internal.core.Position;
+import org.saxwriter.internal.core.Serializer;
+import org.saxwriter.internal.core.Start;
+import org.saxwriter.internal.refusal.Refusal;
 
 /** Settles the format and the charset, which depend on whether and how a document is started. */
 final class Prolog {
@@ -21,8 +23,6 @@ final class Prolog {
 
   final Serializer serializer;
 
-  private final Settings settings;
-
   /** The user's format, if there is one. */
   private final @Nullable Format chosen;
 
@@ -30,21 +30,21 @@ final class Prolog {
 
   Prolog(Destination destination, @Nullable Format chosen) {
     this.chosen = chosen;
-    settings = new Settings(destination, chosen != null ? chosen : UNLABELLED);
-    settings.breaksLines = chosen != null;
-    settings.format = forFragment(settings.format);
-    serializer = new Serializer(settings);
+    Format format = chosen != null ? chosen : UNLABELLED;
+    destination.checkAgrees(format);
+    Habits habits = breaksLines() ? Habits.USUAL : Habits.ONE_LINE;
+    serializer = new Serializer(destination, forFragment(destination, format), habits);
   }
 
   /** Whether the output ends in a line break. */
   boolean breaksLines() {
-    return settings.breaksLines;
+    return chosen != null;
   }
 
   /** Nothing tells a fragment's reader of an unusual charset, so it keeps to ASCII. */
-  private Format forFragment(Format format) {
-    Charset charset = settings.destination.charset(format);
-    if (charset == null || !settings.destination.needsLabel(format)) {
+  private static Format forFragment(Destination destination, Format format) {
+    Charset charset = destination.charset(format);
+    if (charset == null || !destination.needsLabel(format)) {
       return format;
     }
     return Charsets.extendsAscii(charset)
@@ -54,11 +54,11 @@ final class Prolog {
 
   /** Refuses an encoding that the destination does not have, unless the format names its own. */
   void checkEncoding(String encoding) {
-    Charset actual = settings.destination.charset(UNLABELLED);
+    Charset actual = serializer.destination().charset(UNLABELLED);
     if (actual == null || (chosen != null && chosen.encoding().isPresent())) {
       return;
     }
-    String label = settings.destination.label(Format.raw());
+    String label = serializer.destination().label(Format.raw());
     if (!encoding.equalsIgnoreCase(label) && !actual.equals(charsetOf(encoding))) {
       throw refusal(
           encoding,
@@ -83,8 +83,9 @@ final class Prolog {
    * Writer whose charset is unknown is taken to have this one.
    */
   void startDocument(
-      @Nullable String encoding, @Nullable String version, @Nullable String standalone) {
-    if (started || serializer.isOpened()) {
+      @Nullable String encoding, @Nullable String version, @Nullable String standalone)
+      throws IOException {
+    if (started || serializer.position() != Position.UNOPENED) {
       throw new Refusal("the XML declaration", "it must come first, and only once");
     }
     started = true;
@@ -94,16 +95,16 @@ final class Prolog {
       }
       serializer.setSource(version, standalone);
     }
-    if (encoding != null && settings.destination.charset(UNLABELLED) == null) {
+    if (encoding != null && serializer.destination().charset(UNLABELLED) == null) {
       try {
-        settings.destination.named(encoding);
+        serializer.destination().named(encoding);
       } catch (IllegalArgumentException e) {
         throw refusal(encoding, orEmpty(e.getMessage()));
       }
     }
     Format format = chosen != null ? chosen : encoding != null ? Format.raw() : UNLABELLED;
     if (format.declaration()) {
-      settings.format = format;
+      serializer.setFormat(format);
     }
     serializer.startDocument(Start.DECLARED);
   }

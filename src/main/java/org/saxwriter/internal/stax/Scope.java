@@ -4,7 +4,7 @@ import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE_NS_URI;
 import static javax.xml.XMLConstants.XML_NS_PREFIX;
 import static javax.xml.XMLConstants.XML_NS_URI;
-import static org.saxwriter.internal.output.Name.orEmpty;
+import static org.saxwriter.internal.refusal.Arguments.orEmpty;
 
 import java.util.Collections;
 import java.util.Iterator;
@@ -13,7 +13,8 @@ import java.util.Set;
 import java.util.function.Predicate;
 import javax.xml.namespace.NamespaceContext;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.Serializer;
+import org.saxwriter.internal.core.Serializer;
+import org.saxwriter.internal.refusal.Refusal;
 
 /**
  * The bindings as a StAX caller sees them: its own hints and the output's declarations, whichever
@@ -24,16 +25,12 @@ final class Scope implements NamespaceContext {
   private final Serializer serializer;
   private final boolean repairing;
 
-  /** Runs ahead of each answer to a caller. */
-  private final Runnable update;
-
   private @Nullable Hints hints;
   private @Nullable NamespaceContext root;
 
-  Scope(Serializer serializer, boolean repairing, Runnable update) {
+  Scope(Serializer serializer, boolean repairing) {
     this.serializer = serializer;
     this.repairing = repairing;
-    this.update = update;
   }
 
   void setRoot(NamespaceContext context) {
@@ -58,7 +55,7 @@ final class Scope implements NamespaceContext {
 
   /** Whether a declaration would change nothing, neither here nor inside the root context. */
   boolean isRedundant(String prefix, String uri) {
-    return serializer.uri(prefix).equals(uri) && uri(prefix, false).equals(uri);
+    return serializer.scope().uri(prefix).equals(uri) && uri(prefix, false).equals(uri);
   }
 
   /** Precedes the end of the innermost element. */
@@ -107,7 +104,14 @@ final class Scope implements NamespaceContext {
     if (argument == null) {
       throw new IllegalArgumentException("The " + meaning + " is null");
     }
-    update.run();
+    // A repairing writer's caller may ask for the prefix that the open tag has been given.
+    if (repairing && serializer.isInTag() && !serializer.hasFailed()) {
+      try {
+        serializer.bindNames();
+      } catch (Refusal refusal) {
+        // The call that completes the tag reports it.
+      }
+    }
   }
 
   private String uri(String prefix, boolean hinted) {
@@ -118,11 +122,11 @@ final class Scope implements NamespaceContext {
   /** The URI of a prefix, or null if that is for the root context to say. */
   private @Nullable String ownUri(String prefix, boolean hinted) {
     Hints.Hint hint = hinted && hints != null ? hints.get(prefix) : null;
-    int declared = serializer.declarationDepth(prefix);
+    int declared = serializer.scope().depth(prefix);
     if (hint != null && hint.depth() >= declared) {
       return hint.uri();
     }
-    return declared > 0 ? serializer.uri(prefix) : null;
+    return declared > 0 ? serializer.scope().uri(prefix) : null;
   }
 
   /** The first prefix of a URI that passes a test. */
@@ -138,12 +142,12 @@ final class Scope implements NamespaceContext {
       return null;
     }
     if (hints == null && root == null) {
-      return serializer.prefix(uri, test);
+      return serializer.scope().prefix(uri, test);
     }
     Predicate<String> stands = prefix -> uri.equals(ownUri(prefix, hinted)) && test.test(prefix);
     String found = hinted && hints != null ? hints.prefix(uri, stands) : null;
     if (found == null) {
-      found = serializer.prefix(uri, stands);
+      found = serializer.scope().prefix(uri, stands);
     }
     return found != null || root == null
         ? found

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE_NS_URI;
 import static javax.xml.stream.XMLOutputFactory.IS_REPAIRING_NAMESPACES;
-import static org.saxwriter.internal.output.Name.orEmpty;
-import static org.saxwriter.internal.output.Refusal.required;
+import static org.saxwriter.internal.refusal.Arguments.orEmpty;
+import static org.saxwriter.internal.refusal.Arguments.required;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -14,19 +14,24 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
+import org.saxwriter.internal.charsets.Destination;
+import org.saxwriter.internal.core.Action;
+import org.saxwriter.internal.core.Serializer;
+import org.saxwriter.internal.names.Name;
+import org.saxwriter.internal.names.XmlChars;
 import org.saxwriter.internal.namespaces.Naming;
+import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.namespaces.Prefixes;
 import org.saxwriter.internal.namespaces.Tag;
-import org.saxwriter.internal.output.Destination;
-import org.saxwriter.internal.output.Name;
-import org.saxwriter.internal.output.Refusal;
-import org.saxwriter.internal.output.Syntax;
-import org.saxwriter.internal.output.XmlChars;
-import org.xml.sax.SAXException;
+import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.refusal.Refusal;
 
 /** Turns StAX calls into calls on a serializer. */
-public final class StreamWriter extends CallSequence implements XMLStreamWriter {
+public final class StreamWriter implements XMLStreamWriter {
   private final Prolog prolog;
+  private final Serializer serializer;
+  private final Scope scope;
+  private final boolean repairing;
 
   /** A file that was opened for this writer. */
   private final @Nullable Closeable file;
@@ -34,19 +39,58 @@ public final class StreamWriter extends CallSequence implements XMLStreamWriter 
   /** Whether there has been more than white space outside all elements. */
   private boolean hasOuterText;
 
+  /** Whether the element ends with its open tag. No call says so, so the next content does that. */
+  private boolean endsWithTag;
+
+  private boolean closed;
+
   /** Takes null for the format that adds no white space. */
   public StreamWriter(
       Destination destination,
       @Nullable Format format,
       boolean repairing,
       @Nullable Closeable file) {
-    this(new Prolog(destination, format), repairing, file);
+    prolog = new Prolog(destination, format);
+    serializer = prolog.serializer;
+    scope = new Scope(serializer, repairing);
+    this.repairing = repairing;
+    this.file = file;
   }
 
-  private StreamWriter(Prolog prolog, boolean repairing, @Nullable Closeable file) {
-    super(prolog.serializer, repairing);
-    this.prolog = prolog;
-    this.file = file;
+  XMLStreamException fail(Throwable thrown) {
+    return closed
+        ? new XMLStreamException("The writer takes no more calls, because it is closed")
+        : serializer.fail(thrown, XMLStreamException::new, "calls");
+  }
+
+  /** Runs one of the rarer calls. The frequent ones catch for themselves, to allocate nothing. */
+  private void run(Action call) throws XMLStreamException {
+    try {
+      serializer.checkUsable();
+      call.run();
+    } catch (Throwable thrown) {
+      throw fail(thrown);
+    }
+  }
+
+  private void writeContent(Action call) throws XMLStreamException {
+    run(
+        () -> {
+          beforeContent();
+          call.run();
+        });
+  }
+
+  private void beforeContent() throws IOException {
+    if (endsWithTag) {
+      endsWithTag = false;
+      endElement();
+    }
+  }
+
+  private void endElement() throws IOException {
+    scope.endElement();
+    serializer.endElement();
   }
 
   // The document
@@ -82,8 +126,8 @@ public final class StreamWriter extends CallSequence implements XMLStreamWriter 
     try {
       beforeContent();
       DoctypeText.write(required(dtd, "the DOCTYPE"), serializer);
-    } catch (IOException | SAXException | RuntimeException e) {
-      throw fail(e);
+    } catch (Throwable thrown) {
+      throw fail(thrown);
     }
   }
 
@@ -100,12 +144,31 @@ public final class StreamWriter extends CallSequence implements XMLStreamWriter 
 
   @Override
   public void flush() throws XMLStreamException {
-    flushOutput();
+    if (!closed) {
+      run(serializer::flush);
+    }
   }
 
   @Override
   public void close() throws XMLStreamException {
-    closeOutput(file);
+    boolean hasFailed = serializer.hasFailed();
+    if (closed) {
+      return;
+    }
+    try (file) {
+      if (!hasFailed) {
+        beforeContent();
+      }
+      serializer.close();
+    } catch (IOException | RuntimeException e) {
+      // The caller knows of an earlier failure, which a second exception could hide.
+      if (!hasFailed) {
+        throw fail(e);
+      }
+    } finally {
+      closed = true;
+      serializer.abandon(new IOException("it has been closed"));
+    }
   }
 
   // Elements
@@ -114,9 +177,9 @@ public final class StreamWriter extends CallSequence implements XMLStreamWriter 
   public void writeStartElement(String name) throws XMLStreamException {
     try {
       beforeContent();
-      startTag("", nameOf(null, name, Name.OF_ELEMENT), Naming.AS_WRITTEN);
-    } catch (IOException | RuntimeException e) {
-      throw fail(e);
+      serializer.startTag("", nameOf(null, name, Name.OF_ELEMENT), Naming.AS_WRITTEN);
+    } catch (Throwable thrown) {
+      throw fail(thrown);
     }
   }
 
@@ -124,13 +187,14 @@ public final class StreamWriter extends CallSequence implements XMLStreamWriter 
   public void writeStartElement(@Nullable String uri, String localName) throws XMLStreamException {
     try {
       beforeContent();
+      serializer.endStartTag();
       String prefix = prefixFor(orEmpty(uri), localName, true);
-      startTag(
+      serializer.startTag(
           orEmpty(uri),
           nameOf(prefix, localName, Name.OF_ELEMENT),
           prefix == null ? Naming.LOCAL : Naming.REBINDING);
-    } catch (IOException | RuntimeException e) {
-      throw fail(e);
+    } catch (Throwable thrown) {
+      throw fail(thrown);
     }
   }
 
@@ -139,9 +203,10 @@ public final class StreamWriter extends CallSequence implements XMLStreamWriter 
       throws XMLStreamException {
     try {
       beforeContent();
-      startTag(orEmpty(uri), nameOf(prefix, localName, Name.OF_ELEMENT), Naming.REBINDING);
-    } catch (IOException | RuntimeException e) {
-      throw fail(e);
+      serializer.startTag(
+          orEmpty(uri), nameOf(prefix, localName, Name.OF_ELEMENT), Naming.REBINDING);
+    } catch (Throwable thrown) {
+      throw fail(thrown);
     }
   }
 
@@ -170,32 +235,30 @@ public final class StreamWriter extends CallSequence implements XMLStreamWriter 
   @Override
   public void writeEmptyElement(String name) throws XMLStreamException {
     writeStartElement(name);
-    makeEmpty();
+    endsWithTag = true;
   }
 
   @Override
   public void writeEmptyElement(@Nullable String uri, String localName) throws XMLStreamException {
     writeStartElement(uri, localName);
-    makeEmpty();
+    endsWithTag = true;
   }
 
   @Override
   public void writeEmptyElement(@Nullable String prefix, String localName, @Nullable String uri)
       throws XMLStreamException {
     writeStartElement(prefix, localName, uri);
-    makeEmpty();
+    endsWithTag = true;
   }
 
   @Override
   public void writeEndElement() throws XMLStreamException {
     try {
       beforeContent();
-      if (serializer.depth() == 0) {
-        throw new Refusal("an end tag", "no element is open");
-      }
+
       endElement();
-    } catch (IOException | RuntimeException e) {
-      throw fail(e);
+    } catch (Throwable thrown) {
+      throw fail(thrown);
     }
   }
 
@@ -214,8 +277,8 @@ public final class StreamWriter extends CallSequence implements XMLStreamWriter 
   public void writeAttribute(String name, String value) throws XMLStreamException {
     try {
       attribute("", nameOf(null, name, Name.OF_ATTRIBUTE), value);
-    } catch (IOException | RuntimeException e) {
-      throw fail(e);
+    } catch (Throwable thrown) {
+      throw fail(thrown);
     }
   }
 
@@ -232,17 +295,17 @@ public final class StreamWriter extends CallSequence implements XMLStreamWriter 
     try {
       String bound = orEmpty(prefix).isEmpty() ? prefixFor(orEmpty(uri), localName, false) : prefix;
       attribute(orEmpty(uri), nameOf(bound, localName, Name.OF_ATTRIBUTE), value);
-    } catch (IOException | RuntimeException e) {
-      throw fail(e);
+    } catch (Throwable thrown) {
+      throw fail(thrown);
     }
   }
 
   private void attribute(String uri, Name name, @Nullable String value) throws IOException {
-    if (!isInTag() || value == null) {
+    if (!serializer.isInTag() || value == null) {
       throw new Refusal(
           Tag.describe(name), value == null ? "its value is null" : "no start tag is open");
     }
-    serializer.attribute(uri, name, value);
+    serializer.attribute(uri, name, value, Origin.ATTRIBUTE);
   }
 
   @Override
@@ -255,17 +318,18 @@ public final class StreamWriter extends CallSequence implements XMLStreamWriter 
       throws XMLStreamException {
     try {
       declare(declaredPrefix(prefix), orEmpty(uri));
-    } catch (IOException | RuntimeException e) {
-      throw fail(e);
+    } catch (Throwable thrown) {
+      throw fail(thrown);
     }
   }
 
   private void declare(String prefix, String uri) throws IOException {
-    if (!isInTag()) {
+    serializer.checkUsable();
+    if (!serializer.isInTag()) {
       throw new Refusal(Prefixes.describe(prefix, uri), "no start tag is open");
     }
     if (!repairing || !scope.isRedundant(prefix, uri)) {
-      serializer.namespace(prefix, uri);
+      serializer.declaration(prefix, uri, Origin.CALL);
     }
     scope.declared(prefix, uri);
   }
@@ -281,12 +345,12 @@ public final class StreamWriter extends CallSequence implements XMLStreamWriter 
     try {
       beforeContent();
       if (serializer.depth() > 0) {
-        serializer.text(required(text, "the text"), Syntax.TEXT);
+        serializer.text(required(text, "the text"), Escaping.TEXT);
       } else {
         outerText(required(text, "the text"));
       }
-    } catch (IOException | RuntimeException e) {
-      throw fail(e);
+    } catch (Throwable thrown) {
+      throw fail(thrown);
     }
   }
 
@@ -298,12 +362,12 @@ public final class StreamWriter extends CallSequence implements XMLStreamWriter 
         throw new Refusal("the text", "its range is not within its array");
       }
       if (serializer.depth() > 0) {
-        serializer.text(text, start, start + length, Syntax.TEXT);
+        serializer.text(text, start, start + length, Escaping.TEXT);
       } else {
         outerText(new String(text, start, length));
       }
-    } catch (IOException | RuntimeException e) {
-      throw fail(e);
+    } catch (Throwable thrown) {
+      throw fail(thrown);
     }
   }
 
@@ -311,9 +375,9 @@ public final class StreamWriter extends CallSequence implements XMLStreamWriter 
   private void outerText(String text) throws IOException {
     hasOuterText |= !text.chars().allMatch(XmlChars::isSpace);
     if (hasOuterText || text.indexOf('\r') < 0) {
-      serializer.text(text, Syntax.TEXT);
+      serializer.text(text, Escaping.TEXT);
     } else {
-      serializer.whitespace(text, Syntax.RAW);
+      serializer.text(text, Escaping.RAW_IGNORABLE);
     }
   }
 
@@ -322,7 +386,7 @@ public final class StreamWriter extends CallSequence implements XMLStreamWriter 
     writeContent(
         () -> {
           if (serializer.depth() > 0) {
-            serializer.whitespace(required(space, "the text"), Syntax.TEXT);
+            serializer.text(required(space, "the text"), Escaping.IGNORABLE);
           } else {
             outerText(required(space, "the text"));
           }
@@ -331,37 +395,22 @@ public final class StreamWriter extends CallSequence implements XMLStreamWriter 
 
   @Override
   public void writeCData(String data) throws XMLStreamException {
-    writeContent(
-        () -> {
-          required(data, "the CDATA section");
-          serializer.startCdata(Syntax.CDATA);
-          serializer.text(data, Syntax.TEXT);
-          serializer.endCdata();
-        });
+    writeContent(() -> serializer.cdata(required(data, "the CDATA section"), Escaping.CDATA));
   }
 
   @Override
   public void writeEntityRef(String name) throws XMLStreamException {
     writeContent(
         () -> {
-          if (required(name, Name.OF_ENTITY).matches("#(0*[0-9]{1,7}|x0*\\p{XDigit}{1,6})")) {
-            characterReference(name);
-          } else {
+          int c = XmlChars.referencedNumber(required(name, Name.OF_ENTITY));
+          if (c < 0) {
             serializer.reference(name);
+          } else if (Character.isValidCodePoint(c)) {
+            serializer.characterReference(c);
+          } else {
+            throw new Refusal("the reference &" + name + ";", "Unicode has no such character");
           }
         });
-  }
-
-  /** Writes the character itself, as a text of its own that layout leaves alone. */
-  private void characterReference(String name) throws IOException {
-    boolean isHex = name.startsWith("#x");
-    int c = Integer.parseInt(name.substring(isHex ? 2 : 1), isHex ? 16 : 10);
-    if (!Character.isValidCodePoint(c)) {
-      throw new Refusal("the reference &" + name + ";", "Unicode has no such character");
-    }
-    serializer.inline();
-    serializer.text(Character.toString(c), Syntax.TEXT);
-    serializer.inline();
   }
 
   @Override

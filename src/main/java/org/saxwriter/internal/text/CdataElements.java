@@ -3,7 +3,7 @@ package org.saxwriter.internal.text;
 import java.io.IOException;
 import org.saxwriter.internal.markup.ElementList;
 import org.saxwriter.internal.markup.Stage;
-import org.saxwriter.internal.output.Syntax;
+import org.saxwriter.internal.output.Escaping;
 
 /** Writes the text of some elements as CDATA sections. */
 public final class CdataElements extends Stage {
@@ -28,16 +28,7 @@ public final class CdataElements extends Stage {
   }
 
   @Override
-  public void text(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    next.text(chars, from, to, syntax(syntax, to - from));
-  }
-
-  @Override
-  public void whitespace(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    next.whitespace(chars, from, to, syntax(syntax, to - from));
-  }
-
-  private Syntax syntax(Syntax asked, int length) {
-    return inListed && asked == Syntax.TEXT && length > 0 ? Syntax.CDATA : asked;
+  public void text(char[] chars, int from, int to, Escaping escaping) throws IOException {
+    next.text(chars, from, to, inListed && from < to ? escaping.within(Escaping.CDATA) : escaping);
   }
 }

@@ -4,8 +4,8 @@ import java.io.CharArrayWriter;
 import java.io.IOException;
 import java.io.Writer;
 import org.saxwriter.internal.markup.Stage;
-import org.saxwriter.internal.output.Name;
-import org.saxwriter.internal.output.Syntax;
+import org.saxwriter.internal.names.Name;
+import org.saxwriter.internal.output.Escaping;
 
 /** Sends text and attribute values through a user's handler, whose output is raw. */
 public final class CustomEscaping extends Stage {
@@ -23,20 +23,20 @@ public final class CustomEscaping extends Stage {
   }
 
   @Override
-  public void attribute(String uri, Name name, String value, Syntax syntax) throws IOException {
+  public void attribute(String uri, Name name, String value, Escaping escaping) throws IOException {
     escaped.reset();
     handler.escape(value.toCharArray(), 0, value.length(), true, escaped);
-    next.attribute(uri, name, escaped.toString(), Syntax.QUOTED_RAW);
+    next.attribute(uri, name, escaped.toString(), Escaping.QUOTED_RAW);
   }
 
   @Override
-  public void text(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    if (syntax == Syntax.TEXT) {
+  public void text(char[] chars, int from, int to, Escaping escaping) throws IOException {
+    if (escaping == Escaping.TEXT) {
       escaped.reset();
       handler.escape(chars, from, to - from, false, escaped);
-      next.text(escaped.toCharArray(), 0, escaped.size(), Syntax.RAW);
+      next.text(escaped.toCharArray(), 0, escaped.size(), Escaping.RAW);
     } else {
-      next.text(chars, from, to, syntax);
+      next.text(chars, from, to, escaping);
     }
   }
 }

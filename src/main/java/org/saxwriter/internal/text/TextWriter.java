@@ -5,13 +5,14 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.markup.ElementStack;
 import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
+import org.saxwriter.internal.names.Name;
+import org.saxwriter.internal.names.XmlChars;
 import org.saxwriter.internal.namespaces.Namespaces;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.output.Escaper;
-import org.saxwriter.internal.output.Name;
-import org.saxwriter.internal.output.Refusal;
-import org.saxwriter.internal.output.Syntax;
+import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.refusal.Refusal;
 
 /** The text method. It keeps all markup from the next stage, and passes on the text unescaped. */
 public final class TextWriter extends Stage {
@@ -29,56 +30,50 @@ public final class TextWriter extends Stage {
 
   @Override
   public void startTag(String uri, Name name, Naming naming) throws IOException {
-    next.inline();
+    next.markAsText();
     elements.push(namespaces.startTag(uri, name, naming, elements.depth() + 1));
   }
 
   @Override
-  public void declaration(String prefix, String uri, Origin origin, Syntax syntax) {
+  public void declaration(String prefix, String uri, Origin origin, Escaping escaping) {
     namespaces.declare(prefix, uri, origin);
   }
 
   @Override
-  public void attribute(String uri, Name name, String value, Syntax syntax) {}
+  public void attribute(String uri, Name name, String value, Escaping escaping) {}
 
   @Override
   public void endStartTag() {
-    namespaces.settleTag();
+    namespaces.tag().settle();
   }
 
   @Override
   public void endElement() throws IOException {
-    next.inline();
-    namespaces.endElement(elements.depth());
+    next.markAsText();
+    namespaces.scope().endElement(elements.depth());
     elements.pop();
   }
 
   @Override
-  public void text(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    escaper.checkDialect(chars, from, to, Syntax.LITERAL);
-    next.text(chars, from, to, Syntax.LITERAL);
+  public void text(char[] chars, int from, int to, Escaping escaping) throws IOException {
+    escaper.checkDialect(chars, from, to, Escaping.LITERAL);
+    next.text(chars, from, to, Escaping.LITERAL);
   }
 
   @Override
-  public void whitespace(char[] chars, int from, int to, Syntax syntax) throws IOException {
-    text(chars, from, to, syntax);
+  public void deliverAll() throws IOException {
+    next.deliverComplete();
   }
 
   @Override
   public void reference(String name) throws IOException {
-    String character =
-        switch (name) {
-          case "amp" -> "&";
-          case "lt" -> "<";
-          case "gt" -> ">";
-          case "quot" -> "\"";
-          case "apos" -> "'";
-          default ->
-              throw new Refusal(
-                  "the entity reference &" + Refusal.shorten(name) + ";",
-                  "the text method has no references, and the entity's text is not known");
-        };
-    text(character.toCharArray(), 0, 1, Syntax.TEXT);
+    String character = XmlChars.PREDEFINED.get(name);
+    if (character == null) {
+      throw new Refusal(
+          "the entity reference &" + Refusal.shorten(name) + ";",
+          "the text method has no references, and the entity's text is not known");
+    }
+    text(character.toCharArray(), 0, 1, Escaping.TEXT);
   }
 
   @Override

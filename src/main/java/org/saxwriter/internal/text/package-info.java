@@ -1,4 +1,4 @@
-/** The stages that change how text is spelled. */
+/** The stages that change how text is written. */
 @NullMarked
 package org.saxwriter.internal.text;
 

@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static javax.xml.transform.OutputKeys.ENCODING;
 import static javax.xml.transform.OutputKeys.METHOD;
 
+import java.io.IOException;
 import java.util.Map;
 import java.util.Properties;
+import java.util.function.Supplier;
 import javax.xml.transform.ErrorListener;
 import javax.xml.transform.Source;
 import javax.xml.transform.Transformer;
@@ -13,8 +15,7 @@ import javax.xml.transform.TransformerException;
 import javax.xml.transform.sax.SAXResult;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
-import org.saxwriter.internal.Serializer;
-import org.saxwriter.internal.document.Settings;
+import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.sax.SaxAdapter;
 import org.xml.sax.ContentHandler;
 import org.xml.sax.SAXException;
@@ -23,7 +24,6 @@ import org.xml.sax.SAXException;
 public final class Transformation implements ErrorListener {
   private final Transformer transformer;
   private final Serializer serializer;
-  private final Settings settings;
   private final SaxAdapter events;
 
   /** The transformer's own listener, which still hears of all that is not the writer's doing. */
@@ -32,11 +32,9 @@ public final class Transformation implements ErrorListener {
   /** What stopped the engine, if that was not the writer. */
   private @Nullable TransformerException engineFailure;
 
-  public Transformation(
-      Transformer transformer, Serializer serializer, Settings settings, SaxAdapter events) {
+  public Transformation(Transformer transformer, Serializer serializer, SaxAdapter events) {
     this.transformer = transformer;
     this.serializer = serializer;
-    this.settings = settings;
     this.events = events;
     listener = transformer.getErrorListener();
   }
@@ -44,26 +42,31 @@ public final class Transformation implements ErrorListener {
   /** Runs the transformer in the format of its output properties, over which some others win. */
   public void run(Source source, ContentHandler writer, Map<String, String> overrides)
       throws TransformerException {
-    if (events.hasFailed()) {
-      events.reset();
-    }
+    events.resetIfFailed();
     Properties properties = transformer.getOutputProperties();
-    Format before = settings.format;
+    Format before = serializer.format();
     // Output that has begun goes on as it is.
-    boolean isWhole = !serializer.isInProgress();
+    boolean isWhole = !serializer.position().isInProgress();
     if (isWhole) {
-      settings.format = format(properties, overrides);
+      setFormat(() -> before.withOutputProperties(merge(properties, overrides)));
     }
     try {
       send(source, writer, (String) properties.get(METHOD));
       checkComplete(isWhole);
     } finally {
-      settings.format = before;
+      setFormat(() -> before);
     }
   }
 
-  private Format format(Properties stylesheet, Map<String, String> overrides)
-      throws TransformerException {
+  private void setFormat(Supplier<Format> format) throws TransformerException {
+    try {
+      serializer.setFormat(format.get());
+    } catch (IllegalArgumentException | IOException e) {
+      throw new TransformerException(e.getMessage(), e);
+    }
+  }
+
+  private static Properties merge(Properties stylesheet, Map<String, String> overrides) {
     Properties properties = new Properties();
     properties.putAll(stylesheet);
     // The JDK reports UTF-8 where nobody asked for it, so that does not overrule the writer.
@@ -71,13 +74,7 @@ public final class Transformation implements ErrorListener {
       properties.remove(ENCODING);
     }
     properties.putAll(overrides);
-    try {
-      Format format = settings.format.withOutputProperties(properties);
-      settings.destination.checkAgrees(format);
-      return format;
-    } catch (IllegalArgumentException e) {
-      throw new TransformerException(e.getMessage(), e);
-    }
+    return properties;
   }
 
   private void send(Source source, ContentHandler writer, @Nullable String method) {
@@ -93,6 +90,9 @@ public final class Transformation implements ErrorListener {
       note(e);
     } catch (RuntimeException e) {
       note(new TransformerException(e));
+    } catch (Error e) {
+      serializer.abandon(e);
+      throw e;
     } finally {
       if (listener != null) {
         transformer.setErrorListener(listener);
@@ -105,9 +105,9 @@ public final class Transformation implements ErrorListener {
 
   /** Xalan goes on to end the document, which would make the cut output look whole. */
   private void note(TransformerException e) {
-    if (!events.hasFailed()) {
+    if (!serializer.hasFailed()) {
       engineFailure = e;
-      events.abandon(e);
+      serializer.abandon(e);
     }
   }
 
@@ -115,7 +115,7 @@ public final class Transformation implements ErrorListener {
     if (engineFailure != null) {
       throw engineFailure;
     }
-    boolean hasFailed = events.hasFailed();
+    boolean hasFailed = serializer.hasFailed();
     try {
       if (isWhole || hasFailed) {
         events.endDocument();
@@ -136,7 +136,7 @@ public final class Transformation implements ErrorListener {
 
   @Override
   public void error(TransformerException e) throws TransformerException {
-    if (events.hasFailed()) {
+    if (serializer.hasFailed()) {
       throw e;
     }
     if (listener != null) {
@@ -146,7 +146,7 @@ public final class Transformation implements ErrorListener {
 
   @Override
   public void fatalError(TransformerException e) throws TransformerException {
-    if (!events.hasFailed()) {
+    if (!serializer.hasFailed()) {
       note(e);
       if (listener != null) {
         listener.fatalError(e);

@@ -1,0 +1,286 @@
+package org.saxwriter.internal.charsets;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Closeable;
+import java.io.Flushable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.charset.Charset;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.format.EncodingLabel;
+import org.saxwriter.format.Format;
+
+/**
+ * A stream or a Writer, and what is known of its charset. Once it has thrown, it takes no more
+ * output, since nobody knows how much arrived.
+ */
+public final class Destination {
+  /** Is told when the target throws, ahead of the caller. */
+  public interface FailureListener {
+    void abandon(Throwable cause);
+  }
+
+  private final Flushable target;
+
+  /** False for a Writer and for standard output, whose reader may expect any charset. */
+  private final boolean impliesUtf8;
+
+  /** The charset that an OutputStreamWriter is fixed to. */
+  private final @Nullable Charset fixed;
+
+  private @Nullable Charset named;
+
+  /** The name that the charset was given by. */
+  private @Nullable String given;
+
+  /** Whether the declaration has that name, whatever the charset is called. */
+  private boolean keepsName;
+
+  private boolean isLatin1;
+  private @Nullable Encoder encoder;
+  private @Nullable LineEnds lineEnds;
+
+  /** What the target has thrown, of whatever kind. */
+  private @Nullable Throwable failure;
+
+  private @Nullable FailureListener failureListener;
+
+  private Destination(Flushable target, boolean impliesUtf8, @Nullable Charset fixed) {
+    this.target = target;
+    this.impliesUtf8 = impliesUtf8;
+    this.fixed = fixed;
+  }
+
+  /** The stream, or standard output for null. */
+  public static Destination of(@Nullable OutputStream stream) {
+    return new Destination(stream == null ? System.out : stream, stream != null, null);
+  }
+
+  /** The Writer, or standard output for null. */
+  public static Destination of(@Nullable Writer writer) {
+    if (writer == null) {
+      return of((OutputStream) null);
+    }
+    String encoding = writer instanceof OutputStreamWriter bridge ? bridge.getEncoding() : null;
+    return new Destination(writer, false, checked(encoding));
+  }
+
+  /** Names the charset, or forgets the name. A format's encoding wins over it. */
+  public Destination named(@Nullable String encoding) {
+    Charset charset = checked(encoding);
+    checkAgrees(charset);
+    named = charset;
+    given = encoding;
+    keepsName = false;
+    return this;
+  }
+
+  /** Has the declaration call the named charset this, which must be able to stand there. */
+  public Destination labelled(String label) {
+    given = label;
+    keepsName = true;
+    return this;
+  }
+
+  private static @Nullable Charset checked(@Nullable String encoding) {
+    if (encoding == null || encoding.equals("UTF-8")) {
+      return encoding == null ? null : UTF_8;
+    }
+    return Format.raw().withEncoding(encoding).encoding().orElseThrow();
+  }
+
+  /** Throws an IllegalArgumentException if the format names a charset that cannot be had. */
+  public void checkAgrees(Format format) {
+    checkAgrees(format.encoding().orElse(null));
+  }
+
+  private void checkAgrees(@Nullable Charset charset) {
+    if (charset != null
+        && fixed != null
+        && isMislabelled(charset)
+        && !(Charsets.extendsAscii(charset) && Charsets.extendsAscii(fixed))) {
+      throw new IllegalArgumentException(
+          "The encoding " + charset + " conflicts with the OutputStreamWriter's, " + fixed);
+    }
+  }
+
+  private boolean isMislabelled(Charset declared) {
+    return fixed != null && !fixed.equals(declared) && !Charsets.areAlike(declared, fixed);
+  }
+
+  /** The charset that a reader is to use, or null if it is unknown. */
+  public @Nullable Charset declaredCharset(Format format) {
+    Charset chosen = format.encoding().orElse(named);
+    if (chosen != null || fixed != null) {
+      return chosen != null ? chosen : fixed;
+    }
+    return impliesUtf8 || format.encodingLabel() == EncodingLabel.ALWAYS ? UTF_8 : null;
+  }
+
+  /**
+   * The charset that the output keeps to, or null if it is unknown. Where the Writer has another
+   * than the declared one, that is ASCII, which the two have in common.
+   */
+  public @Nullable Charset charset(Format format) {
+    Charset declared = declaredCharset(format);
+    return declared != null && isMislabelled(declared) ? US_ASCII : declared;
+  }
+
+  /** Whether the output has the same charset under two formats. */
+  public boolean keepsCharset(Format format, Format changed) {
+    return Objects.equals(declaredCharset(format), declaredCharset(changed));
+  }
+
+  /** The encoding for the XML declaration, or null if it names none. */
+  public @Nullable String label(Format format) {
+    Charset charset = declaredCharset(format);
+    if (charset == null || !wantsLabel(format, charset)) {
+      return null;
+    }
+    String name = charset.equals(named) ? given : null;
+    return keepsName && name != null ? name : Charsets.label(charset, name);
+  }
+
+  private boolean wantsLabel(Format format, Charset charset) {
+    if (format.encodingLabel() == EncodingLabel.WHEN_KNOWN) {
+      return impliesUtf8
+          || named != null
+          || format.encoding().isPresent()
+          || !charset.equals(UTF_8);
+    }
+    return format.encodingLabel() == EncodingLabel.ALWAYS || Charsets.needsLabel(charset);
+  }
+
+  /** Whether a parser would misread the bytes without an XML declaration. */
+  public boolean needsLabel(Format format) {
+    return (writer() == null || (fixed != null && named == null))
+        && Charsets.needsLabel(Objects.requireNonNullElse(charset(format), UTF_8));
+  }
+
+  /**
+   * Gets ready for output in a format, and returns whether it wants that in UTF-8 rather than in
+   * chars. A new document starts the encoding afresh, and so gets a byte order mark of its own.
+   */
+  public boolean open(Format format, boolean isNewDocument) {
+    Charset charset = Objects.requireNonNullElse(charset(format), UTF_8);
+    lineEnds = LineEnds.of(format);
+    if (!(target instanceof OutputStream stream)) {
+      return false;
+    }
+    isLatin1 = charset.equals(ISO_8859_1);
+    if ((Charsets.isSubsetOfUtf8(charset) || isLatin1) && lineEnds == null) {
+      encoder = null;
+      return true;
+    }
+    if (encoder == null || isNewDocument || !encoder.charset().equals(charset)) {
+      encoder = new Encoder(stream, charset);
+    }
+    return false;
+  }
+
+  /** Takes the first bytes of an array, in UTF-8, and may change them. */
+  public void write(byte[] bytes, int length) throws IOException {
+    checkSound();
+    try {
+      ((OutputStream) target).write(bytes, 0, isLatin1 ? Latin1.narrow(bytes, length) : length);
+    } catch (Throwable thrown) {
+      fail(thrown);
+      throw thrown;
+    }
+  }
+
+  public void write(char[] given, int count) throws IOException {
+    checkSound();
+    int length = lineEnds == null ? count : lineEnds.convert(given, count);
+    char[] chars = lineEnds == null ? given : lineEnds.converted();
+    try {
+      if (encoder == null) {
+        ((Writer) target).write(chars, 0, length);
+      } else {
+        encoder.write(chars, length);
+      }
+    } catch (Throwable thrown) {
+      fail(thrown);
+      throw thrown;
+    }
+  }
+
+  /** Passes on what the encoder still holds, so that the output can end here. */
+  public void settle() throws IOException {
+    checkSound();
+    try {
+      if (encoder != null) {
+        encoder.settle();
+      }
+    } catch (Throwable thrown) {
+      fail(thrown);
+      throw thrown;
+    }
+  }
+
+  public void flush() throws IOException {
+    checkSound();
+    try {
+      target.flush();
+      checkPrinter();
+    } catch (Throwable thrown) {
+      fail(thrown);
+      throw thrown;
+    }
+  }
+
+  /** Throws if the target has ever thrown, so that incomplete output does not pass for whole. */
+  private void checkSound() throws IOException {
+    if (failure != null) {
+      throw new IOException(
+          "The destination failed earlier, and the output is incomplete", failure);
+    }
+  }
+
+  private void fail(Throwable thrown) {
+    failure = thrown;
+    if (failureListener != null) {
+      failureListener.abandon(thrown);
+    }
+  }
+
+  public void onFailure(FailureListener listener) {
+    failureListener = listener;
+  }
+
+  /** Takes output again, whatever happened before. */
+  public void forgetFailure() {
+    if (failure != null && encoder != null) {
+      encoder = new Encoder((OutputStream) target, encoder.charset());
+    }
+    failure = null;
+  }
+
+  /** The Writer, unless the destination is a stream. */
+  public @Nullable Writer writer() {
+    return target instanceof Writer writer ? writer : null;
+  }
+
+  /** Closes the destination, unless it is standard output. */
+  public void close() throws IOException {
+    if (target != System.out && (impliesUtf8 || target instanceof Writer)) {
+      ((Closeable) target).close();
+      checkPrinter();
+    }
+  }
+
+  private void checkPrinter() throws IOException {
+    if ((target instanceof PrintWriter writer && writer.checkError())
+        || (target instanceof PrintStream stream && stream.checkError())) {
+      throw new IOException("The destination, which hides its exceptions, reports an I/O error");
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The destination, its charset, and what that charset can carry. */
+@NullMarked
+package org.saxwriter.internal.charsets;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,445 @@
+package org.saxwriter.internal.core;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.format.Format;
+import org.saxwriter.format.Standalone;
+import org.saxwriter.format.XmlVersion;
+import org.saxwriter.internal.dtd.Doctype;
+import org.saxwriter.internal.html.HtmlNodes;
+import org.saxwriter.internal.html.HtmlVersion;
+import org.saxwriter.internal.layout.Layout;
+import org.saxwriter.internal.markup.ElementStack;
+import org.saxwriter.internal.markup.MarkupWriter;
+import org.saxwriter.internal.markup.Parts;
+import org.saxwriter.internal.markup.Stage;
+import org.saxwriter.internal.names.Name;
+import org.saxwriter.internal.names.XmlChars;
+import org.saxwriter.internal.namespaces.Bindings;
+import org.saxwriter.internal.namespaces.Namespaces;
+import org.saxwriter.internal.namespaces.Naming;
+import org.saxwriter.internal.output.Buffer;
+import org.saxwriter.internal.output.CharRules;
+import org.saxwriter.internal.output.Escaper;
+import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.refusal.Refusal;
+import org.xml.sax.Locator;
+
+/**
+ * One output, a document or a fragment, from its first content to its end. It writes what stands
+ * outside all elements. In a document, each comment, processing instruction and DOCTYPE there has a
+ * line of its own.
+ */
+final class Document {
+  /** What the caller may have written unchecked ahead of the root. */
+  private enum Raw {
+    NOTHING,
+    DOCTYPE,
+    ROOT
+  }
+
+  final Buffer buffer;
+  final Escaper escaper;
+  final Namespaces namespaces;
+
+  private final Settings settings;
+  private final Parts parts;
+  private final XmlDeclaration declaration;
+
+  /** Whether the output was started as a document, with or without a declaration. */
+  private final boolean isWhole;
+
+  // The first content can still change these three.
+  OutputMethod method;
+  boolean isFragment;
+  private Pipeline pipeline;
+
+  Position position = Position.PROLOG;
+  private Raw raw = Raw.NOTHING;
+  private @Nullable Doctype doctype;
+
+  /** Whether somebody else began the output. */
+  private boolean isResumed;
+
+  /** Whether a fragment has top-level characters of any kind. */
+  private boolean hasCharacters;
+
+  /** The offset at which a DOCTYPE is being ignored. Any output ends that, like its end does. */
+  private long ignoringAt = -1;
+
+  /** Why the nodes so far, which were written as XML, could not stand in HTML. */
+  private @Nullable Refusal objectionToHtml;
+
+  Document(
+      Settings settings,
+      ElementStack elements,
+      Bindings scope,
+      Start start,
+      @Nullable Source source,
+      @Nullable Locator locator) {
+    this.settings = settings;
+    Format format = settings.format;
+    method = OutputMethod.of(format);
+    isWhole = start != Start.NONE;
+    isFragment = !isWhole || View.makesFragments(format);
+    boolean declared = start == Start.DECLARED && !isFragment;
+    CharRules rules = settings.rules(Source.isXml11(format, declared, source, locator));
+    buffer = Buffer.open(settings.destination, format, declared || (isWhole && !method.isXml()));
+    escaper = new Escaper(buffer, rules);
+    namespaces = new Namespaces(scope, settings.preferences, rules);
+    MarkupWriter writer = new MarkupWriter(buffer, escaper, elements, namespaces);
+    parts = new Parts(buffer, escaper, elements, namespaces, writer);
+    pipeline = new Pipeline(parts, settings, method);
+    declaration = new XmlDeclaration(settings, buffer, escaper, source);
+  }
+
+  /** Begins the output, and chains the stages. */
+  void open(Start start) throws IOException {
+    if (isWhole) {
+      declaration.mark();
+    }
+    if (start == Start.DECLARED) {
+      raw = settings.header.contains("<!DOCTYPE") ? Raw.DOCTYPE : Raw.NOTHING;
+      declaration.open(!isFragment);
+    }
+    pipeline.configure(top());
+  }
+
+  /** Goes on with output that somebody else began, of which nothing is known. */
+  void resume(@Nullable Name openTag) throws IOException {
+    raw = Raw.DOCTYPE;
+    isResumed = true;
+    if (openTag != null) {
+      parts.writer().resumeTag(openTag);
+    }
+  }
+
+  void followFormat() throws IOException {
+    escaper.setRules(settings.rules(escaper.rules().xml11));
+    namespaces.setRules(escaper.rules());
+    pipeline.configure(top());
+  }
+
+  private Layout.Top top() {
+    if (!isFragment) {
+      return Layout.Top.DOCUMENT;
+    }
+    return hasCharacters
+        ? Layout.Top.CHARACTERS
+        : position.isPastRoot() ? Layout.Top.ELEMENTS : Layout.Top.NOTHING;
+  }
+
+  /** The first of the stages. */
+  Stage chain() {
+    return pipeline.first();
+  }
+
+  private Shape shape() {
+    if (!isFragment) {
+      return Shape.DOCUMENT;
+    }
+    return method.isXml() && hasOwnDoctype() ? Shape.DOCUMENT_BY_DOCTYPE : Shape.FRAGMENT;
+  }
+
+  private boolean hasOwnDoctype() {
+    return method.hasOwnDoctype(settings.format);
+  }
+
+  boolean lacksRoot() {
+    return !isFragment && !position.isPastRoot() && raw != Raw.ROOT;
+  }
+
+  // Roots
+
+  void checkRoot(Name name) throws IOException {
+    endDoctype();
+    position.afterRoot(name, shape());
+  }
+
+  void startRoot(String uri, Name name, Naming naming) throws IOException {
+    // A DOCTYPE that has named the element leaves it no generated prefix.
+    boolean isNamed = !position.isPastRoot() && !isResumed && beforeFirstRoot(uri, name);
+    declaration.settle(true);
+    position = position.afterRoot(name, shape());
+    chain().startTag(uri, name, isNamed && naming == Naming.LOCAL ? Naming.QUALIFIED : naming);
+  }
+
+  /** Chooses the method and adds the format's DOCTYPE. Returns whether it added one. */
+  private boolean beforeFirstRoot(String uri, Name name) throws IOException {
+    boolean isFirst = position != Position.AFTER_TEXT && raw != Raw.ROOT;
+    if (method == OutputMethod.BY_ROOT
+        && isFirst
+        && uri.isEmpty()
+        && name.text.equalsIgnoreCase("html")
+        && (isFragment || declaration.isWaiting())) {
+      if (objectionToHtml != null) {
+        throw objectionToHtml;
+      }
+      method = OutputMethod.HTML;
+      becomeFragment();
+    }
+    Format format = settings.format;
+    boolean isOwn = hasOwnDoctype();
+    boolean isDefault =
+        method.isPage()
+            && isWhole
+            && isFirst
+            && raw == Raw.NOTHING
+            && HtmlVersion.needsDoctype(format, uri, name);
+    if (position == Position.AFTER_DOCTYPE || !method.hasMarkup() || !(isOwn || isDefault)) {
+      return false;
+    }
+    writeDoctype(
+        method.doctypeName(format, uri, name, settings.preferences),
+        isOwn ? format.doctypePublic().orElse(null) : null,
+        format.doctypeSystem().orElse(null));
+    endDoctype();
+    buffer.put(isFragment ? settings.lineBreak() : "");
+    return true;
+  }
+
+  private void becomeFragment() throws IOException {
+    declaration.withdraw();
+    isFragment = true;
+    pipeline.endLayout();
+    pipeline = new Pipeline(parts, settings, method);
+    pipeline.configure(top());
+  }
+
+  // Text
+
+  /** XSLT allows a result that is no document, unless something was asked for that needs one. */
+  private void allowBareText() throws IOException {
+    Format format = settings.format;
+    if (position == Position.PROLOG
+        && declaration.isWaiting()
+        && format.xsltOptions().isPresent()
+        && format.standalone() == Standalone.AS_SOURCE
+        && format.version() != XmlVersion.V1_1
+        && format.doctypeSystem().isEmpty()) {
+      becomeFragment();
+    }
+  }
+
+  /** Precedes top-level text that is more than white space, a CDATA section or a reference. */
+  void beforeText(String subject) throws IOException {
+    endDoctype();
+    allowBareText();
+    position = position.afterText(subject, shape());
+    hasCharacters = true;
+  }
+
+  void text(char[] chars, int start, int to, Escaping escaping) throws IOException {
+    boolean inDoctype = position == Position.IN_DOCTYPE;
+    int from = start;
+    while (inDoctype && from < to && XmlChars.isSpace(chars[from])) {
+      from++;
+    }
+    boolean space = XmlChars.isSpace(chars, from, to);
+    boolean isRaw = escaping == Escaping.RAW;
+    boolean keepsLines = Layout.keepsLines(settings.format);
+    if (space && (inDoctype || (!isFragment && pipeline.laysOut() && !isRaw && !keepsLines))) {
+      return;
+    }
+    if (!space && isRaw) {
+      endDoctype();
+      raw = Raw.ROOT;
+      declaration.settle(false);
+    } else if (!space) {
+      beforeText("the text " + Refusal.quote(new String(chars, from, Math.min(to - from, 80))));
+    }
+    hasCharacters |= isFragment && !(keepsLines && space && escaping.isIgnorable());
+    if (isFragment) {
+      chain().text(chars, from, to, escaping);
+    } else {
+      // Outside the root there are no references, not even for a CR.
+      escaper.write(chars, from, to, Escaping.RAW);
+    }
+    deliverComplete();
+  }
+
+  // Comments and processing instructions
+
+  /** Whether they belong to a DOCTYPE that is being ignored. */
+  boolean ignoresNodes() {
+    return ignoringAt == buffer.offset();
+  }
+
+  void comment(char[] chars, int from, int to) throws IOException {
+    if (node(stage -> stage.comment(chars, from, to))) {
+      objectionToHtml = HtmlNodes.objectionToComment(new String(chars, from, to - from));
+    }
+  }
+
+  void instruction(String target, @Nullable String data) throws IOException {
+    if (node(stage -> stage.instruction(target, data))) {
+      objectionToHtml =
+          HtmlNodes.objectionToInstruction(
+              target, "; the xml method and HTML version 4.0 write it");
+    }
+  }
+
+  private interface Node {
+    void sendTo(Stage stage) throws IOException;
+  }
+
+  /** Writes a node, and returns whether the output could still turn out to be HTML. */
+  private boolean node(Node node) throws IOException {
+    if (ignoresNodes()) {
+      return false;
+    }
+    if (doctype != null && position == Position.IN_DOCTYPE) {
+      if (doctype.startItem()) {
+        node.sendTo(parts.writer());
+      }
+      return false;
+    }
+    if (!isFragment && position == Position.AFTER_ROOT) {
+      buffer.put(settings.lineBreak());
+    }
+    node.sendTo(chain());
+    afterNode();
+    return method == OutputMethod.BY_ROOT && objectionToHtml == null;
+  }
+
+  private void afterNode() throws IOException {
+    if (!isFragment && position != Position.AFTER_ROOT) {
+      buffer.put(settings.lineBreak());
+    }
+    deliverComplete();
+  }
+
+  // The DOCTYPE
+
+  /** Starts the DOCTYPE. One that is too late is ignored, with all that it holds. */
+  void startDoctype(
+      String name, @Nullable String publicId, @Nullable String systemId, boolean inElement)
+      throws IOException {
+    if (position.isPastRoot() || inElement || !method.hasMarkup() || hasOwnDoctype()) {
+      ignoringAt = buffer.offset();
+    } else {
+      writeDoctype(name, publicId, systemId);
+    }
+  }
+
+  private void writeDoctype(String name, @Nullable String publicId, @Nullable String systemId)
+      throws IOException {
+    Position inside = position.afterDoctypeStart(name);
+    String head =
+        method.isXml()
+            ? Doctype.head(escaper.rules(), name, publicId, systemId)
+            : HtmlNodes.doctype(name, publicId, systemId, escaper.rules());
+    declaration.settle(false);
+    chain().beforeDoctype();
+    if (method.isXml()) {
+      position = inside;
+      doctype = new Doctype(buffer, escaper, settings.format);
+      doctype.start(head, publicId != null || systemId != null);
+    } else {
+      // HTML has no internal subset.
+      escaper.write(head, Escaping.RAW);
+      chain().afterDoctype();
+      position = Position.AFTER_DOCTYPE;
+      ignoringAt = buffer.offset();
+    }
+  }
+
+  /** Writes a declaration. Outside the DOCTYPE it is ignored. */
+  void declare(Doctype.Item item) throws IOException {
+    if (doctype != null && position == Position.IN_DOCTYPE) {
+      item.writeTo(doctype);
+    }
+  }
+
+  void endDoctype() throws IOException {
+    ignoringAt = -1;
+    if (doctype != null && position == Position.IN_DOCTYPE) {
+      position = Position.AFTER_DOCTYPE;
+      doctype.end();
+      namespaces.setDefaults(doctype.defaults());
+      chain().afterDoctype();
+      afterNode();
+    }
+  }
+
+  /** Refuses a reference to a general entity that a parser could not expand. */
+  void checkReference(String name, String subject) throws IOException {
+    escaper.rules().checkName(Name.withoutColon(name, Name.OF_ENTITY), Name.OF_ENTITY);
+    if (parts.elements().depth() == 0) {
+      beforeText(subject);
+    }
+    boolean isStandalone = declaration.isStandalone();
+    String objection = doctype == null ? null : doctype.objectionToReference(name, isStandalone);
+    if (objection != null) {
+      throw new Refusal(subject, objection);
+    }
+    boolean mayBeDeclared = doctype != null || isFragment || (raw != Raw.NOTHING && !isStandalone);
+    if (!mayBeDeclared && !XmlChars.PREDEFINED.containsKey(name)) {
+      throw new Refusal(subject, "the document has no DOCTYPE that could declare it");
+    }
+  }
+
+  boolean givesDefault(String element, String attribute, String value) {
+    return doctype != null && doctype.defaults().gives(element, attribute, value);
+  }
+
+  /** Whether a parser would expand a reference to a general entity, by what has been written. */
+  boolean expands(String entity) {
+    if (!method.isXml() || !escaper.rules().isWritable(entity)) {
+      return false;
+    }
+    return (doctype == null || hasOwnDoctype())
+        ? XmlChars.PREDEFINED.containsKey(entity)
+        : doctype.objectionToReference(entity, declaration.isStandalone()) == null;
+  }
+
+  // Delivery and the end
+
+  /** Gives the destination what is complete, so that a caller who never flushes finds it there. */
+  void deliverComplete() throws IOException {
+    declaration.checkBound();
+    if (settings.habits.deliversEarly()) {
+      chain().deliverComplete();
+    }
+  }
+
+  /** Gives the destination all that is held back. */
+  void deliverAll() throws IOException {
+    declaration.settle(false);
+    chain().deliverAll();
+  }
+
+  /** Notes that the caller can now write to the destination. */
+  void allowRawOutput() {
+    if (!position.isPastRoot() && raw == Raw.NOTHING) {
+      raw = Raw.DOCTYPE;
+    }
+  }
+
+  /** Ends a text or a DOCTYPE that is open at the top level. */
+  void endContent() throws IOException {
+    endDoctype();
+    escaper.endRun();
+  }
+
+  /** Ends the output. A last line break would be part of a fragment's text, if it has any. */
+  void end(boolean lastLineBreak) throws IOException {
+    endDoctype();
+    if (lacksRoot()) {
+      allowBareText();
+    }
+    chain().end();
+    if (lacksRoot()) {
+      shape().check("the end of the document", "it has no root element", "none");
+    }
+    position = Position.ENDED;
+    if (lastLineBreak
+        && method.isXml()
+        && !(hasCharacters && pipeline.isInText())
+        && buffer.offset() > 0) {
+      buffer.put(settings.lineBreak());
+    }
+    deliverAll();
+    buffer.end();
+  }
+}

@@ -1,0 +1,124 @@
+package org.saxwriter.internal.core;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.format.Format;
+import org.saxwriter.format.IllegalContent;
+import org.saxwriter.format.TextMode;
+import org.saxwriter.internal.html.PageEdits;
+import org.saxwriter.internal.html.PageLayout;
+import org.saxwriter.internal.layout.Layout;
+import org.saxwriter.internal.layout.SpaceFilter;
+import org.saxwriter.internal.markup.Parts;
+import org.saxwriter.internal.markup.Stage;
+import org.saxwriter.internal.text.CdataElements;
+import org.saxwriter.internal.text.CustomEscaping;
+import org.saxwriter.internal.text.IllegalDropper;
+
+/** Chains the stages that a format needs, and no others. */
+final class Pipeline {
+  private final Parts parts;
+  private final Settings settings;
+  private final OutputMethod method;
+  private Stage first;
+
+  // These hold output back or follow the open elements, so they outlast a change of format.
+  private final @Nullable Stage edits;
+  private final @Nullable Stage methodWriter;
+  private @Nullable IllegalDropper dropper;
+  private @Nullable Layout layout;
+  private @Nullable PageLayout pageLayout;
+  private @Nullable SpaceFilter filter;
+
+  Pipeline(Parts parts, Settings settings, OutputMethod method) {
+    this.parts = parts;
+    this.settings = settings;
+    this.method = method;
+    Format format = method.applyTo(settings.format);
+    parts.escaper().setDialect(method.dialect(format));
+    edits = method.isPage() ? new PageEdits(parts, format, settings.destination) : null;
+    methodWriter = method.writer(parts, format);
+    first = parts.writer();
+  }
+
+  Stage first() {
+    return first;
+  }
+
+  /** Whether white space is laid out. */
+  boolean laysOut() {
+    return layout != null || pageLayout != null;
+  }
+
+  /** Whether the top level, which has characters, counts them as text. */
+  boolean isInText() {
+    return layout == null || layout.isInText();
+  }
+
+  /** Chains the stages anew, for the present format. */
+  void configure(Layout.Top top) throws IOException {
+    Format format = method.applyTo(settings.format);
+    configureLayout(format, top);
+    configureText(format);
+    parts.writer().configure(format, method.emptyElements(format), top == Layout.Top.DOCUMENT);
+    CustomEscaping.Handler handler = method.hasMarkup() ? settings.escapeHandler : null;
+    boolean listsCdata = method.hasMarkup() && !format.cdataElements().isEmpty();
+    first =
+        chain(
+            dropper,
+            layout,
+            edits,
+            filter,
+            pageLayout,
+            method.isXml() ? methodWriter : null,
+            listsCdata ? new CdataElements(parts.listOf(format.cdataElements())) : null,
+            handler == null ? null : new CustomEscaping(handler),
+            method.isXml() ? null : methodWriter);
+  }
+
+  private Stage chain(@Nullable Stage... stages) {
+    Stage following = parts.writer();
+    for (int i = stages.length - 1; i >= 0; i--) {
+      Stage stage = stages[i];
+      following = stage == null ? following : stage.before(following);
+    }
+    return following;
+  }
+
+  private void configureLayout(Format format, Layout.Top top) throws IOException {
+    boolean isWanted = Layout.isWanted(format) && method.hasMarkup();
+    if (method.isPage() && (isWanted || pageLayout != null)) {
+      pageLayout = pageLayout != null ? pageLayout : new PageLayout(parts.elements(), top);
+      pageLayout.configure(format);
+    } else if (isWanted) {
+      layout = layout != null ? layout : new Layout(parts, top);
+      layout.configure(format);
+    } else {
+      endLayout();
+    }
+  }
+
+  private void configureText(Format format) {
+    if (format.illegalContent() != IllegalContent.DROP || !(laysOut() || method.isPage())) {
+      dropper = null;
+    } else if (dropper == null) {
+      dropper = new IllegalDropper(parts.escaper());
+    }
+    if (format.textMode() == TextMode.PRESERVE) {
+      filter = null;
+    } else if (filter == null || filter.mode != format.textMode()) {
+      filter = new SpaceFilter(this::isVerbatim, format.textMode());
+    }
+  }
+
+  void endLayout() throws IOException {
+    if (layout != null) {
+      layout.finish();
+      layout = null;
+    }
+  }
+
+  private boolean isVerbatim() {
+    return layout != null ? layout.isVerbatim() : pageLayout != null && pageLayout.isVerbatim();
+  }
+}

@@ -1,0 +1,538 @@
+package org.saxwriter.internal.core;
+
+import static java.util.Objects.requireNonNull;
+import static javax.xml.transform.Result.PI_DISABLE_OUTPUT_ESCAPING;
+import static javax.xml.transform.Result.PI_ENABLE_OUTPUT_ESCAPING;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.format.Format;
+import org.saxwriter.internal.charsets.Destination;
+import org.saxwriter.internal.dtd.Doctype;
+import org.saxwriter.internal.markup.Stage;
+import org.saxwriter.internal.markup.TextStage;
+import org.saxwriter.internal.names.Name;
+import org.saxwriter.internal.namespaces.Namespaces;
+import org.saxwriter.internal.namespaces.Naming;
+import org.saxwriter.internal.namespaces.Origin;
+import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.output.Slicer;
+import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.text.CustomEscaping;
+import org.xml.sax.Attributes;
+import org.xml.sax.Locator;
+
+/**
+ * The one entrance to the core, with a method for each event. Each hands its event to the {@link
+ * #stage} that stands for where the output is. Content completes a start tag that is open.
+ *
+ * <p>The methods throw a {@link Refusal} for what cannot be written. The output goes on after that,
+ * unless the adapter calls {@link #fail}.
+ */
+public final class Serializer extends View implements Destination.FailureListener {
+  private static final char[] NO_CHARS = {};
+
+  private final Slicer slicer = new Slicer();
+
+  /** Gets the next event. {@link #route} chooses it. */
+  private Stage stage = top;
+
+  /** How text is written: CDATA inside a section, else as the output-escaping instructions ask. */
+  private Escaping textEscaping = Escaping.TEXT;
+
+  private boolean escapingDisabled;
+  private @Nullable Stage reescaper;
+  private Escaping valueEscaping = Escaping.QUOTED;
+  private int maxDepth;
+
+  /** Throws an IllegalArgumentException if the format names a charset that cannot be had. */
+  public Serializer(Destination destination, Format format, Habits habits) {
+    super(new Settings(destination, format, habits));
+    setOutput(destination, format);
+  }
+
+  private void route() {
+    Stage target = elements.depth() == 0 || top.document == null ? top : top.document.chain();
+    if (failure != null) {
+      stage = new Failed();
+    } else if (textEscaping == Escaping.TEXT) {
+      stage = target;
+    } else {
+      reescaper = reescaper != null ? reescaper : new Reescaper();
+      stage = reescaper.before(target);
+    }
+  }
+
+  /** Stands ahead of the other stages while text is CDATA or raw. Markup ends a section. */
+  private final class Reescaper extends TextStage {
+    @Override
+    public void text(char[] chars, int from, int to, Escaping escaping) throws IOException {
+      next.text(chars, from, to, escaping.within(textEscaping));
+    }
+
+    @Override
+    protected void endText() {
+      leaveSection();
+    }
+  }
+
+  // The settings
+
+  /** Changes the destination and the format. No output may be in progress. */
+  public void setOutput(Destination destination, Format format) {
+    destination.checkAgrees(format);
+    destination.onFailure(this);
+    settings.destination = destination;
+    follow(format);
+  }
+
+  /** Changes the format. Once there is content, its encoding and version must stay. */
+  public void setFormat(Format changed) throws IOException {
+    Format format = settings.format;
+    settings.destination.checkAgrees(changed);
+    if (failure != null || !position().isInProgress()) {
+      follow(changed);
+    } else if (!changed.equals(format)) {
+      if (!destination().keepsCharset(format, changed) || changed.version() != format.version()) {
+        throw new IllegalStateException(
+            "The encoding and the XML version cannot change once output has begun");
+      }
+      follow(changed);
+      top.open().followFormat();
+      route();
+    }
+  }
+
+  private void follow(Format format) {
+    settings.format = format;
+    valueEscaping = Escaping.attribute(format.quote());
+    maxDepth = format.maxDepth();
+  }
+
+  public void setHeader(String header) {
+    settings.header = header;
+  }
+
+  public void setEscapeHandler(CustomEscaping.Handler handler) {
+    settings.escapeHandler = handler;
+  }
+
+  /** Prefers a prefix for a namespace, also in a start tag that is open. */
+  public void setPrefix(String uri, String prefix) {
+    settings.preferences.prefer(uri, prefix);
+    if (top.document != null && isInTag()) {
+      top.document.namespaces.tag().rewrite();
+    }
+  }
+
+  /** Has a namespace declared on each root. */
+  public void forceDeclaration(String uri) {
+    settings.preferences.force(uri);
+  }
+
+  public void setLocator(@Nullable Locator locator) {
+    top.locator = locator;
+  }
+
+  /** Notes what the source's XML declaration says, unless it is too late. */
+  public void setSource(String version, @Nullable String standalone) {
+    if (top.document == null) {
+      top.source = new Source(version, standalone);
+    }
+  }
+
+  // The life of an output
+
+  /** Starts a document. No element may be open. */
+  public void startDocument(Start how) {
+    if (position() == Position.ENDED) {
+      reset();
+    }
+    if (top.document != null
+        && settings.format.declaration()
+        && (top.start == Start.NONE || position().isPastRoot())) {
+      throw new Refusal(
+          "the XML declaration",
+          "it must come first, and the content before it was not ended; endDocument or reset does that");
+    }
+    top.start = how;
+  }
+
+  /** Goes on with output that somebody else began, inside these elements and this start tag. */
+  public void resume(List<Name> open, @Nullable Name openTag) throws IOException {
+    reset();
+    open.forEach(elements::push);
+    top.open().resume(openTag);
+    elements.setInTag(openTag != null);
+    route();
+  }
+
+  /** Ends the output, and flushes the destination. A second call does nothing. */
+  public void endDocument(boolean lastLineBreak) throws IOException {
+    checkUsable();
+    if (elements.depth() > 0) {
+      throw new Refusal("the end of the document", "an element is still open");
+    }
+    if (position() != Position.ENDED) {
+      top.open().end(lastLineBreak);
+      top.locator = null;
+      escapingDisabled = false;
+      leaveSection();
+      settings.destination.flush();
+    }
+  }
+
+  /** Forgets any failure and the output so far, along with what has not reached the destination. */
+  public void reset() {
+    failure = null;
+    top.forget();
+    settings.destination.forgetFailure();
+    escapingDisabled = false;
+    textEscaping = Escaping.TEXT;
+    route();
+  }
+
+  /** Takes no more events until it is reset, so that broken output never gets its end tags. */
+  @Override
+  public void abandon(Throwable cause) {
+    if (failure == null) {
+      failure = cause;
+      top.locator = null;
+      route();
+    }
+  }
+
+  /**
+   * Abandons the output for what an event has thrown, and returns the exception for the caller.
+   * What is neither a refusal nor a checked exception is thrown as it is.
+   *
+   * @param kind makes the exception of a message and a cause
+   * @param refused what the writer no longer takes, for the message after an earlier failure
+   */
+  public <E extends Exception> E fail(
+      Throwable thrown, BiFunction<String, @Nullable Exception, E> kind, String refused) {
+    Throwable first = failure != null ? failure : thrown;
+    String message = thrown instanceof Refusal refusal ? explain(refusal) : null;
+    abandon(thrown);
+    if (thrown instanceof Error error) {
+      throw error;
+    }
+    if (first != thrown) {
+      return kind.apply(
+          "The writer takes no more "
+              + refused
+              + ", because it failed earlier: "
+              + first.getMessage(),
+          first.getCause() instanceof IOException cause ? cause : asException(first));
+    }
+    if (message == null && thrown instanceof RuntimeException unexpected) {
+      throw unexpected;
+    }
+    E reported =
+        thrown instanceof IOException cause
+            ? kind.apply("Cannot write to the destination: " + cause, cause)
+            : kind.apply(
+                message != null ? message : String.valueOf(thrown.getMessage()),
+                asException(thrown.getCause()));
+    failure = reported;
+    return reported;
+  }
+
+  private static @Nullable Exception asException(@Nullable Throwable thrown) {
+    return thrown instanceof Exception exception ? exception : null;
+  }
+
+  /** Opens the output, and gives the destination what is complete. No element may be open. */
+  public void deliverComplete() throws IOException {
+    top.open().deliverComplete();
+  }
+
+  /** Gives the destination all that is held back. An open start tag leaves without its end. */
+  public void deliverAll() throws IOException {
+    if (top.document != null || top.start != Start.NONE) {
+      (top.document != null ? top.document : top.open()).deliverAll();
+    }
+  }
+
+  /** The same, for a caller that may now write to the destination. */
+  public void beforeRawOutput() throws IOException {
+    deliverAll();
+    if (top.document != null) {
+      top.document.allowRawOutput();
+    }
+  }
+
+  public void flush() throws IOException {
+    deliverAll();
+    settings.destination.flush();
+  }
+
+  /** Flushes the output for the last time, and refuses to call it complete if it is not. */
+  public void close() throws IOException {
+    if (top.document != null && elements.depth() == 0) {
+      top.document.endContent();
+    }
+    flush();
+    if (elements.depth() > 0 || (top.document != null && top.document.lacksRoot())) {
+      throw new Refusal(
+          "the end of the output",
+          elements.depth() > 0 ? "an element is still open" : "it has no root element");
+    }
+  }
+
+  // Elements. The frequent events test for an open tag themselves, so that the JIT compiler learns
+  // for each of them whether its callers ever leave one.
+
+  /** Opens a start tag, which takes declarations and attributes until it is complete. */
+  public void startTag(String uri, Name name, Naming naming) throws IOException {
+    if (elements.isInTag()) {
+      endStartTag();
+    }
+    if (elements.depth() > 0 && elements.depth() < maxDepth) {
+      stage.startTag(uri, name, naming);
+    } else {
+      checkRootAndDepth(name).startRoot(uri, name, naming);
+      leaveSection();
+      route();
+    }
+    elements.setInTag(true);
+  }
+
+  /** Writes a whole start tag in one pass if nothing about it is unusual, or else nothing. */
+  public boolean tryStartTag(String uri, Name name, Naming naming, Attributes atts)
+      throws IOException {
+    return elements.depth() < maxDepth && stage.tryStartTag(uri, name, naming, atts);
+  }
+
+  private Document checkRootAndDepth(Name name) throws IOException {
+    checkUsable();
+    try {
+      checkDepth();
+      Document document = top.open();
+      document.checkRoot(name);
+      return document;
+    } catch (Refusal refusal) {
+      throw refusal.inTag(name.text);
+    }
+  }
+
+  /** Declares a prefix on the open start tag. */
+  public void declaration(String prefix, String uri, Origin origin) throws IOException {
+    stage.declaration(prefix, uri, origin, valueEscaping);
+  }
+
+  /** Declares what the names in the open start tag need so far, ahead of its end. */
+  public void bindNames() {
+    requireNonNull(top.document).namespaces.bindNames();
+  }
+
+  /** Adds an attribute, which may be a declaration, to the open start tag. */
+  public void attribute(String uri, Name name, String value, Origin origin) throws IOException {
+    attribute(uri, name, value, valueEscaping, origin);
+  }
+
+  /** The same with another escaping than the format's. */
+  public void attribute(String uri, Name name, String value, Escaping escaping, Origin origin)
+      throws IOException {
+    if (!Namespaces.isDeclaration(uri, name)) {
+      stage.attribute(uri, name, value, escaping);
+    } else {
+      stage.declaration(Namespaces.declaredPrefix(name), value, origin, escaping);
+    }
+  }
+
+  /** Completes the start tag, if one is open. If that is refused, the tag stays open. */
+  public void endStartTag() throws IOException {
+    if (elements.isInTag()) {
+      stage.endStartTag();
+      elements.setInTag(false);
+    }
+  }
+
+  /** Ends the innermost element, which must have this name or local name unless it is empty. */
+  public void endElement(String name) throws IOException {
+    elements.checkEnd(name);
+    endElement();
+  }
+
+  public void endElement() throws IOException {
+    if (elements.isInTag()) {
+      endStartTag();
+    }
+    stage.endElement();
+    if (elements.depth() == 0) {
+      route();
+      deliverComplete();
+    }
+  }
+
+  public void endAllElements() throws IOException {
+    while (elements.depth() > 0) {
+      endElement();
+    }
+  }
+
+  // Text
+
+  /** Writes part of a text. */
+  public void text(char[] chars, int from, int to, Escaping escaping) throws IOException {
+    if (elements.isInTag()) {
+      endStartTag();
+    }
+    stage.text(chars, from, to, escaping);
+  }
+
+  public void text(String text, Escaping escaping) throws IOException {
+    if (escaping != Escaping.TEXT || !tryText(text)) {
+      slicer.send(text, 0, text.length(), escaping, this, Serializer::text);
+    }
+  }
+
+  /** Writes a text in one pass if nothing about it is unusual. Otherwise it changes nothing. */
+  public boolean tryText(String text) {
+    return completesTag(stage.tryText(text));
+  }
+
+  public boolean tryText(char[] chars, int from, int to) {
+    return completesTag(stage.tryText(chars, from, to));
+  }
+
+  private boolean completesTag(boolean written) {
+    if (written) {
+      elements.setInTag(false);
+    }
+    return written;
+  }
+
+  /** Makes the innermost element one that holds text, so that it is not laid out. */
+  public void markAsText() throws IOException {
+    endStartTag();
+    leaveSection();
+    stage.markAsText();
+  }
+
+  /** Writes a whole section, in one of the escapings for CDATA. */
+  public void cdata(String text, Escaping escaping) throws IOException {
+    startCdata(escaping);
+    text(text, Escaping.TEXT);
+    endCdata();
+  }
+
+  /** Starts a section. Markup ends it, as its end does. */
+  public void startCdata(Escaping escaping) throws IOException {
+    if (!textEscaping.isCdata) {
+      beforeText("a CDATA section").text(NO_CHARS, 0, 0, escaping);
+      textEscaping = escaping;
+      route();
+    }
+  }
+
+  public void endCdata() throws IOException {
+    if (textEscaping.isCdata) {
+      leaveSection();
+      top.open().chain().markAsText();
+      afterText();
+    }
+  }
+
+  private void leaveSection() {
+    Escaping outside = escapingDisabled ? Escaping.RAW : Escaping.TEXT;
+    if (textEscaping != outside) {
+      textEscaping = outside;
+      route();
+    }
+  }
+
+  /** Writes a reference to a general entity. */
+  public void reference(String name) throws IOException {
+    String subject = "the entity reference &" + Refusal.shorten(name) + ";";
+    endStartTag();
+    top.open().checkReference(name, subject);
+    leaveSection();
+    beforeText(subject).reference(name);
+    afterText();
+  }
+
+  /** Writes a character that was given as a reference. Layout never takes it for white space. */
+  public void characterReference(int c) throws IOException {
+    markAsText();
+    text(Character.toString(c), Escaping.TEXT);
+    markAsText();
+  }
+
+  /** Precedes what counts as text whatever its characters are, and returns the stage for it. */
+  private Stage beforeText(String subject) throws IOException {
+    checkUsable();
+    endStartTag();
+    Document document = top.open();
+    if (elements.depth() == 0) {
+      document.beforeText(subject);
+    }
+    document.chain().markAsText();
+    return document.chain();
+  }
+
+  private void afterText() throws IOException {
+    if (elements.depth() == 0) {
+      deliverComplete();
+    }
+  }
+
+  // Other nodes
+
+  public void comment(char[] chars, int from, int to) throws IOException {
+    nodeStage().comment(chars, from, to);
+  }
+
+  public void comment(String text) throws IOException {
+    comment(slicer.whole(text), 0, text.length());
+  }
+
+  /** Writes a processing instruction. A space follows the target if there is data, even empty. */
+  public void instruction(String target, @Nullable String data) throws IOException {
+    boolean disables = target.equals(PI_DISABLE_OUTPUT_ESCAPING);
+    if (!disables && !target.equals(PI_ENABLE_OUTPUT_ESCAPING)) {
+      nodeStage().instruction(target, data);
+      return;
+    }
+    endStartTag();
+    escapingDisabled = disables && settings.format.outputEscapingPIs();
+    if (!textEscaping.isCdata) {
+      leaveSection();
+    }
+  }
+
+  /** The top level also gets the nodes of a DOCTYPE that stands in an element, to ignore them. */
+  private Stage nodeStage() throws IOException {
+    endStartTag();
+    return failure == null && top.document != null && top.document.ignoresNodes() ? top : stage;
+  }
+
+  public void startDoctype(String name, @Nullable String publicId, @Nullable String systemId)
+      throws IOException {
+    top.open().startDoctype(name, publicId, systemId, elements.depth() > 0);
+  }
+
+  /** Writes an item of the DOCTYPE, if one is open. */
+  public void declare(Doctype.Item item) throws IOException {
+    if (top.document != null) {
+      top.document.declare(item);
+    }
+  }
+
+  public void endDoctype() throws IOException {
+    if (top.document != null) {
+      top.document.endDoctype();
+    }
+  }
+
+  /** Ends all that events can leave open, short of elements. */
+  public void endModes() throws IOException {
+    endDoctype();
+    escapingDisabled = false;
+    endCdata();
+    leaveSection();
+  }
+}

@@ -1,0 +1,35 @@
+package org.saxwriter.internal.core;
+
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.format.Format;
+import org.saxwriter.internal.charsets.Destination;
+import org.saxwriter.internal.namespaces.Preferences;
+import org.saxwriter.internal.output.CharRules;
+import org.saxwriter.internal.text.CustomEscaping;
+
+/** What a writer has been told, which outlasts a document. Only the serializer changes it. */
+final class Settings {
+  final Preferences preferences = new Preferences();
+  final Habits habits;
+  Destination destination;
+  Format format;
+
+  /** Raw text that follows the XML declaration. */
+  String header = "";
+
+  CustomEscaping.@Nullable Handler escapeHandler;
+
+  Settings(Destination destination, Format format, Habits habits) {
+    this.destination = destination;
+    this.format = format;
+    this.habits = habits;
+  }
+
+  CharRules rules(boolean xml11) {
+    return new CharRules(destination.charset(format), xml11, format);
+  }
+
+  String lineBreak() {
+    return habits.breaksLines() || format.indent().isPresent() ? format.lineSeparator().text() : "";
+  }
+}

@@ -1,0 +1,75 @@
+package org.saxwriter.internal.core;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.markup.ElementStack;
+import org.saxwriter.internal.markup.Stage;
+import org.saxwriter.internal.namespaces.Bindings;
+import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.refusal.Refusal;
+import org.xml.sax.Locator;
+
+/**
+ * The stage that gets the events while no element is open. The first content opens the {@link
+ * Document}, so the settings can still change after the document's start.
+ */
+final class TopLevel extends Stage {
+  private final Settings settings;
+  private final ElementStack elements;
+
+  Start start = Start.NONE;
+  @Nullable Source source;
+  @Nullable Locator locator;
+  @Nullable Document document;
+  Bindings scope = new Bindings();
+
+  TopLevel(Settings settings, ElementStack elements) {
+    this.settings = settings;
+    this.elements = elements;
+  }
+
+  /** Returns the document, which it opens if it has to. An ended fragment makes way for another. */
+  Document open() throws IOException {
+    if (document != null && document.position == Position.ENDED && document.isFragment) {
+      forget();
+    }
+    if (document == null) {
+      document = new Document(settings, elements, scope, start, source, locator);
+      document.open(start);
+    }
+    return document;
+  }
+
+  void forget() {
+    elements.clear();
+    start = Start.NONE;
+    source = null;
+    document = null;
+    scope = new Bindings();
+  }
+
+  @Override
+  public void endElement() {
+    throw new Refusal("an end tag", "no element is open");
+  }
+
+  @Override
+  public void text(char[] chars, int from, int to, Escaping escaping) throws IOException {
+    if (from < to) {
+      open().text(chars, from, to, escaping);
+    }
+  }
+
+  @Override
+  public void markAsText() {}
+
+  @Override
+  public void comment(char[] chars, int from, int to) throws IOException {
+    open().comment(chars, from, to);
+  }
+
+  @Override
+  public void instruction(String target, @Nullable String data) throws IOException {
+    open().instruction(target, data);
+  }
+}

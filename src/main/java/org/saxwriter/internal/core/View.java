@@ -1,0 +1,158 @@
+package org.saxwriter.internal.core;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.format.Format;
+import org.saxwriter.format.XmlVersion;
+import org.saxwriter.internal.charsets.Destination;
+import org.saxwriter.internal.markup.ElementStack;
+import org.saxwriter.internal.names.Name;
+import org.saxwriter.internal.namespaces.Bindings;
+import org.saxwriter.internal.namespaces.Rehearsal;
+import org.saxwriter.internal.output.CharRules;
+import org.saxwriter.internal.refusal.Refusal;
+
+/** All that can be asked of a {@link Serializer}. Nothing here changes it. */
+public abstract sealed class View permits Serializer {
+  final Settings settings;
+  final ElementStack elements = new ElementStack();
+  final TopLevel top;
+
+  /** Why the output takes no more events, if it does not. */
+  @Nullable Throwable failure;
+
+  View(Settings settings) {
+    this.settings = settings;
+    top = new TopLevel(settings, elements);
+  }
+
+  public Format format() {
+    return settings.format;
+  }
+
+  public Destination destination() {
+    return settings.destination;
+  }
+
+  public @Nullable String preferredPrefix(String uri) {
+    return settings.preferences.preferred(uri);
+  }
+
+  /** The rules for characters. Before the first content, they are those without a source. */
+  public CharRules rules() {
+    return top.document != null
+        ? top.document.escaper.rules()
+        : settings.rules(settings.format.version() == XmlVersion.V1_1);
+  }
+
+  public boolean hasFailed() {
+    return failure != null;
+  }
+
+  public Position position() {
+    return top.document == null ? Position.UNOPENED : top.document.position;
+  }
+
+  /** How many elements are open, counting one whose start tag is. */
+  public int depth() {
+    return elements.depth();
+  }
+
+  /** The open element at a level, where the outermost is at zero. */
+  public Name element(int level) {
+    return elements.get(level);
+  }
+
+  /** Whether a start tag still takes attributes. */
+  public boolean isInTag() {
+    return elements.isInTag();
+  }
+
+  /** The namespace declarations in scope. */
+  public Bindings scope() {
+    return top.scope;
+  }
+
+  public boolean isFragment() {
+    return top.document != null && top.document.isFragment;
+  }
+
+  /** Whether the output is XML, in which references mean what they do in a source. */
+  public boolean isXml() {
+    return top.document != null && top.document.method.isXml();
+  }
+
+  /** Whether the text so far ends in the first half of a surrogate pair. */
+  public boolean isInPair() {
+    return top.document != null && top.document.escaper.isInPair();
+  }
+
+  /** Whether the output is XML, and a parser would expand a reference to this entity in it. */
+  public boolean expands(String entity) {
+    return top.document != null && top.document.expands(entity);
+  }
+
+  /** Whether the output's DOCTYPE gives an element of this qName an attribute with this value. */
+  public boolean givesDefault(String element, String attribute, String value) {
+    return top.document != null && top.document.givesDefault(element, attribute, value);
+  }
+
+  /** The path of the open elements, for a message. */
+  public String path() {
+    return elements.path(null);
+  }
+
+  /** The message of a refusal, with the place where it happened. */
+  public String explain(Refusal refusal) {
+    int line = top.locator == null ? -1 : top.locator.getLineNumber();
+    String place = "at " + elements.path(refusal.tag()) + (line > 0 ? ", line " + line : "");
+    return refusal.getMessage() + " (" + place + ")";
+  }
+
+  // Checks ahead of an event, for a caller that has to outlive a refusal
+
+  /** Refuses to go on after a failure. */
+  public void checkUsable() {
+    if (failure != null) {
+      throw Failed.refusal();
+    }
+  }
+
+  /** Refuses an element that would be nested too deep. */
+  public void checkDepth() {
+    int limit = settings.format.maxDepth();
+    if (elements.depth() >= limit) {
+      throw new Refusal(
+          "the element",
+          "it is nested deeper than " + limit + " levels; Format.withMaxDepth raises the limit");
+    }
+  }
+
+  /** Refuses an attribute that the open start tag has. */
+  public void checkNew(String uri, Name name) {
+    requireNonNull(top.document).namespaces.checkNew(uri, name);
+  }
+
+  /**
+   * Refuses a start tag whose prefixes would not resolve, if it came next and after some more
+   * declarations.
+   */
+  public void checkTag(
+      String uri, Name name, Map<String, String> attributes, Map<String, String> declared) {
+    Document document = top.document;
+    UnaryOperator<String> scope =
+        document == null || elements.depth() == 0
+            ? null
+            : prefix -> declared.getOrDefault(prefix, document.namespaces.uriOnceResolved(prefix));
+    boolean isFragment = document != null ? document.isFragment : makesFragments(settings.format);
+    new Rehearsal(settings.preferences, rules(), scope).run(uri, name, attributes, !isFragment);
+  }
+
+  /** Whether a format makes a fragment even of output that is started as a document. */
+  public static boolean makesFragments(Format format) {
+    return !format.declaration() || !OutputMethod.of(format).isXml();
+  }
+}

@@ -1,0 +1,152 @@
+package org.saxwriter.internal.core;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.format.Format;
+import org.saxwriter.format.Method;
+import org.saxwriter.format.Standalone;
+import org.saxwriter.internal.output.Buffer;
+import org.saxwriter.internal.output.Escaper;
+import org.saxwriter.internal.output.Escaping;
+
+/**
+ * The XML declaration and the header. The default {@code standalone="yes"} depends on what comes
+ * before the root, so that is held in the buffer, and the declaration is put ahead of it later.
+ */
+final class XmlDeclaration {
+  private static final int MOST_HELD = 64 * 1024;
+
+  private final Settings settings;
+  private final Buffer buffer;
+  private final Escaper escaper;
+  private final @Nullable Source source;
+
+  /** The format of a declaration that is still to be written. */
+  private @Nullable Format waiting;
+
+  private String lineBreak = "";
+  private boolean standalone;
+  private boolean isMarked;
+
+  XmlDeclaration(Settings settings, Buffer buffer, Escaper escaper, @Nullable Source source) {
+    this.settings = settings;
+    this.buffer = buffer;
+    this.escaper = escaper;
+    this.source = source;
+  }
+
+  /** Whether the declaration says {@code standalone="yes"}. */
+  boolean isStandalone() {
+    return standalone;
+  }
+
+  /** Whether the declaration is still to be written. */
+  boolean isWaiting() {
+    return waiting != null;
+  }
+
+  /** Writes the byte order mark that the format asks for, unless the encoder writes its own. */
+  void mark() throws IOException {
+    Format format = settings.format;
+    Charset charset = format.byteOrderMark() ? settings.destination.charset(format) : null;
+    isMarked = charset != null && charset.name().matches("UTF-(8|(16|32)[BL]E)");
+    if (isMarked) {
+      escaper.write("\uFEFF", Escaping.RAW);
+    }
+  }
+
+  /** Begins the output of a document. While the declaration waits, it can still be withdrawn. */
+  void open(boolean isWanted) throws IOException {
+    Format format = settings.format;
+    if (!isWanted) {
+      writeHeader();
+      return;
+    }
+    lineBreak = settings.lineBreak();
+    waiting = format;
+    buffer.hold();
+    boolean isKnown = format.standalone() != Standalone.AS_SOURCE_OR_YES || source != null;
+    boolean dependsOnRoot =
+        format.method() != Method.XML
+            || format.xsltOptions().isPresent()
+            || format.doctypeSystem().isPresent();
+    if ((isKnown || !settings.header.isEmpty()) && !dependsOnRoot) {
+      settle(false);
+    }
+  }
+
+  private void writeHeader() throws IOException {
+    if (!settings.header.isEmpty()) {
+      escaper.write(settings.header, Escaping.RAW);
+    }
+  }
+
+  /** Leaves out a declaration that still waits. */
+  void withdraw() throws IOException {
+    if (waiting != null) {
+      waiting = null;
+      releaseAfterHeader(buffer.held());
+    }
+  }
+
+  /** Stops waiting for the root if too much is held. */
+  void checkBound() throws IOException {
+    if (waiting != null && buffer.held() > MOST_HELD) {
+      settle(false);
+    }
+  }
+
+  /**
+   * Writes the declaration if it still waits, given whether all that precedes the root is known.
+   */
+  void settle(boolean atRoot) throws IOException {
+    Format format = waiting;
+    if (format == null) {
+      return;
+    }
+    waiting = null;
+    int held = buffer.held();
+    String value =
+        standaloneValue(format.standalone(), atRoot && source == null && settings.header.isEmpty());
+    standalone = "yes".equals(value);
+    buffer.put(escaper.rules().xml11 ? "<?xml version=\"1.1\"" : "<?xml version=\"1.0\"");
+    String label = settings.destination.label(format);
+    // The names with a byte order say that there is no mark.
+    pseudoAttribute(
+        " encoding=\"", isMarked && label != null ? label.replaceFirst("[BL]E$", "") : label);
+    pseudoAttribute(" standalone=\"", value);
+    buffer.put("?>");
+    buffer.put(lineBreak);
+    buffer.put(format.blankLineAfterDeclaration() ? lineBreak : "");
+    releaseAfterHeader(held);
+  }
+
+  /** Writes the header, and moves behind it what was held from the start. */
+  private void releaseAfterHeader(int held) throws IOException {
+    writeHeader();
+    if (held > 0) {
+      buffer.repeat(0, held);
+      buffer.discard(held);
+    }
+    buffer.release();
+  }
+
+  private @Nullable String standaloneValue(Standalone setting, boolean atRoot) {
+    if (setting == Standalone.YES || (setting == Standalone.AS_SOURCE_OR_YES && atRoot)) {
+      return "yes";
+    }
+    if (setting == Standalone.NO) {
+      return "no";
+    }
+    return setting == Standalone.OMIT || source == null ? null : source.standalone();
+  }
+
+  private void pseudoAttribute(String start, @Nullable String value) throws IOException {
+    if (value != null) {
+      buffer.put(start);
+      buffer.put(value);
+      buffer.put('"');
+    }
+  }
+}

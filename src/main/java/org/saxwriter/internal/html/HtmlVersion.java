@@ -1,0 +1,29 @@
+package org.saxwriter.internal.html;
+
+import org.saxwriter.format.Format;
+import org.saxwriter.format.XsltOptions;
+import org.saxwriter.internal.names.Name;
+
+/** What depends on the version of HTML that a format asks for. */
+public final class HtmlVersion {
+  private HtmlVersion() {}
+
+  private static int of(Format format) {
+    return format.xsltOptions().map(XsltOptions::htmlVersion).orElse(5);
+  }
+
+  /** XHTML that names no version follows HTML5's rules too, but gets no DOCTYPE. */
+  public static boolean is5(Format format) {
+    return of(format) != 4;
+  }
+
+  /** Whether a document with this root gets HTML5's DOCTYPE if it has no other. */
+  public static boolean needsDoctype(Format format, String uri, Name root) {
+    return of(format) == 5 && Vocabulary.isHtml(uri) && root.local.equalsIgnoreCase("html");
+  }
+
+  /** Whether an element in this namespace loses its prefix. */
+  public static boolean dropsPrefix(Format format, String uri) {
+    return is5(format) && Vocabulary.isBuiltIn(uri);
+  }
+}

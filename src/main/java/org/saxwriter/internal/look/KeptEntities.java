@@ -1,0 +1,137 @@
+package org.saxwriter.internal.look;
+
+import static org.saxwriter.internal.refusal.Arguments.orEmpty;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.core.Serializer;
+import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.sax.Events;
+import org.saxwriter.internal.sax.Relay;
+import org.saxwriter.internal.sax.SaxAdapter;
+import org.xml.sax.Attributes;
+import org.xml.sax.SAXException;
+import org.xml.sax.XMLReader;
+import org.xml.sax.ext.DefaultHandler2;
+import org.xml.sax.ext.LexicalHandler;
+
+/**
+ * Keeps references to entities whose content is not known ahead: external ones, and those with
+ * markup. Their events are left out, and must be the ones that the parser sent.
+ */
+final class KeptEntities extends Relay {
+  private static final LexicalHandler NOWHERE = new DefaultHandler2();
+
+  private final Events next;
+  private final SaxAdapter events;
+  private final Serializer serializer;
+  private final Digest arrived = new Digest();
+
+  /** It is put behind the parser, ahead of any filter, at the first such entity. */
+  private Digest sent = new Digest();
+
+  private boolean hasDigest;
+
+  /** The parser that is at work, if it reports the bounds of entities exactly. */
+  private @Nullable XMLReader parser;
+
+  /** The entity whose events are left out, and how many are open with it. */
+  private String entity = "";
+
+  private int depth;
+
+  /** The prefixes that are declared inside it. */
+  private final List<String> prefixes = new ArrayList<>();
+
+  KeptEntities(Events next, SaxAdapter events, Serializer serializer) {
+    super(next);
+    this.next = next;
+    this.events = events;
+    this.serializer = serializer;
+  }
+
+  void setParser(@Nullable XMLReader exact) {
+    parser = exact;
+    hasDigest = false;
+    depth = 0;
+    prefixes.clear();
+    sendTo(next, next);
+  }
+
+  boolean isInEntity() {
+    return depth > 0;
+  }
+
+  @Override
+  public void startEntity(String name) throws SAXException {
+    if (depth > 0) {
+      depth++;
+    } else if (parser != null
+        && serializer.format().referencesKept()
+        && serializer.depth() > 0
+        && !name.startsWith("#")
+        && serializer.expands(name)) {
+      if (!hasDigest) {
+        sent = new Digest();
+        sent.setContentHandler(parser.getContentHandler());
+        parser.setContentHandler(sent);
+        hasDigest = true;
+      }
+      entity = name;
+      depth = 1;
+      sendTo(arrived, NOWHERE);
+      sent.start();
+      arrived.start();
+    } else {
+      super.startEntity(name);
+    }
+  }
+
+  @Override
+  public void endEntity(String name) throws SAXException {
+    if (depth == 0) {
+      super.endEntity(name);
+    } else if (--depth == 0) {
+      sendTo(next, next);
+      if (sent.stop() != arrived.stop()) {
+        throw refusal("its content was changed on the way from the parser");
+      }
+      super.skippedEntity(entity);
+    }
+  }
+
+  private SAXException refusal(String cause) {
+    return events.fail(
+        new Refusal(
+            "the entity reference &" + Refusal.shorten(entity) + ";",
+            cause + "; without Format.withReferencesKept it is expanded"));
+  }
+
+  @Override
+  public void startPrefixMapping(String prefix, String uri) throws SAXException {
+    if (depth > 0) {
+      prefixes.add(prefix);
+    }
+    super.startPrefixMapping(prefix, uri);
+  }
+
+  @Override
+  public void endPrefixMapping(String prefix) throws SAXException {
+    prefixes.remove(prefix);
+    super.endPrefixMapping(prefix);
+  }
+
+  @Override
+  public void startElement(String uri, String localName, String qName, Attributes atts)
+      throws SAXException {
+    if (depth > 0 && !orEmpty(localName).isEmpty()) {
+      String prefix = orEmpty(qName).substring(0, Math.max(0, orEmpty(qName).indexOf(':')));
+      if (!prefixes.contains(prefix) && !serializer.scope().uri(prefix).equals(uri)) {
+        throw refusal(
+            "its element " + Refusal.quote(qName) + " would be in another namespace here");
+      }
+    }
+    super.startElement(uri, localName, qName, atts);
+  }
+}

@@ -1,0 +1,116 @@
+package org.saxwriter.internal.look;
+
+import static java.util.Objects.requireNonNullElse;
+import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
+import static org.saxwriter.internal.refusal.Arguments.orEmpty;
+
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.core.Serializer;
+import org.saxwriter.internal.namespaces.Origin;
+import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.sax.Relay;
+import org.saxwriter.internal.sax.SaxAdapter;
+import org.xml.sax.Attributes;
+import org.xml.sax.Locator;
+import org.xml.sax.SAXException;
+import org.xml.sax.ext.Attributes2;
+
+/** Gives tags the form that they have in the source, and no attribute that only its DTD gave. */
+final class KeptTags extends Relay {
+  private final SaxAdapter events;
+  private final Serializer serializer;
+  private @Nullable Locator locator;
+
+  /** Where the last start tag ended, or -1 once an element has ended since. */
+  private long startTagEnd = -1;
+
+  KeptTags(SaxAdapter events, Serializer serializer) {
+    super(events);
+    this.events = events;
+    this.serializer = serializer;
+  }
+
+  @Override
+  public void setDocumentLocator(@Nullable Locator locator) {
+    this.locator = locator;
+    super.setDocumentLocator(locator);
+  }
+
+  private long place() {
+    return locator == null
+        ? -1
+        : (long) locator.getLineNumber() << Integer.SIZE | locator.getColumnNumber();
+  }
+
+  @Override
+  public void startElement(
+      @Nullable String uri,
+      @Nullable String localName,
+      @Nullable String qName,
+      @Nullable Attributes atts)
+      throws SAXException {
+    startTagEnd = place();
+    if (atts == null || atts.getLength() == 0) {
+      events.startElement(uri, localName, qName, atts);
+      return;
+    }
+    boolean omits =
+        serializer.format().defaultsOmitted() && keepsName(orEmpty(uri), orEmpty(qName));
+    Origin[] origins = new Origin[atts.getLength()];
+    for (int i = 0; i < origins.length; i++) {
+      origins[i] = omits && isDefault(orEmpty(qName), atts, i) ? Origin.DEFAULT : specified();
+      String prefix = declaredPrefix(atts, i);
+      if (prefix != null
+          && origins[i] != Origin.ATTRIBUTE
+          && events.uri(prefix).equals(atts.getValue(i))) {
+        // The attribute takes the place of the mapping.
+        events.endPrefixMapping(prefix);
+      }
+    }
+    events.write(
+        () -> {
+          events.startTag(uri, localName, qName);
+          for (int i = 0; i < origins.length; i++) {
+            if (origins[i] != Origin.DEFAULT || declaredPrefix(atts, i) != null) {
+              events.attribute(atts, i, origins[i]);
+            }
+          }
+          serializer.endStartTag();
+        });
+  }
+
+  private Origin specified() {
+    return serializer.format().tagsKept() ? Origin.ATTRIBUTE_IN_PLACE : Origin.ATTRIBUTE;
+  }
+
+  private static @Nullable String declaredPrefix(Attributes atts, int index) {
+    String qName = orEmpty(atts.getQName(index));
+    return qName.equals(XMLNS_ATTRIBUTE)
+        ? ""
+        : qName.startsWith("xmlns:") ? qName.substring("xmlns:".length()) : null;
+  }
+
+  /** A DTD gives its defaults to a qName, so the element must be written under that. */
+  private boolean keepsName(String uri, String qName) {
+    String prefix = qName.substring(0, Math.max(0, qName.indexOf(':')));
+    String preferred = requireNonNullElse(serializer.preferredPrefix(uri), prefix);
+    return uri.isEmpty() || (events.uri(prefix).equals(uri) && preferred.equals(prefix));
+  }
+
+  /** A filter may have changed the value, and left it marked as a default. */
+  private boolean isDefault(String element, Attributes atts, int index) {
+    return atts instanceof Attributes2 marked
+        && !marked.isSpecified(index)
+        && serializer.givesDefault(element, atts.getQName(index), atts.getValue(index));
+  }
+
+  @Override
+  public void endElement(String uri, String localName, String qName) throws SAXException {
+    // A parser reports both ends of an empty-element tag from one place.
+    if (startTagEnd >= 0 && startTagEnd != place() && serializer.format().tagsKept()) {
+      events.write(() -> serializer.text("", Escaping.TEXT));
+    }
+    startTagEnd = -1;
+    super.endElement(uri, localName, qName);
+  }
+}

@@ -1,0 +1,57 @@
+package org.saxwriter.internal.look;
+
+import org.saxwriter.format.Format;
+import org.saxwriter.internal.core.Serializer;
+import org.saxwriter.internal.core.View;
+import org.saxwriter.internal.sax.ParentSetup;
+import org.saxwriter.internal.sax.Relay;
+import org.saxwriter.internal.sax.SaxAdapter;
+import org.xml.sax.XMLReader;
+
+/**
+ * Keeps a source's look, as far as SAX tells it. It stands ahead of the SAX adapter, and is a chain
+ * of handlers, each of which follows the format as it changes.
+ */
+public final class SourceLook extends Relay {
+  private final View view;
+  private final KeptReferences references;
+  private final KeptEntities entities;
+
+  private SourceLook(View view, KeptReferences references, KeptEntities entities) {
+    super(references);
+    this.view = view;
+    this.references = references;
+    this.entities = entities;
+  }
+
+  public static boolean isWanted(Format format) {
+    return format.referencesKept()
+        || format.linesKept()
+        || format.tagsKept()
+        || format.defaultsOmitted();
+  }
+
+  public static SourceLook before(SaxAdapter events, Serializer serializer) {
+    KeptLines lines = new KeptLines(new KeptTags(events, serializer), events, serializer);
+    KeptEntities entities = new KeptEntities(lines, events, serializer);
+    KeptReferences references = new KeptReferences(entities, events, serializer);
+    events.onReset(references::forget);
+    return new SourceLook(serializer, references, entities);
+  }
+
+  /** Has a reader report its references for one parse, and returns what undoes that. */
+  public Runnable listenTo(XMLReader parent) {
+    if (!view.format().referencesKept()) {
+      return () -> {};
+    }
+    Runnable undo = ParentSetup.reportReferences(parent);
+    references.setReportsPredefined(ParentSetup.reportsReferences(parent));
+    // The entities of a document inside another are not those that the output declares.
+    entities.setParser(view.position().isInProgress() ? null : ParentSetup.exactParser(parent));
+    return () -> {
+      undo.run();
+      references.setReportsPredefined(false);
+      entities.setParser(null);
+    };
+  }
+}

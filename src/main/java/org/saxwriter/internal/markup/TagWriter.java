@@ -1,0 +1,127 @@
+package org.saxwriter.internal.markup;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.format.AttributeOrder;
+import org.saxwriter.format.Format;
+import org.saxwriter.internal.names.Name;
+import org.saxwriter.internal.namespaces.Binding;
+import org.saxwriter.internal.namespaces.Namespaces;
+import org.saxwriter.internal.namespaces.Tag;
+import org.saxwriter.internal.output.Buffer;
+import org.saxwriter.internal.output.Escaper;
+import org.saxwriter.internal.output.Escaping;
+
+/**
+ * Writes namespace declarations, and a start tag that was not right as it came. It also sorts the
+ * attributes, and notes where they stand so that a layout can give each a line.
+ */
+public final class TagWriter {
+  private static final Comparator<Tag.Attribute> BY_NAME = Comparator.comparing(a -> a.name().text);
+  private static final Comparator<Binding> BY_PREFIX = Comparator.comparing(Binding::prefix);
+  private static final long[] NO_SPACES = {};
+
+  private final Buffer buffer;
+  private final Escaper escaper;
+  Escaping escaping = Escaping.QUOTED;
+  private boolean sorts;
+  private boolean notesSpaces;
+  private @Nullable List<Binding> declarations;
+  private @Nullable List<Tag.Attribute> attributes;
+
+  /** The offset of the space ahead of each declaration and attribute of the last tag. */
+  private long[] spaces = NO_SPACES;
+
+  private int spaceCount;
+
+  TagWriter(Buffer buffer, Escaper escaper) {
+    this.buffer = buffer;
+    this.escaper = escaper;
+  }
+
+  void configure(Format format) {
+    escaping = Escaping.attribute(format.quote());
+    sorts = format.attributeOrder() == AttributeOrder.SORTED;
+    notesSpaces = format.attributePerLine() && format.indent().isPresent();
+  }
+
+  boolean rewritesAll() {
+    return sorts || notesSpaces;
+  }
+
+  /** Returns how many spaces have been noted since the last call. */
+  public int takeSpaces() {
+    int count = spaceCount;
+    spaceCount = 0;
+    return count;
+  }
+
+  public long space(int index) {
+    return spaces[index];
+  }
+
+  /** Adds a declaration to the tag that the buffer ends in. */
+  void declaration(String prefix, String uri) throws IOException {
+    escaper.attribute(Namespaces.declarationName(prefix), uri, escaping);
+  }
+
+  /**
+   * Writes a resolved tag after the one that is held, whose values it copies, and drops that one.
+   */
+  void rewrite(Tag tag, Namespaces namespaces) throws IOException {
+    if (declarations == null || attributes == null) {
+      declarations = new ArrayList<>();
+      attributes = new ArrayList<>();
+    }
+    namespaces.collectDeclarations(declarations);
+    tag.collectAttributes(attributes);
+    if (sorts) {
+      declarations.sort(BY_PREFIX);
+      attributes.sort(BY_NAME);
+    }
+    int old = buffer.held();
+    int count = 0;
+    if (tag.isFlushed()) {
+      buffer.put('>');
+    } else {
+      buffer.putName('<', tag.name());
+    }
+    for (int i = 0; i < declarations.size(); i++) {
+      noteSpace(count++, old);
+      declaration(declarations.get(i).prefix(), declarations.get(i).uri());
+    }
+    for (int i = 0; i < attributes.size(); i++) {
+      noteSpace(count++, old);
+      addName(attributes.get(i).name());
+      dropBracket();
+      buffer.repeat(attributes.get(i).from(), attributes.get(i).to());
+      buffer.put('>');
+    }
+    buffer.discard(old);
+    spaceCount = notesSpaces && count > 1 && !tag.isFlushed() ? count : 0;
+    declarations.clear();
+    attributes.clear();
+  }
+
+  /** Takes the length of the old tag, by which the new one will move. */
+  private void noteSpace(int index, int old) {
+    if (notesSpaces) {
+      spaces = index < spaces.length ? spaces : Arrays.copyOf(spaces, 2 * index + 8);
+      spaces[index] = buffer.offset() - old - 1;
+    }
+  }
+
+  /** Adds a space and a name to the tag that the buffer ends in. */
+  void addName(Name name) throws IOException {
+    dropBracket();
+    buffer.putName(' ', name);
+  }
+
+  private void dropBracket() {
+    buffer.truncate(buffer.held() - 1);
+  }
+}

@@ -1,0 +1,171 @@
+package org.saxwriter.internal.names;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.refusal.Refusal;
+
+/** A qualified name that has been checked and encoded. Immutable. */
+public final class Name {
+  public static final String OF_ELEMENT = "the element name";
+  public static final String OF_ATTRIBUTE = "the attribute name";
+  public static final String OF_PREFIX = "the prefix";
+  public static final String OF_TARGET = "the processing instruction's target";
+  public static final String OF_ENTITY = "the entity name";
+
+  /** The name as it is written. */
+  public final String text;
+
+  /** The part before the colon, or {@code ""}. */
+  public final String prefix;
+
+  public final String local;
+  public final boolean hasPrefix;
+  public final boolean isAscii;
+
+  /** Whether an attribute of this name declares a namespace. */
+  public final boolean isXmlns;
+
+  public final boolean isXmlSpace;
+
+  /** Whether an attribute of this name raises no question of namespace or charset. */
+  public final boolean isSimple;
+
+  /** Up to three bits, picked by the local name, for a Bloom filter of a tag's attributes. */
+  public final long bits;
+
+  public final int prefixHash;
+  final int hash;
+
+  /** The length in UTF-8. */
+  public final int size;
+
+  /** The first sixteen bytes of {@code name>}, so that most names are written by two stores. */
+  public final long word0;
+
+  public final long word1;
+
+  /** All bytes of {@code name>}, if there are more. */
+  public final byte @Nullable [] longForm;
+
+  /** Shares strings with the caller and with other names, since those compare fastest. */
+  private Name(String text, String callersLocal, String construct) {
+    XmlChars.checkName(text, construct);
+    int colon = text.indexOf(':');
+    String rest = text.substring(colon + 1);
+    if (colon == 0
+        || rest.isEmpty()
+        || rest.indexOf(':') >= 0
+        || !XmlChars.isNameStart(rest.codePointAt(0))) {
+      throw new Refusal(
+          construct + " " + Refusal.quote(text),
+          "Namespaces in XML allows one colon at most, between a prefix and a local name");
+    }
+    this.text = text;
+    hasPrefix = colon > 0;
+    prefix = hasPrefix ? of(text.substring(0, colon), construct).text : "";
+    local = hasPrefix && rest.equals(callersLocal) ? callersLocal : rest;
+    isXmlns = (hasPrefix ? prefix : local).equals("xmlns");
+    isXmlSpace = text.equals("xml:space");
+    int mixed = local.hashCode() * 0x9E3779B9;
+    bits = 1L << (mixed >>> 26) | 1L << (mixed >>> 20) | 1L << (mixed >>> 14);
+    prefixHash = prefix.hashCode();
+    hash = text.hashCode();
+    byte[] utf8 = text.getBytes(UTF_8);
+    size = utf8.length;
+    isAscii = size == text.length();
+    isSimple = isAscii && !hasPrefix && !isXmlns;
+    byte[] form = Arrays.copyOf(utf8, Math.max(size + 1, 2 * Long.BYTES));
+    form[size] = '>';
+    word0 = word(form, 0);
+    word1 = word(form, Long.BYTES);
+    longForm = form.length > 2 * Long.BYTES ? form : null;
+  }
+
+  private static long word(byte[] bytes, int from) {
+    long word = 0;
+    for (int i = Long.BYTES - 1; i >= 0; i--) {
+      word = word << Byte.SIZE | (bytes[from + i] & 0xFF);
+    }
+    return word;
+  }
+
+  /** Returns the name, or refuses it as the given construct unless it is a QName. */
+  public static Name of(String text, String construct) {
+    Name known = NameCache.find(text);
+    return known != null ? known : NameCache.add(new Name(text, "", construct));
+  }
+
+  /** The name of a local name and a qName. Either may be empty; the local name wins. */
+  public static Name of(String localName, String qName, String construct) {
+    String text = qName.isEmpty() ? localName : qName;
+    Name known = NameCache.find(text);
+    Name name = known != null ? known : NameCache.add(new Name(text, localName, construct));
+    return same(name.local, localName) ? name : name.withLocal(localName, construct);
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  boolean is(String other, int otherHash) {
+    return text == other || (hash == otherHash && text.equals(other));
+  }
+
+  /**
+   * Whether two strings are equal. Callers mostly repeat the very string, and a test of its own
+   * tells the compiler so: what it knows of {@code String.equals} comes from the whole program.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public static boolean same(String one, String other) {
+    return one == other || one.equals(other);
+  }
+
+  /** Returns {@code prefix:local}, or refuses it as the given construct. */
+  public static Name prefixed(String prefix, String local, String construct) {
+    Name known = NameCache.find(prefix, local);
+    return known != null ? known : NameCache.add(new Name(prefix + ':' + local, local, construct));
+  }
+
+  /** Returns the name, or refuses it as the given construct unless it is an NCName. */
+  public static Name withoutColon(String text, String construct) {
+    if (text.indexOf(':') >= 0) {
+      throw new Refusal(
+          construct + " " + Refusal.quote(text), "Namespaces in XML allows no colon here");
+    }
+    return of(text, construct);
+  }
+
+  /** Whether a text is a QName. */
+  public static boolean isQualified(String text) {
+    try {
+      of(text, OF_ELEMENT);
+      return true;
+    } catch (Refusal refusal) {
+      return false;
+    }
+  }
+
+  private Name withLocal(String newLocal, String construct) {
+    if (newLocal.isEmpty() || newLocal.equals(local) || isXmlns || newLocal.equals(text)) {
+      return this;
+    }
+    Name other = of(newLocal, construct);
+    return other.hasPrefix ? other : other.withPrefix(prefix);
+  }
+
+  /** The name with this local part and another prefix, which has been checked. */
+  public Name withPrefix(String newPrefix) {
+    if (newPrefix.equals(prefix)) {
+      return this;
+    }
+    return newPrefix.isEmpty() ? of(local, "the name") : prefixed(newPrefix, local, "the name");
+  }
+
+  /** Whether an end tag of this name or local name ends the element. Its prefix does not matter. */
+  public boolean isEndedBy(String name) {
+    return same(name, local) || hasLocalPartOf(name);
+  }
+
+  private boolean hasLocalPartOf(String name) {
+    return name.equals(text) || name.substring(name.indexOf(':') + 1).equals(local);
+  }
+}

@@ -1,0 +1,130 @@
+package org.saxwriter.internal.sax;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.xml.sax.Attributes;
+import org.xml.sax.ContentHandler;
+import org.xml.sax.SAXException;
+import org.xml.sax.XMLFilter;
+import org.xml.sax.XMLReader;
+import org.xml.sax.ext.DefaultHandler2;
+import org.xml.sax.ext.LexicalHandler;
+
+/**
+ * The way of lexical events around filters that know nothing of them. It watches what goes into the
+ * first of those filters and what comes out of the last, and holds back the lexical events of an
+ * element that does not come out.
+ */
+public final class FilterWatcher extends NestingTracker {
+  /** The reader that sends lexical events: a parser, or a filter that knows them. */
+  private final XMLReader source;
+
+  private final Nesting arrived;
+
+  /** For each open element of the source, how many had arrived ahead of it. */
+  private int[] arrivedBefore = new int[16];
+
+  private boolean hasBegun;
+
+  /** While a filter handles a tag, any lexical event is of its own making. */
+  private boolean inTag;
+
+  private FilterWatcher(XMLReader source, LexicalHandler target, Nesting arrived) {
+    super(target);
+    this.source = source;
+    this.arrived = arrived;
+  }
+
+  /**
+   * Registers its parent's content handler for lexical events. Returns null if they need no
+   * watcher.
+   *
+   * @param arrived the target's open elements, or null if it does not know them
+   */
+  public static <T extends ContentHandler & LexicalHandler> @Nullable FilterWatcher around(
+      XMLReader parent, T target, @Nullable Nesting arrived) {
+    XMLReader source = parent instanceof XMLFilter ? findSource(parent) : parent;
+    if (source == parent) {
+      ParentSetup.set(parent, ParentSetup.LEXICAL_HANDLER, target);
+      return null;
+    }
+    FilterWatcher watcher =
+        new FilterWatcher(source, target, arrived != null ? arrived : tracker(parent, target));
+    ParentSetup.set(source, ParentSetup.LEXICAL_HANDLER, watcher);
+    return watcher;
+  }
+
+  /** A filter that knows nothing of the property hands it to its parent. */
+  private static XMLReader findSource(XMLReader parent) {
+    Object probe = new DefaultHandler2();
+    ParentSetup.set(parent, ParentSetup.LEXICAL_HANDLER, probe);
+    XMLReader source = parent;
+    while (source instanceof XMLFilter filter
+        && ParentSetup.lexicalHandler(filter.getParent()) == probe) {
+      source = filter.getParent();
+    }
+    return source;
+  }
+
+  private static <T extends ContentHandler & LexicalHandler> NestingTracker tracker(
+      XMLReader parent, T target) {
+    NestingTracker tracker = new NestingTracker(target);
+    tracker.setContentHandler(target);
+    parent.setContentHandler(tracker);
+    return tracker;
+  }
+
+  /**
+   * Notes that content has begun to arrive. SAX lets a handler be replaced in mid-parse, and only
+   * now has the first filter set its own. Filters that send nothing until the source has ended, as
+   * stylesheets do, leave no place for its lexical events.
+   */
+  public void begin() {
+    if (!hasBegun) {
+      hasBegun = true;
+      setContentHandler(source.getContentHandler());
+      source.setContentHandler(this);
+    }
+  }
+
+  /** Leaves the source with the handlers that it would have had. */
+  public void end(LexicalHandler target) {
+    if (source.getContentHandler() == this) {
+      source.setContentHandler(getContentHandler());
+    }
+    ParentSetup.set(source, ParentSetup.LEXICAL_HANDLER, target);
+  }
+
+  @Override
+  boolean admits() {
+    int level = depth() - 1;
+    if (level < 0 || inTag) {
+      return hasBegun || arrived.depth() > 0;
+    }
+    if (arrived.depth() <= arrivedBefore[level]) {
+      return false;
+    }
+    // What has arrived may be the parent, whose start tag a filter had held back.
+    String last = arrived.localName(arrived.depth() - 1);
+    return level == 0 || last.equals(localName(level)) || !last.equals(localName(level - 1));
+  }
+
+  @Override
+  public void startElement(String uri, String localName, String qName, Attributes atts)
+      throws SAXException {
+    if (depth() == arrivedBefore.length) {
+      arrivedBefore = Arrays.copyOf(arrivedBefore, 2 * depth());
+    }
+    arrivedBefore[depth()] = arrived.depth();
+    inTag = true;
+    super.startElement(uri, localName, qName, atts);
+    inTag = false;
+  }
+
+  @Override
+  public void endElement(String uri, String localName, String qName) throws SAXException {
+    inTag = true;
+    super.endElement(uri, localName, qName);
+    inTag = false;
+  }
+}

@@ -1,0 +1,114 @@
+package org.saxwriter;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.io.ByteArrayOutputStream;
+import java.io.OutputStream;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.saxwriter.format.Format;
+import org.saxwriter.testing.Infoset;
+import org.saxwriter.testing.Parse;
+import org.saxwriter.testing.Write;
+import org.xml.sax.SAXException;
+
+/** What is written in one pass, or into a buffer that an earlier writer had, is still right. */
+class BufferTest {
+  /** Keeps the whole array of each write, as it is at that moment. */
+  private static final class Nosy extends ByteArrayOutputStream {
+    final StringBuilder arrays = new StringBuilder();
+
+    @Override
+    public synchronized void write(byte[] bytes, int offset, int length) {
+      arrays.append(new String(bytes, ISO_8859_1));
+      super.write(bytes, offset, length);
+    }
+  }
+
+  private static void message(OutputStream out, String text) throws SAXException {
+    XMLWriter w = new XMLWriter(out);
+    w.startDocument();
+    w.dataElement("m", text);
+    w.endDocument();
+  }
+
+  @Test
+  void aDestinationSeesNothingOfAnEarlierWriter() throws Exception {
+    message(OutputStream.nullOutputStream(), "secret ".repeat(200));
+    Nosy next = new Nosy();
+    message(next, "x");
+    assertThat(next.arrays).contains("<m>x</m>").doesNotContain("secret");
+  }
+
+  @Test
+  void aWriterThatGoesOnAfterItsEndTouchesNoOtherWritersOutput() throws Exception {
+    ByteArrayOutputStream first = new ByteArrayOutputStream();
+    XMLWriter ended = new XMLWriter(first);
+    Write.document(w -> w.emptyElement("a")).run(ended);
+    ByteArrayOutputStream second = new ByteArrayOutputStream();
+    XMLWriter open = new XMLWriter(second);
+    open.startElement("b");
+    Write.comment(ended, "late");
+    open.endElement("b");
+    assertThat(first.toString(UTF_8)).endsWith("<a/>\n<!--late-->\n");
+    assertThat(second.toString(UTF_8)).isEqualTo("<b/>");
+  }
+
+  @Test
+  void threadsNeverMixTheirMessages() {
+    IntStream.range(0, 20_000)
+        .parallel()
+        .forEach(
+            i -> {
+              ByteArrayOutputStream out = new ByteArrayOutputStream();
+              String text = String.valueOf(i).repeat(50);
+              assertDoesNotThrow(() -> message(out, text));
+              assertThat(out.toString(UTF_8)).endsWith("?>\n\n<m>" + text + "</m>\n");
+            });
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 300, 1500, 2100, 9000, 70_000})
+  void aTextThatIsRefusedAtItsEndLeavesTheTagOpen(int length) throws Exception {
+    String bad = "é<x".repeat(length) + "\0";
+    for (Format format : List.of(Format.raw(), Format.pretty())) {
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      StringWriter chars = new StringWriter();
+      for (XMLOutputter out :
+          List.of(new XMLOutputter(bytes, format), new XMLOutputter(chars, format))) {
+        out.startTag("r");
+        out.startTag("a");
+        assertThrows(InvalidXMLException.class, () -> out.pcdata(bad));
+        assertThrows(
+            InvalidXMLException.class, () -> out.pcdata(bad.toCharArray(), 0, bad.length()));
+        out.attribute("k", "v");
+        out.endDocument();
+      }
+      assertThat(bytes.toString(UTF_8)).isEqualTo(chars.toString());
+      assertThat(chars.toString()).matches("<r>\\s*<a k=\"v\"/>\\s*</r>\n");
+    }
+  }
+
+  @Test
+  void latin1IsWholeWhereverTheBufferIsCut() throws Exception {
+    Random random = new Random(1);
+    StringBuilder text = new StringBuilder();
+    random.ints(60_000, 0, 12).forEach(i -> text.append("abcdefg<äÿ€\u00A0".charAt(i)));
+    Write.Script script =
+        Write.document(Write.inRoot(w -> w.dataElement("größe", text.toString())));
+    for (Format format : List.of(Format.raw(), Format.pretty())) {
+      byte[] bytes = Write.bytes(format.withEncoding("ISO-8859-1"), script);
+      assertThat(Infoset.of(Parse.source(bytes), Infoset.Detail.DATA))
+          .contains("start {}größe {}", "text " + text);
+    }
+  }
+}
