@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.file.Path;
 import java.util.List;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.charsets.Destination;
@@ -91,6 +92,18 @@ public class DOMOutputter {
    */
   public final void output(Node node, OutputStream out) throws IOException {
     write(List.of(node), node instanceof Document, Destination.of(requireNonNull(out, "out")));
+  }
+
+  /**
+   * Writes a node with all that it holds to a file, as {@link SafeFile#write} does. After a refusal
+   * or a failure, the old file is whole.
+   *
+   * @param node what to write
+   * @param file the file to replace or to make
+   * @throws IOException if the file cannot be written
+   */
+  public final void output(Node node, Path file) throws IOException {
+    SafeFile.write(file, out -> output(node, out));
   }
 
   /**
@@ -230,7 +243,7 @@ public class DOMOutputter {
 
   private void write(List<? extends Node> nodes, boolean isDocument, Destination destination)
       throws IOException {
-    Serializer serializer = new Serializer(destination, format, Habits.ALL_AT_ONCE);
+    Serializer serializer = new Serializer(destination, format, Habits.DOM);
     try {
       if (isDocument) {
         startDocument((Document) nodes.get(0), serializer);

@@ -53,9 +53,8 @@ import org.xml.sax.SAXException;
  * ERROR_STATE}.
  *
  * <p>Some faults show only at the call that would complete a tag or a text. A prefix that nothing
- * declares is refused until it is declared; if it is a leaf's, its parent's tag is complete by
- * then. An attribute that fails only once prefixes are resolved, or half a surrogate pair that ends
- * a text, is refused once and left out.
+ * declares, or that makes an attribute a duplicate, is refused until the tag declares it. Half a
+ * surrogate pair that ends a text is refused once, and left out.
  *
  * <p><b>The destination</b> gets the buffered output when the root ends, and at {@link #flush} and
  * {@link #getWriter}. The caller closes it: {@link #close} closes elements.
@@ -460,8 +459,8 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
     CallAdapter c = in(BEFORE_ROOT_END, "startTag");
     try {
       c.startTag(given(uri, "uri"), given(name, "The element's name"), naming, valueEscaping);
-    } catch (Refusal refusal) {
-      throw new InvalidXMLException(c.serializer.explain(refusal));
+    } catch (Refusal | Error thrown) {
+      throw refused(c, thrown);
     }
   }
 
@@ -484,6 +483,17 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    * @throws IOException never; xmlenc's callers catch it
    */
   public final void attribute(String name, int value) throws IOException {
+    attribute(name, String.valueOf(value));
+  }
+
+  /**
+   * Adds an attribute whose value is one character.
+   *
+   * @param name the name
+   * @param value the value
+   * @throws IOException never; xmlenc's callers catch it
+   */
+  public final void attribute(String name, char value) throws IOException {
     attribute(name, String.valueOf(value));
   }
 
@@ -526,8 +536,8 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
           given(name, "The attribute's name"),
           givenValue(value, name),
           valueEscaping);
-    } catch (Refusal refusal) {
-      throw new InvalidXMLException(c.serializer.explain(refusal));
+    } catch (Refusal | Error thrown) {
+      throw refused(c, thrown);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -616,6 +626,16 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
   }
 
   /**
+   * Sets an attribute for the next start tag or leaf to one character.
+   *
+   * @param name the name
+   * @param value the value
+   */
+  public final void setAttribute(String name, char value) {
+    setAttribute(name, String.valueOf(value));
+  }
+
+  /**
    * Sets an attribute for the next start tag or leaf to {@code true} or {@code false}.
    *
    * @param name the name
@@ -634,8 +654,8 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
     CallAdapter c = in(IN_ELEMENT, "endTag");
     try {
       c.endTag();
-    } catch (Refusal refusal) {
-      throw new InvalidXMLException(c.serializer.explain(refusal));
+    } catch (Refusal | Error thrown) {
+      throw refused(c, thrown);
     }
   }
 
@@ -700,6 +720,17 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
   }
 
   /**
+   * Writes an element that holds one character.
+   *
+   * @param name the name
+   * @param value the character
+   * @throws IOException if the destination fails
+   */
+  public final void leaf(String name, char value) throws IOException {
+    leaf(name, String.valueOf(value));
+  }
+
+  /**
    * Writes an element that holds {@code true} or {@code false}.
    *
    * @param name the name
@@ -743,8 +774,8 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
           textEscaping,
           valueEscaping,
           inline);
-    } catch (Refusal refusal) {
-      throw new InvalidXMLException(c.serializer.explain(refusal));
+    } catch (Refusal | Error thrown) {
+      throw refused(c, thrown);
     }
   }
 
@@ -758,8 +789,8 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
     CallAdapter c = in(IN_ELEMENT, "pcdata");
     try {
       c.text(given(text, "text"), textEscaping);
-    } catch (Refusal refusal) {
-      throw new InvalidXMLException(c.serializer.explain(refusal));
+    } catch (Refusal | Error thrown) {
+      throw refused(c, thrown);
     }
   }
 
@@ -775,8 +806,8 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
     CallAdapter c = in(IN_ELEMENT, "pcdata");
     try {
       c.text(ch, start, end(ch, start, length), textEscaping);
-    } catch (Refusal refusal) {
-      throw new InvalidXMLException(c.serializer.explain(refusal));
+    } catch (Refusal | Error thrown) {
+      throw refused(c, thrown);
     }
   }
 
@@ -859,8 +890,8 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
     }
     try {
       c.embed(node);
-    } catch (Refusal refusal) {
-      throw new InvalidXMLException(c.serializer.explain(refusal));
+    } catch (Refusal | Error thrown) {
+      throw refused(c, thrown);
     } catch (SAXException e) {
       throw InvalidXMLException.unwrap(e);
     }
@@ -878,8 +909,8 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
     CallAdapter c = in(IN_DOCUMENT, "embed");
     try {
       c.embed(given(source, "source")::sendTo);
-    } catch (Refusal refusal) {
-      throw new InvalidXMLException(c.serializer.explain(refusal));
+    } catch (Refusal | Error thrown) {
+      throw refused(c, thrown);
     }
   }
 
@@ -929,9 +960,18 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
   private static void run(CallAdapter c, Call call) throws IOException {
     try {
       call.run(c);
-    } catch (Refusal refusal) {
-      throw new InvalidXMLException(c.serializer.explain(refusal));
+    } catch (Refusal | Error thrown) {
+      throw refused(c, thrown);
     }
+  }
+
+  /** After an Error, such as a lack of memory, nobody knows what has been written. */
+  private static InvalidXMLException refused(CallAdapter c, Throwable thrown) {
+    if (thrown instanceof Refusal refusal) {
+      return new InvalidXMLException(c.serializer.explain(refusal));
+    }
+    c.serializer.abandon(thrown);
+    throw (Error) thrown;
   }
 
   /** The same for a method that has no IOException to throw. */

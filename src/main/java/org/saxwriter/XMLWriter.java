@@ -223,7 +223,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
       @Nullable CharacterEscapeHandler handler,
       Format format) {
     super(parent);
-    serializer = new Serializer(destination, format, Habits.USUAL);
+    serializer = new Serializer(destination, format, Habits.SAX);
     if (handler != null) {
       serializer.setEscapeHandler(handler::escape);
     }

@@ -62,6 +62,6 @@ class Html5libTest {
     List<String> unspellable = new ArrayList<>(NESTED_IN_ITSELF);
     unspellable.addAll(TABLE_IN_PARAGRAPH);
     assertThat(changed).containsExactlyInAnyOrderElementsOf(unspellable);
-    assertThat(same).isGreaterThanOrEqualTo(1439);
+    assertThat(same).isGreaterThanOrEqualTo(1442);
   }
 }

@@ -16,12 +16,12 @@ import org.saxwriter.testing.Subprocess;
 import org.xml.sax.Attributes;
 import org.xml.sax.helpers.AttributesImpl;
 
-/** Sizes at which work that grows faster than its input would never end, or memory would stay. */
+/** Large tags and scopes are written rightly, and their memory is let go. */
 class ScaleTest {
   private static final int MANY = 50_000;
 
   @Test
-  void shadowedPrefixesAreNotSearched() throws Exception {
+  void noneOfManyShadowedPrefixesIsUsed() throws Exception {
     StringWriter out = new StringWriter();
     XMLWriter w = new XMLWriter(out);
     for (String uri : List.of("outer", "inner")) {
@@ -38,7 +38,7 @@ class ScaleTest {
   }
 
   @Test
-  void aFlushDoesNotGoOverTheWholeTag() throws Exception {
+  void aTagMayBeFlushedAfterEachOfManyAttributes() throws Exception {
     StringWriter written = new StringWriter();
     XMLOutputter out = new XMLOutputter(written, Format.raw());
     out.startTag("r");

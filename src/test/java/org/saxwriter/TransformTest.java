@@ -227,8 +227,9 @@ class TransformTest {
 
   @ParameterizedTest
   @EnumSource
-  void aResultThatStartsWithTextGetsNoDeclaration(Engine engine) throws Exception {
-    assertThat(run(engine.compile("indent='yes'", "a&amp;<html/>b"))).isEqualTo("a&amp;<html/>b");
+  void aResultThatStartsWithTextIsAnExternalEntity(Engine engine) throws Exception {
+    assertThat(run(engine.compile("indent='yes'", "a&amp;<html/>b")))
+        .isEqualTo("<?xml version=\"1.0\" encoding=\"UTF-8\"?>a&amp;<html/>b");
     assertThat(run(engine.compile("", ""))).isEmpty();
     assertThatThrownBy(() -> run(engine.compile("standalone='yes'", "a")))
         .hasMessageContaining("outside the root");
@@ -250,7 +251,7 @@ class TransformTest {
     writer.transform(engine.compile("method='text'", "R&amp;D"), source("<in/>"));
     assertThat(out).hasToString("R&D");
     assertThat(writer.getFormat()).isEqualTo(Format.classic());
-    assertThatThrownBy(() -> run(engine.compile("", "<a/><b/>")))
+    assertThatThrownBy(() -> run(engine.compile("standalone='no'", "<a/><b/>")))
         .hasMessageContaining("a second root");
   }
 
@@ -344,7 +345,7 @@ class TransformTest {
     String head =
         "<head><meta http-equiv=\"Content-Type\" content=\"text/html; charset=UTF-8\"></head>";
     assertThat(Write.xml(format, heads))
-        .isEqualTo(head + "<meta charset='y'>" + head + "<meta charset=\"y\">");
+        .isEqualTo(head + "<meta charset='UTF-8'>" + head + "<meta charset=\"UTF-8\">");
   }
 
   @Test
@@ -356,13 +357,13 @@ class TransformTest {
 
   @ParameterizedTest
   @CsvSource({
-    "normalization-form=NFC,normalization-form",
+    "normalization-form=fully-normalized,normalization-form",
     "use-character-maps=m,use-character-maps",
     "method=json,method",
     "indent=maybe,indent",
     "method=xml version=4.0,version",
     "encoding=nope,nope",
-    "omit-xml-declaration=yes standalone=no,standalone",
+    "method=xml omit-xml-declaration=yes standalone=no,standalone",
     "omit-xml-declaration=yes version=1.1 doctype-system=s,XML 1.1",
     "undeclare-prefixes=yes,undeclare-prefixes"
   })

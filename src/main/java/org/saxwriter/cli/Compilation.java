@@ -95,7 +95,11 @@ final class Compilation implements URIResolver, ErrorListener {
       return errors.isEmpty() && unreadable == null ? templates : null;
     } catch (IOException e) {
       noteUnreadable(Failure.of(file, e));
-    } catch (TransformerException | RuntimeException | StackOverflowError | OutOfMemoryError e) {
+    } catch (TransformerException
+        | RuntimeException
+        | LinkageError
+        | StackOverflowError
+        | OutOfMemoryError e) {
       noteError(e);
     }
     return null;

@@ -25,7 +25,7 @@ final class Failure extends IOException {
     String cause = e instanceof FileSystemException system ? system.getReason() : e.getMessage();
     if (e instanceof NoSuchFileException) {
       cause = "No such file or directory";
-    } else if (e instanceof AccessDeniedException) {
+    } else if (e instanceof AccessDeniedException && cause == null) {
       cause = "Permission denied";
     }
     Failure failure =

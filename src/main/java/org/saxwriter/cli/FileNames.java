@@ -39,7 +39,12 @@ final class FileNames {
 
   static Path toPath(String name) throws Failure {
     try {
-      return inWorkingDirectory(name);
+      Path path = inWorkingDirectory(name);
+      // A Path forgets the slash by which a name asks for a folder.
+      if (name.endsWith("/") && !Files.isDirectory(path)) {
+        throw new IOException(Files.exists(path) ? "Not a directory" : "No such directory");
+      }
+      return path;
     } catch (IOException e) {
       throw Failure.of(name, e);
     }

@@ -19,6 +19,8 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Locale;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.SafeFile;
 import picocli.CommandLine;
 
 /** Runs the command: finds its inputs and outputs, and reports how it went. */
@@ -32,6 +34,9 @@ public final class Main {
   private final OutputStream stdout;
   private final PrintWriter stderr;
   private int status;
+
+  /** The file that is being written, whose draft goes if the command is interrupted. */
+  private volatile @Nullable SafeFile target;
 
   Main(InputStream stdin, OutputStream stdout, PrintWriter stderr) {
     this.stdin = stdin;
@@ -48,7 +53,22 @@ public final class Main {
             new OutputStreamWriter(System.err, terminal.equals(US_ASCII) ? UTF_8 : terminal), true);
     // System.out would hide a full disk.
     OutputStream stdout = new FileOutputStream(FileDescriptor.out);
-    System.exit(new Main(System.in, stdout, stderr).run(FileNames.restore(args)));
+    Main main = new Main(System.in, stdout, stderr);
+    Runtime.getRuntime().addShutdownHook(new Thread(main::discardTarget));
+    System.exit(main.run(FileNames.restore(args)));
+  }
+
+  private void discardTarget() {
+    SafeFile file = target;
+    if (file != null) {
+      file.discard();
+    }
+  }
+
+  private SafeFile openTarget(Path path) throws IOException {
+    SafeFile file = SafeFile.open(path);
+    target = file;
+    return file;
   }
 
   /** Returns the exit status. */
@@ -100,9 +120,9 @@ public final class Main {
     if (writesToStdout()) {
       rewrite(rewriter, file, stdout);
     } else {
-      try (Target target = new Target(FileNames.toPath(requireNonNull(options.output)))) {
-        rewrite(rewriter, file, target.open());
-        target.commit();
+      try (SafeFile output = openTarget(FileNames.toPath(requireNonNull(options.output)))) {
+        rewrite(rewriter, file, output.stream());
+        output.commit();
       }
     }
   }
@@ -129,14 +149,16 @@ public final class Main {
     if (!Files.readAttributes(path, BasicFileAttributes.class).isRegularFile()) {
       throw new Failure(file, "Not a regular file");
     }
-    try (Target target = new Target(path)) {
+    try (SafeFile output = openTarget(path)) {
       boolean changes;
-      try (Comparison comparison = new Comparison(path, options.check ? null : target::open)) {
+      try (Comparison comparison = new Comparison(path, options.check ? null : output::stream)) {
         rewrite(rewriter, file, comparison);
         changes = comparison.finish();
       }
       // Windows does not replace a file that is still open.
-      target.commit();
+      if (changes && !options.check) {
+        output.commit();
+      }
       return changes;
     }
   }

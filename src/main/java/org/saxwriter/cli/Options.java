@@ -2,7 +2,9 @@ package org.saxwriter.cli;
 
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.XMLWriter;
 import org.saxwriter.format.Format;
@@ -100,6 +102,12 @@ final class Options {
   @Nullable String stylesheet;
 
   @Option(
+      names = "--param",
+      paramLabel = "NAME=VALUE",
+      description = "Give a parameter of the stylesheet a string as its value. Repeatable.")
+  Map<String, String> parameters = new LinkedHashMap<>();
+
+  @Option(
       names = "--local-entities",
       description = "Read an external DTD and external entities, if they are local files.")
   boolean localEntities;
@@ -130,6 +138,9 @@ final class Options {
     } else if (files.size() > 1) {
       throw new IllegalArgumentException(
           "Unmatched argument '" + files.get(1) + "': several files need --in-place or --check");
+    }
+    if (!parameters.isEmpty() && stylesheet == null) {
+      throw new IllegalArgumentException("--param needs --xslt");
     }
     Method method = newWriter(Format.raw(), OutputStream.nullOutputStream()).getFormat().method();
     if (keep && (stylesheet != null || format.compact || method != Method.XML)) {

@@ -58,7 +58,7 @@ final class Rewriter {
       throws IOException, SAXException {
     XMLWriter writer = options.newWriter(base, out);
     RootSpace space = RootSpace.behind(writer);
-    sheet.transform(text, path, writer);
+    sheet.transform(text, path, options.parameters, writer);
     return space;
   }
 }

@@ -17,7 +17,6 @@ import javax.xml.transform.sax.SAXSource;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.XMLWriter;
 import org.saxwriter.format.Format;
-import org.saxwriter.format.Standalone;
 import org.xml.sax.SAXException;
 
 /** Runs a stylesheet on the JDK's XSLT 1.0 processor, which reads local files only. */
@@ -48,28 +47,29 @@ final class Stylesheet implements URIResolver, ErrorListener {
       // The version belongs to the stylesheet's own method.
       output.remove(OutputKeys.VERSION);
     }
-    Format format;
     try {
-      format = Format.fromOutputProperties(output).withOutputEscapingPIs(true);
+      return Format.fromOutputProperties(output).withOutputEscapingPIs(true);
     } catch (IllegalArgumentException e) {
       throw new Failure(file, Messages.describe(e));
     }
-    // With a say on standalone, text in place of a root is refused like a second root.
-    return format.standalone() == Standalone.AS_SOURCE
-        ? format.withStandalone(Standalone.OMIT)
-        : format;
   }
 
-  void transform(SourceText text, Path location, XMLWriter writer) throws IOException {
+  void transform(SourceText text, Path location, Map<String, String> parameters, XMLWriter writer)
+      throws IOException {
     failure = null;
     try {
       Transformer transformer = compiled.templates().newTransformer();
+      parameters.forEach(transformer::setParameter);
       transformer.setURIResolver(this);
       transformer.setErrorListener(this);
       transformer.transform(source(text, location), new SAXResult(writer));
       // The processor swallows some of a handler's exceptions, and the writer remembers them.
       writer.endDocument();
-    } catch (TransformerException | SAXException | StackOverflowError e) {
+    } catch (TransformerException
+        | SAXException
+        | RuntimeException
+        | LinkageError
+        | StackOverflowError e) {
       noteCause(e);
     }
     if (failure != null) {

@@ -18,6 +18,18 @@ final class XsltMessages {
           "extension function '(?:[^']*:([^':]+)')?|Java function '|in call to method '"
               + "|^Cannot find (?:class|external (?:method|constructor)) '");
 
+  /**
+   * The JVM's words for a fault in a program, which the processor passes on without their class.
+   */
+  private static final Pattern CRASH =
+      Pattern.compile(
+          "Cannot (?:invoke|read|load|store|assign) .* is null|cannot be cast to|out of bounds for"
+              + "|NullPointerException|^null$");
+
+  private static final String CRASHED =
+      "The JDK's XSLT processor crashed on this stylesheet, through a fault of its own;"
+          + " another processor, such as Saxon, may run it";
+
   private XsltMessages() {}
 
   /** What lies under the processor's wrappers. */
@@ -38,8 +50,8 @@ final class XsltMessages {
       return "A number is needed";
     }
     String message = cause.getMessage();
-    if (message == null) {
-      return "The XSLT processor failed, and gives no cause";
+    if (message == null || cause instanceof NullPointerException || cause instanceof LinkageError) {
+      return CRASHED;
     }
     message = WRAPPERS.matcher(message).replaceFirst("");
     // The writer's refusals quote the document, whose names may look like anything.
@@ -49,6 +61,9 @@ final class XsltMessages {
   }
 
   private static String withoutClasses(String message) {
+    if (CRASH.matcher(message).find()) {
+      return CRASHED;
+    }
     Matcher typeError = TYPE_ERROR.matcher(message);
     if (typeError.lookingAt()) {
       return typeError.group(1) == null

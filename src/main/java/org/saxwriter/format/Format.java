@@ -3,6 +3,7 @@ package org.saxwriter.format;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.charset.Charset;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Optional;
@@ -106,7 +107,7 @@ public final class Format {
    *     not read, and unknown keys are ignored
    * @return the format
    * @throws IllegalArgumentException if a value is wrong, contradicts another, or asks for
-   *     character maps or normalization
+   *     character maps
    */
   public static Format fromOutputProperties(Properties properties) {
     return RAW.withOutputProperties(properties);
@@ -479,6 +480,22 @@ public final class Format {
   /** {@return what happens to content that XML cannot hold} */
   public IllegalContent illegalContent() {
     return options.illegalContent;
+  }
+
+  /**
+   * Brings text and attribute values into one of Unicode's normalization forms, which <b>alters
+   * data</b>.
+   *
+   * @param form the form; null, the default, leaves the characters as they are
+   * @return the changed format
+   */
+  public Format withNormalization(Normalizer.@Nullable Form form) {
+    return with(o -> o.normalization = form);
+  }
+
+  /** {@return the normalization form of text and attribute values, if any} */
+  public Optional<Normalizer.Form> normalization() {
+    return Optional.ofNullable(options.normalization);
   }
 
   /**

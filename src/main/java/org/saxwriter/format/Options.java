@@ -1,6 +1,7 @@
 package org.saxwriter.format;
 
 import java.nio.charset.Charset;
+import java.text.Normalizer;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
@@ -40,6 +41,7 @@ final class Options implements Cloneable {
   boolean defaultsOmitted;
   boolean tagsKept;
 
+  Normalizer.@Nullable Form normalization;
   @Nullable XsltOptions xsltOptions;
 
   Options copy() {
@@ -82,6 +84,7 @@ final class Options implements Cloneable {
     values.put("referencesKept", referencesKept);
     values.put("defaultsOmitted", defaultsOmitted);
     values.put("tagsKept", tagsKept);
+    values.put("normalization", normalization);
     values.put("xsltOptions", xsltOptions);
     return values;
   }

@@ -11,6 +11,7 @@ import static javax.xml.transform.OutputKeys.OMIT_XML_DECLARATION;
 import static javax.xml.transform.OutputKeys.STANDALONE;
 import static javax.xml.transform.OutputKeys.VERSION;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Locale;
@@ -116,8 +117,16 @@ final class OutputProperties {
       case "escape-uri-attributes" -> escapesUris = isYes(key, value);
       case "suppress-indentation" -> format = format.withVerbatimElements(names(value));
       case "byte-order-mark" -> format = format.withByteOrderMark(isYes(key, value));
-      case "normalization-form", "use-character-maps" -> {
-        if (!value.isEmpty() && !(value.equals("none") && key.startsWith("normalization"))) {
+      case "normalization-form" -> {
+        if (!value.matches("NFK?[CD]|none|")) {
+          throw refusal(key, value, "is not supported; NFC, NFD, NFKC and NFKD are");
+        }
+        format =
+            format.withNormalization(
+                value.startsWith("NF") ? Normalizer.Form.valueOf(value) : null);
+      }
+      case "use-character-maps" -> {
+        if (!value.isEmpty()) {
           throw refusal(key, value, "is not supported");
         }
       }
@@ -172,7 +181,9 @@ final class OutputProperties {
     }
     String standalone = own.getOrDefault(STANDALONE, "omit");
     if (isYes(OMIT_XML_DECLARATION, own.getOrDefault(OMIT_XML_DECLARATION, "no"))
-        && !standalone.equals("omit")) {
+        && !standalone.equals("omit")
+        // HTML, which the root may yet choose, has no use for either.
+        && format.method() != Method.BY_ROOT) {
       throw refusal(STANDALONE, standalone, "needs the declaration: omit-xml-declaration is yes");
     }
     String undeclares = own.getOrDefault(UNDECLARE_PREFIXES, "no");

@@ -304,8 +304,7 @@ class CommandTest {
   void aStylesheetsErrorsAreOneLineToo() throws IOException {
     String copy = sheet("<xsl:template match='/'><xsl:copy-of select='r/node()'/></xsl:template>");
     assertThat(run("<r><a></r>", "--xslt", copy).error(1)).startsWith("<stdin>:1:9: ");
-    assertThat(run("<r><a/><b/></r>", "--xslt", copy).error(1))
-        .contains("a second root", "--no-declaration");
+    assertThat(run("<r><a/><b/></r>", "--xslt", copy).body()).isEqualTo("<a/><b/>");
     assertThat(run("<!DOCTYPE r SYSTEM 's'><r>&e;</r>", "--xslt", copy).error(1))
         .contains("&e; in a transformation");
     assertThat(

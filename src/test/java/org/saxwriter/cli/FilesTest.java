@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -91,6 +92,40 @@ class FilesTest {
     assertThat(Files.readString(path)).isEqualTo(TIDY);
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(path)))
         .isEqualTo("rw-r-----");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aFileThatIsSavedDuringTheRunStays() throws Exception {
+    Path pipe = folder.resolve("slow.ent");
+    assertThat(Subprocess.run(new ProcessBuilder("mkfifo", pipe.toString()))).isEqualTo("exit 0");
+    String file = file("a.xml", "<!DOCTYPE r [<!ENTITY e SYSTEM 'slow.ent'>]><r>&e;</r>");
+    CompletableFuture<Run> run =
+        CompletableFuture.supplyAsync(() -> run("", "--local-entities", "--in-place", file));
+    try (Writer entity = Files.newBufferedWriter(pipe)) {
+      Files.writeString(Path.of(file), "<newer/>");
+      entity.write("text");
+    }
+    assertThat(run.get().error(1)).contains("changed since it was read");
+    assertThat(Path.of(file)).hasContent("<newer/>");
+  }
+
+  @Test
+  void aNameThatEndsInASlashMakesNoFile() {
+    assertThat(run(UNTIDY, "-o", folder + "/nodir/").error(1)).contains("No such directory");
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void aStylesheetTakesParameters() throws IOException {
+    String sheet =
+        file(
+            "p.xsl",
+            "<xsl:stylesheet version='1.0' xmlns:xsl='http://www.w3.org/1999/XSL/Transform'><xsl:param name='p'/>"
+                + "<xsl:template match='/'><r><xsl:value-of select='$p'/></r></xsl:template></xsl:stylesheet>");
+    assertThat(run(UNTIDY, "--xslt", sheet, "--param", "p=a=<b").body())
+        .isEqualTo("<r>a=&lt;b</r>");
+    assertThat(run(UNTIDY, "--param", "p=1").error(2)).contains("needs --xslt");
   }
 
   @Test

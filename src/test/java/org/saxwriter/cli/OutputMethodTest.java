@@ -85,7 +85,7 @@ class OutputMethodTest {
 
   @Test
   void aPropertyThatCannotBeFollowedNamesTheStylesheet() throws IOException {
-    assertThat(run(INPUT, "--xslt", sheet("normalization-form='NFC'")).error(1))
-        .endsWith("s.xsl: The output property normalization-form=\"NFC\" is not supported");
+    assertThat(run(INPUT, "--xslt", sheet("use-character-maps='m'")).error(1))
+        .endsWith("s.xsl: The output property use-character-maps=\"m\" is not supported");
   }
 }

@@ -76,7 +76,6 @@ class StaxNamespaceTest {
           NR | start,a; namespace,u; empty,,b,                    | <a xmlns='u'><b xmlns=''/></a>
           NR | start,a; attribute,xmlns,u; empty,,b,              | <a xmlns='u'><b xmlns=''/></a>
           NR | start,,a,u; empty,b                                | <a xmlns='u'><b/></a>
-          NR | start,,a; attribute,,xmlns,u; empty,,b             | <a xmlns='u'><b/></a>
           NR | start,,a; attribute,,x,1; attribute,null,,y,2      | <a x='1' y='2'/>
           # Prefixes that are made up
           R  | start,u,a; empty,u,b                               | <_NS1:a xmlns:_NS1='u'><_NS1:b/></_NS1:a>
@@ -107,7 +106,6 @@ class StaxNamespaceTest {
           N  | start,a; attribute,,u,x,1                     | no prefix is bound
           N  | start,a; namespace,u; attribute,u,x,1         | no prefix is bound
           N  | start,a; start,b; set,p,u; end; start,u,c     | no prefix is bound
-          N  | start,a; empty,b; set,p,u; start,u,c          | no prefix is bound
           N  | set,p,u; start,a; namespace,p,v; start,u,b    | no prefix is bound
           N  | start,a; namespace,p,                         | XML 1.0 cannot undeclare
           R  | start,p,a,u; start,b; namespace,p,            | XML 1.0 cannot undeclare

@@ -41,7 +41,7 @@ public final class AttributeCalls {
   }
 
   public void add(String uri, String text, String value, Escaping escaping) throws IOException {
-    Name name = Name.of(text, Name.OF_ATTRIBUTE);
+    Name name = serializer.attributeName("", text);
     if (name.isAscii && !name.isXmlns && uri.isEmpty() && named == null) {
       serializer.attribute(uri, name, value, escaping, origin);
       return;
@@ -78,7 +78,7 @@ public final class AttributeCalls {
 
   /** Adds an attribute whose value is empty until it is given one. */
   public void addName(String text, Escaping escaping) throws IOException {
-    Name name = Name.of(text, Name.OF_ATTRIBUTE);
+    Name name = serializer.attributeName("", text);
     rules.checkName(name, Name.OF_ATTRIBUTE);
     if (named != null && named.text.equals(text)) {
       throw Tag.duplicate(name, named);
@@ -122,15 +122,17 @@ public final class AttributeCalls {
   }
 
   public void setAhead(String text, String value) {
-    check("", Name.of(text, Name.OF_ATTRIBUTE), value);
+    check("", serializer.attributeName("", text), value);
     if (ahead.isEmpty()) {
       ahead = new LinkedHashMap<>();
     }
     ahead.put(text, value);
   }
 
-  Map<String, String> ahead() {
-    return ahead;
+  Map<Name, String> ahead() {
+    Map<Name, String> named = new LinkedHashMap<>();
+    ahead.forEach((text, value) -> named.put(serializer.attributeName("", text), value));
+    return named;
   }
 
   boolean hasPrefixAhead() {

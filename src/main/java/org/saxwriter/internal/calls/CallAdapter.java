@@ -15,8 +15,10 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
+import org.saxwriter.format.Method;
 import org.saxwriter.internal.charsets.Destination;
 import org.saxwriter.internal.core.Habits;
 import org.saxwriter.internal.core.Position;
@@ -24,6 +26,7 @@ import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.core.Start;
 import org.saxwriter.internal.dom.TreeWalker;
 import org.saxwriter.internal.dtd.Doctype;
+import org.saxwriter.internal.markup.MethodChecks;
 import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.names.XmlChars;
 import org.saxwriter.internal.namespaces.Namespaces;
@@ -67,12 +70,16 @@ public final class CallAdapter {
   /** Whether a producer is sending events, between which no call may come. */
   private boolean embedding;
 
+  /** Whether the output method can refuse what XML's rules allow. */
+  private final boolean rehearses;
+
   private boolean flushedRootTag;
 
   public CallAdapter(Destination destination, Format format, boolean xmlencLook) {
     this.xmlencLook = xmlencLook;
-    serializer = new Serializer(destination, format, xmlencLook ? Habits.ONE_LINE : Habits.USUAL);
+    serializer = new Serializer(destination, format, xmlencLook ? Habits.XMLENC : Habits.CALLS);
     rules = serializer.rules();
+    rehearses = format.method() != Method.XML;
     attributes =
         new AttributeCalls(
             serializer, rules, xmlencLook ? Origin.ATTRIBUTE_IN_PLACE : Origin.ATTRIBUTE);
@@ -128,8 +135,23 @@ public final class CallAdapter {
   public void startTag(String uri, String name, Naming naming, Escaping valueEscaping)
       throws IOException {
     Name checked = checkElement(uri, name);
+    if (rehearses) {
+      rehearse(checks -> checks.startElement(uri, checked));
+    }
     beforeContent();
     openTag(uri, checked, naming, valueEscaping);
+  }
+
+  private void rehearse(Consumer<MethodChecks> events) {
+    MethodChecks checks = rehearses ? serializer.rehearsal() : null;
+    if (checks != null) {
+      events.accept(checks);
+    }
+  }
+
+  private static void rehearse(MethodChecks checks, CharSequence text, Escaping escaping) {
+    char[] chars = text.toString().toCharArray();
+    checks.text(chars, 0, chars.length, escaping);
   }
 
   private void openTag(String uri, Name name, Naming naming, Escaping valueEscaping)
@@ -165,6 +187,14 @@ public final class CallAdapter {
         || attributes.hasPrefixAhead()) {
       serializer.checkTag(uri, checked, attributes.ahead(), attributes.pendingDeclaration());
     }
+    if (rehearses) {
+      rehearse(
+          checks -> {
+            checks.startElement(uri, checked);
+            rehearse(checks, text, escaping);
+            checks.endElement();
+          });
+    }
     beforeContent();
     if (inline) {
       serializer.markAsText();
@@ -191,6 +221,9 @@ public final class CallAdapter {
       int first = completesPair(text.charAt(0)) ? 1 : 0;
       rules.checkText(text, first, length - opensPair(text.charAt(length - 1)), escaping);
     }
+    if (rehearses) {
+      rehearse(checks -> rehearse(checks, text, escaping));
+    }
     attributes.endNamed();
     serializer.text(text, escaping);
   }
@@ -203,6 +236,9 @@ public final class CallAdapter {
     if (from < to) {
       int first = completesPair(chars[from]) ? from + 1 : from;
       rules.checkText(chars, first, to - opensPair(chars[to - 1]), escaping);
+    }
+    if (rehearses) {
+      rehearse(checks -> checks.text(chars, from, to, escaping));
     }
     attributes.endNamed();
     serializer.text(chars, from, to, escaping);
@@ -234,18 +270,23 @@ public final class CallAdapter {
 
   public void cdata(String text) throws IOException {
     rules.checkText(text, Escaping.CDATA);
+    rehearse(checks -> rehearse(checks, text, Escaping.CDATA));
     beforeContent();
     serializer.cdata(text, xmlencLook ? Escaping.WHOLE_CDATA : Escaping.CDATA);
   }
 
   public void comment(String text) throws IOException {
     String checked = rules.comment(text);
+    rehearse(checks -> checks.comment(checked));
     beforeContent();
     serializer.comment(checked);
   }
 
   public void instruction(String target, @Nullable String data) throws IOException {
     rules.instruction(target, data);
+    if (!target.startsWith("javax.xml.transform.")) {
+      rehearse(checks -> checks.instruction(target, data));
+    }
     beforeContent();
     serializer.instruction(target, data);
   }

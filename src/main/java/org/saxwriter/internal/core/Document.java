@@ -1,16 +1,17 @@
 package org.saxwriter.internal.core;
 
 import java.io.IOException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.Standalone;
-import org.saxwriter.format.XmlVersion;
 import org.saxwriter.internal.dtd.Doctype;
 import org.saxwriter.internal.html.HtmlNodes;
 import org.saxwriter.internal.html.HtmlVersion;
 import org.saxwriter.internal.layout.Layout;
 import org.saxwriter.internal.markup.ElementStack;
 import org.saxwriter.internal.markup.MarkupWriter;
+import org.saxwriter.internal.markup.MethodChecks;
 import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.names.Name;
@@ -96,7 +97,7 @@ final class Document {
   /** Begins the output, and chains the stages. */
   void open(Start start) throws IOException {
     if (isWhole) {
-      declaration.mark();
+      declaration.mark(method.isPage());
     }
     if (start == Start.DECLARED) {
       raw = settings.header.contains("<!DOCTYPE") ? Raw.DOCTYPE : Raw.NOTHING;
@@ -129,6 +130,10 @@ final class Document {
         : position.isPastRoot() ? Layout.Top.ELEMENTS : Layout.Top.NOTHING;
   }
 
+  @Nullable MethodChecks rehearsal() {
+    return pipeline.rehearsal();
+  }
+
   /** The first of the stages. */
   Stage chain() {
     return pipeline.first();
@@ -136,7 +141,7 @@ final class Document {
 
   private Shape shape() {
     if (!isFragment) {
-      return Shape.DOCUMENT;
+      return new Shape(settings.habits.fragmentCall());
     }
     return method.isXml() && hasOwnDoctype() ? Shape.DOCUMENT_BY_DOCTYPE : Shape.FRAGMENT;
   }
@@ -153,6 +158,9 @@ final class Document {
 
   void checkRoot(Name name) throws IOException {
     endDoctype();
+    if (position.isPastRoot() && mayBeEntity()) {
+      becomeEntity();
+    }
     position.afterRoot(name, shape());
   }
 
@@ -175,8 +183,7 @@ final class Document {
       if (objectionToHtml != null) {
         throw objectionToHtml;
       }
-      method = OutputMethod.HTML;
-      becomeFragment();
+      becomeHtml();
     }
     Format format = settings.format;
     boolean isOwn = hasOwnDoctype();
@@ -198,8 +205,9 @@ final class Document {
     return true;
   }
 
-  private void becomeFragment() throws IOException {
-    declaration.withdraw();
+  private void becomeHtml() throws IOException {
+    method = OutputMethod.HTML;
+    declaration.withdraw(isWhole);
     isFragment = true;
     pipeline.endLayout();
     pipeline = new Pipeline(parts, settings, method);
@@ -208,23 +216,32 @@ final class Document {
 
   // Text
 
-  /** XSLT allows a result that is no document, unless something was asked for that needs one. */
-  private void allowBareText() throws IOException {
+  /** XSLT allows a result that is an external entity, unless it has what only a document has. */
+  private boolean mayBeEntity() {
     Format format = settings.format;
-    if (position == Position.PROLOG
-        && declaration.isWaiting()
+    return !isFragment
+        && position != Position.ENDED
         && format.xsltOptions().isPresent()
         && format.standalone() == Standalone.AS_SOURCE
-        && format.version() != XmlVersion.V1_1
-        && format.doctypeSystem().isEmpty()) {
-      becomeFragment();
-    }
+        && !declaration.saysStandalone()
+        && !hasOwnDoctype()
+        && doctype == null
+        && raw != Raw.DOCTYPE;
+  }
+
+  private void becomeEntity() throws IOException {
+    declaration.settleForEntity();
+    isFragment = true;
+    pipeline.endLayout();
+    pipeline.configure(top());
   }
 
   /** Precedes top-level text that is more than white space, a CDATA section or a reference. */
   void beforeText(String subject) throws IOException {
     endDoctype();
-    allowBareText();
+    if (mayBeEntity()) {
+      becomeEntity();
+    }
     position = position.afterText(subject, shape());
     hasCharacters = true;
   }
@@ -266,13 +283,16 @@ final class Document {
   }
 
   void comment(char[] chars, int from, int to) throws IOException {
-    if (node(stage -> stage.comment(chars, from, to))) {
-      objectionToHtml = HtmlNodes.objectionToComment(new String(chars, from, to - from));
+    String text = new String(chars, from, to - from);
+    if (node(stage -> stage.comment(chars, from, to), () -> escaper.rules().comment(text))) {
+      objectionToHtml = HtmlNodes.objectionToComment(escaper.rules().comment(text));
     }
   }
 
   void instruction(String target, @Nullable String data) throws IOException {
-    if (node(stage -> stage.instruction(target, data))) {
+    Supplier<String> text = () -> escaper.rules().instruction(target, data);
+    if (node(stage -> stage.instruction(target, data), text)
+        && (!HtmlVersion.hasInstructions(settings.format) || text.get().contains(">"))) {
       objectionToHtml =
           HtmlNodes.objectionToInstruction(
               target, "; the xml method and HTML version 4.0 write it");
@@ -284,12 +304,13 @@ final class Document {
   }
 
   /** Writes a node, and returns whether the output could still turn out to be HTML. */
-  private boolean node(Node node) throws IOException {
+  private boolean node(Node node, Supplier<String> text) throws IOException {
     if (ignoresNodes()) {
       return false;
     }
     if (doctype != null && position == Position.IN_DOCTYPE) {
       if (doctype.startItem()) {
+        doctype.withoutTags(method.isPage() ? text.get() : "");
         node.sendTo(parts.writer());
       }
       return false;
@@ -332,9 +353,10 @@ final class Document {
     declaration.settle(false);
     chain().beforeDoctype();
     if (method.isXml()) {
+      Doctype started = new Doctype(buffer, escaper, settings.format, method.isPage());
+      started.start(head, publicId != null || systemId != null);
       position = inside;
-      doctype = new Doctype(buffer, escaper, settings.format);
-      doctype.start(head, publicId != null || systemId != null);
+      doctype = started;
     } else {
       // HTML has no internal subset.
       escaper.write(head, Escaping.RAW);
@@ -425,8 +447,9 @@ final class Document {
   /** Ends the output. A last line break would be part of a fragment's text, if it has any. */
   void end(boolean lastLineBreak) throws IOException {
     endDoctype();
-    if (lacksRoot()) {
-      allowBareText();
+    if (lacksRoot() && mayBeEntity()) {
+      declaration.withdraw(false);
+      becomeEntity();
     }
     chain().end();
     if (lacksRoot()) {

@@ -1,6 +1,7 @@
 package org.saxwriter.internal.core;
 
 import java.io.IOException;
+import java.text.Normalizer;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.IllegalContent;
@@ -9,11 +10,13 @@ import org.saxwriter.internal.html.PageEdits;
 import org.saxwriter.internal.html.PageLayout;
 import org.saxwriter.internal.layout.Layout;
 import org.saxwriter.internal.layout.SpaceFilter;
+import org.saxwriter.internal.markup.MethodChecks;
 import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.text.CdataElements;
 import org.saxwriter.internal.text.CustomEscaping;
 import org.saxwriter.internal.text.IllegalDropper;
+import org.saxwriter.internal.text.UnicodeNormalizer;
 
 /** Chains the stages that a format needs, and no others. */
 final class Pipeline {
@@ -26,6 +29,7 @@ final class Pipeline {
   private final @Nullable Stage edits;
   private final @Nullable Stage methodWriter;
   private @Nullable IllegalDropper dropper;
+  private @Nullable UnicodeNormalizer normalizer;
   private @Nullable Layout layout;
   private @Nullable PageLayout pageLayout;
   private @Nullable SpaceFilter filter;
@@ -45,6 +49,10 @@ final class Pipeline {
     return first;
   }
 
+  @Nullable MethodChecks rehearsal() {
+    return methodWriter == null ? null : methodWriter.rehearsal();
+  }
+
   /** Whether white space is laid out. */
   boolean laysOut() {
     return layout != null || pageLayout != null;
@@ -58,22 +66,25 @@ final class Pipeline {
   /** Chains the stages anew, for the present format. */
   void configure(Layout.Top top) throws IOException {
     Format format = method.applyTo(settings.format);
-    configureLayout(format, top);
     configureText(format);
+    configureLayout(format, top);
+    if (methodWriter != null) {
+      methodWriter.configure(format);
+    }
     parts.writer().configure(format, method.emptyElements(format), top == Layout.Top.DOCUMENT);
     CustomEscaping.Handler handler = method.hasMarkup() ? settings.escapeHandler : null;
     boolean listsCdata = method.hasMarkup() && !format.cdataElements().isEmpty();
     first =
         chain(
             dropper,
+            normalizer,
             layout,
             edits,
             filter,
             pageLayout,
-            method.isXml() ? methodWriter : null,
             listsCdata ? new CdataElements(parts.listOf(format.cdataElements())) : null,
             handler == null ? null : new CustomEscaping(handler),
-            method.isXml() ? null : methodWriter);
+            methodWriter);
   }
 
   private Stage chain(@Nullable Stage... stages) {
@@ -98,8 +109,15 @@ final class Pipeline {
     }
   }
 
-  private void configureText(Format format) {
-    if (format.illegalContent() != IllegalContent.DROP || !(laysOut() || method.isPage())) {
+  private void configureText(Format format) throws IOException {
+    Normalizer.Form form = format.normalization().orElse(null);
+    if (normalizer != null && normalizer.form != form) {
+      normalizer.endText();
+      normalizer = null;
+    }
+    normalizer = normalizer == null && form != null ? new UnicodeNormalizer(form) : normalizer;
+    if (format.illegalContent() != IllegalContent.DROP
+        || !(Layout.isWanted(format) || method.isPage() || form != null)) {
       dropper = null;
     } else if (dropper == null) {
       dropper = new IllegalDropper(parts.escaper());

@@ -34,6 +34,9 @@ import org.xml.sax.Locator;
 public final class Serializer extends View implements Destination.FailureListener {
   private static final char[] NO_CHARS = {};
 
+  /** Made ahead, since a writer may fail for lack of memory. */
+  private static final Stage FAILED = new Failed();
+
   private final Slicer slicer = new Slicer();
 
   /** Gets the next event. {@link #route} chooses it. */
@@ -56,7 +59,7 @@ public final class Serializer extends View implements Destination.FailureListene
   private void route() {
     Stage target = elements.depth() == 0 || top.document == null ? top : top.document.chain();
     if (failure != null) {
-      stage = new Failed();
+      stage = FAILED;
     } else if (textEscaping == Escaping.TEXT) {
       stage = target;
     } else {

@@ -1,24 +1,23 @@
 package org.saxwriter.internal.core;
 
+import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.refusal.Refusal;
 
-/** Whether an output is held to the rules of a document: one root, and no text outside it. */
-enum Shape {
-  DOCUMENT,
-  /** It has no XML declaration, but the format gives it a DOCTYPE. */
-  DOCUMENT_BY_DOCTYPE,
-  FRAGMENT;
+/**
+ * Whether an output is held to the rules of a document: one root, and no text outside it.
+ *
+ * @param way how the caller could have a fragment, or null if the output is one
+ */
+record Shape(@Nullable String way) {
+  static final Shape FRAGMENT = new Shape(null);
+  static final Shape DOCUMENT_BY_DOCTYPE =
+      new Shape("the format's DOCTYPE makes this one, and a format without it");
 
   /** Refuses what only a fragment may have. */
   void check(String subject, String rule, String allowed) {
-    if (this == DOCUMENT_BY_DOCTYPE) {
-      throw new Refusal(subject, rule + ", and the format's DOCTYPE makes this one");
-    }
-    if (this == DOCUMENT) {
+    if (way != null) {
       throw new Refusal(subject, rule)
-          .withHint(
-              "setXmlDecl(false) or Format.withDeclaration(false) writes a fragment, which may have "
-                  + allowed);
+          .withHint(way + " writes a fragment, which may have " + allowed);
     }
   }
 }

@@ -1,7 +1,11 @@
 package org.saxwriter.internal.core;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import java.io.Writer;
+import java.nio.charset.Charset;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +13,7 @@ import org.saxwriter.format.Format;
 import org.saxwriter.format.XmlVersion;
 import org.saxwriter.internal.charsets.Destination;
 import org.saxwriter.internal.markup.ElementStack;
+import org.saxwriter.internal.markup.MethodChecks;
 import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.namespaces.Bindings;
 import org.saxwriter.internal.namespaces.Rehearsal;
@@ -114,6 +119,41 @@ public abstract sealed class View permits Serializer {
 
   // Checks ahead of an event, for a caller that has to outlive a refusal
 
+  /** The name of an attribute, which in HTML need not be an XML name. Either part may be empty. */
+  public Name attributeName(String localName, String qName) {
+    try {
+      return localName.isEmpty()
+          ? Name.of(qName, Name.OF_ATTRIBUTE)
+          : Name.of(localName, qName, Name.OF_ATTRIBUTE);
+    } catch (Refusal refusal) {
+      if (method() != OutputMethod.HTML) {
+        throw refusal;
+      }
+      return Name.ofHtmlAttribute(qName.isEmpty() ? localName : qName);
+    }
+  }
+
+  private OutputMethod method() {
+    return top.document != null ? top.document.method : OutputMethod.of(settings.format);
+  }
+
+  /** A copy of the output method's own checks, or null if it has none. */
+  public @Nullable MethodChecks rehearsal() {
+    if (top.document != null) {
+      return top.document.rehearsal();
+    }
+    Charset charset = requireNonNullElse(settings.destination.charset(settings.format), UTF_8);
+    Destination nowhere = Destination.of(Writer.nullWriter()).named(charset.name());
+    Settings same = new Settings(nowhere, settings.format, settings.habits);
+    return new Document(same, new ElementStack(), new Bindings(), Start.NONE, null, null)
+        .rehearsal();
+  }
+
+  /** Whether the element of the open start tag takes a prefix for a namespace of its own. */
+  public boolean takesPrefix(String prefix) {
+    return top.document != null && top.document.namespaces.isTakenByElement(prefix);
+  }
+
   /** Refuses to go on after a failure. */
   public void checkUsable() {
     if (failure != null) {
@@ -141,7 +181,7 @@ public abstract sealed class View permits Serializer {
    * declarations.
    */
   public void checkTag(
-      String uri, Name name, Map<String, String> attributes, Map<String, String> declared) {
+      String uri, Name name, Map<Name, String> attributes, Map<String, String> declared) {
     Document document = top.document;
     UnaryOperator<String> scope =
         document == null || elements.depth() == 0

@@ -46,13 +46,22 @@ final class XmlDeclaration {
     return waiting != null;
   }
 
-  /** Writes the byte order mark that the format asks for, unless the encoder writes its own. */
-  void mark() throws IOException {
+  /** Whether it says, or will say, anything about {@code standalone} for the source's sake. */
+  boolean saysStandalone() {
+    return source != null && source.standalone() != null;
+  }
+
+  /**
+   * Writes the byte order mark that the format asks for, unless the encoder writes its own. A
+   * browser knows UTF-16 by nothing else.
+   */
+  void mark(boolean isPage) throws IOException {
     Format format = settings.format;
-    Charset charset = format.byteOrderMark() ? settings.destination.charset(format) : null;
-    isMarked = charset != null && charset.name().matches("UTF-(8|(16|32)[BL]E)");
-    if (isMarked) {
-      escaper.write("\uFEFF", Escaping.RAW);
+    if (!isMarked && (format.byteOrderMark() || isPage)) {
+      Charset charset = settings.destination.charset(format);
+      String marked = format.byteOrderMark() ? "UTF-(8|(16|32)[BL]E)" : "UTF-16[BL]E";
+      isMarked = charset != null && charset.name().matches(marked);
+      escaper.write(isMarked ? "\uFEFF" : "", Escaping.RAW);
     }
   }
 
@@ -83,11 +92,21 @@ final class XmlDeclaration {
   }
 
   /** Leaves out a declaration that still waits. */
-  void withdraw() throws IOException {
+  void withdraw(boolean isPage) throws IOException {
     if (waiting != null) {
       waiting = null;
-      releaseAfterHeader(buffer.held());
+      int held = buffer.held();
+      mark(isPage);
+      releaseAfterHeader(held);
+    } else if (buffer.offset() == 0) {
+      mark(isPage);
     }
+  }
+
+  /** Writes a declaration that still waits without its line break, which would be text. */
+  void settleForEntity() throws IOException {
+    lineBreak = "";
+    settle(false);
   }
 
   /** Stops waiting for the root if too much is held. */

@@ -112,6 +112,16 @@ public final class Nodes {
         && (!uri(element).isEmpty() || lacksLocalName(element.getOwnerDocument()));
   }
 
+  /**
+   * Whether an element is from {@code createElement}. Batik's do not differ from those without a
+   * URI.
+   */
+  static boolean isLevel1(Node element) {
+    return lacksLocalName(element)
+        && ask(element, e -> e.getOwnerDocument().createElementNS(null, "a").getLocalName())
+            != null;
+  }
+
   /** The type of a node. dom4j's DOCTYPE answers nothing about its place in the tree, or this. */
   static short type(Node node) {
     try {

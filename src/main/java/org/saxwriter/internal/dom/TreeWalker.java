@@ -160,9 +160,7 @@ public final class TreeWalker {
   private void startElement(Node element) throws IOException {
     Name name = Name.of(name(element), Name.OF_ELEMENT);
     String uri = Nodes.uri(element);
-    boolean leavesDefault =
-        uri.isEmpty() && !serializer.scope().uri("").isEmpty() && Nodes.knowsNamespace(element);
-    serializer.startTag(uri, name, leavesDefault ? Naming.EXACT : Naming.QUALIFIED);
+    serializer.startTag(uri, name, uri.isEmpty() ? namingWithoutUri(element) : Naming.QUALIFIED);
     events.declareMappings();
     if (depth == 0) {
       for (Map.Entry<String, String> inherited : ancestors.declarations(element).entrySet()) {
@@ -181,6 +179,20 @@ public final class TreeWalker {
     }
     serializer.endStartTag();
     depth++;
+  }
+
+  /**
+   * A Level 1 element is in the default namespace of its own tree, but of no output around that.
+   */
+  private Naming namingWithoutUri(Node element) {
+    if (serializer.scope().uri("").isEmpty()) {
+      return Naming.QUALIFIED;
+    }
+    if (Nodes.knowsNamespace(element)) {
+      return Naming.EXACT;
+    }
+    boolean isTreesOwn = serializer.scope().depth("") > serializer.depth() - depth;
+    return isTreesOwn && Nodes.isLevel1(element) ? Naming.AS_WRITTEN : Naming.QUALIFIED;
   }
 
   /**
@@ -216,7 +228,7 @@ public final class TreeWalker {
   }
 
   private void addAttribute(String uri, String qName, String value) throws IOException {
-    Name name = Name.of(qName, Name.OF_ATTRIBUTE);
+    Name name = serializer.attributeName("", qName);
     serializer.attribute(name.isXmlns ? "" : uri, name, value, Origin.ATTRIBUTE);
   }
 

@@ -3,6 +3,8 @@ package org.saxwriter.internal.dtd;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
+import org.saxwriter.format.IllegalContent;
+import org.saxwriter.internal.html.HtmlNodes;
 import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.names.XmlChars;
 import org.saxwriter.internal.namespaces.AttributeDefaults;
@@ -30,12 +32,14 @@ public final class Doctype {
   private final Escaper escaper;
   private final String lineBreak;
   private final String indent;
+  private final boolean isPage;
   private boolean inSubset;
 
   /** How many entities are open. */
   private int entityDepth;
 
-  public Doctype(Buffer buffer, Escaper escaper, Format format) {
+  public Doctype(Buffer buffer, Escaper escaper, Format format, boolean isPage) {
+    this.isPage = isPage;
     this.buffer = buffer;
     this.escaper = escaper;
     lineBreak =
@@ -52,7 +56,7 @@ public final class Doctype {
   }
 
   public void start(String head, boolean hasExternalSubset) throws IOException {
-    escaper.literal("<!DOCTYPE ", head, "");
+    escaper.literal("<!DOCTYPE ", withoutTags(head), "");
     if (hasExternalSubset) {
       entities.setIncomplete();
     }
@@ -150,16 +154,17 @@ public final class Doctype {
       return;
     }
     escaper.literal("<!ENTITY ", entityName(name), " \"");
+    Escaping valueEscaping = isPage ? Escaping.ENTITY_VALUE_IN_PAGE : Escaping.ENTITY_VALUE;
     int from = 0;
     // A reference to a general entity is part of the value either way, and easier to read as it is.
     for (int at = value.indexOf('&'); at >= 0; at = value.indexOf('&', at + 1)) {
       if (startsReference(value, at)) {
-        escaper.write(value.substring(from, at), Escaping.ENTITY_VALUE);
+        escaper.write(value.substring(from, at), valueEscaping);
         buffer.put('&');
         from = at + 1;
       }
     }
-    escaper.write(value.substring(from), Escaping.ENTITY_VALUE);
+    escaper.write(value.substring(from), valueEscaping);
     buffer.put("\">");
     entities.declareInternal(name, value);
   }
@@ -187,7 +192,7 @@ public final class Doctype {
           "the entity " + Refusal.quote(name),
           systemId == null ? "it needs a system identifier" : "a parameter entity has no notation");
     }
-    String id = externalId(escaper.rules(), publicId, systemId);
+    String id = withoutTags(externalId(escaper.rules(), publicId, systemId));
     String data = notation == null ? "" : " NDATA " + notationName(notation);
     escaper.literal("<!ENTITY ", entityName(name) + id + data, ">");
     entities.declareExternal(name, notation != null);
@@ -200,8 +205,16 @@ public final class Doctype {
         throw new Refusal("the notation " + Refusal.quote(name), "it needs an identifier");
       }
       escaper.literal(
-          "<!NOTATION ", notationName(name) + externalId(escaper.rules(), publicId, systemId), ">");
+          "<!NOTATION ",
+          notationName(name) + withoutTags(externalId(escaper.rules(), publicId, systemId)),
+          ">");
     }
+  }
+
+  /** Refuses a part of a page's DOCTYPE in which an HTML parser would find a tag. */
+  public String withoutTags(String part) {
+    String subject = Refusal.quote(part) + " in the DOCTYPE";
+    return isPage ? HtmlNodes.hidden(part, subject, IllegalContent.REFUSE) : part;
   }
 
   /** Whether what is reported now belongs to the internal subset itself. */

@@ -29,6 +29,10 @@ enum Content {
     return compareTo(ISLAND) >= 0;
   }
 
+  boolean isForeign() {
+    return compareTo(SVG) >= 0;
+  }
+
   /** The content of a child that has these traits. */
   Content ofChild(Name name, int traits) {
     if (this != HTML && (traits & Vocabulary.LEAVES_FOREIGN) == 0) {
@@ -70,13 +74,9 @@ enum Content {
     };
   }
 
-  /** The content of this element, once it has an attribute. */
-  Content with(Name attribute, String value) {
-    return this == ANNOTATION
-            && attribute.text.equalsIgnoreCase("encoding")
-            && (value.equalsIgnoreCase("text/html")
-                || value.equalsIgnoreCase("application/xhtml+xml"))
-        ? FOREIGN_HTML
-        : this;
+  /** Whether an attribute makes an annotation-xml hold HTML. */
+  static boolean namesHtml(Name attribute, String value) {
+    return attribute.text.equalsIgnoreCase("encoding")
+        && (value.equalsIgnoreCase("text/html") || value.equalsIgnoreCase("application/xhtml+xml"));
   }
 }

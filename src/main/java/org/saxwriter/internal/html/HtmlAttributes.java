@@ -39,18 +39,21 @@ final class HtmlAttributes {
     }
   }
 
-  void write(String uri, Name name, String value, Escaping escaping) throws IOException {
+  /** Takes whether a parser may be reading the tag as text, so that it must escape as XML does. */
+  void write(String uri, Name name, String value, Escaping escaping, boolean mayBeText)
+      throws IOException {
     if (uri.isEmpty()
         && byKey == null
         && (Vocabulary.traits(name) & unusual) == 0
         && !(asXslt && escapesLess(value))) {
       writer.attribute(uri, name, value, escaping);
     } else {
-      writeUnusual(uri, name, value, escaping);
+      writeUnusual(uri, name, value, escaping, mayBeText);
     }
   }
 
-  private void writeUnusual(String givenUri, Name given, String value, Escaping escaping)
+  private void writeUnusual(
+      String givenUri, Name given, String value, Escaping escaping, boolean mayBeText)
       throws IOException {
     // A parser knows XLink by this prefix alone, and needs no declaration for it.
     boolean isXlink = givenUri.equals(Vocabulary.XLINK);
@@ -62,8 +65,8 @@ final class HtmlAttributes {
     }
     if (asXslt && isMinimized(uri, name, value)) {
       writer.minimizedAttribute(name);
-    } else if (asXslt && escaping == Escaping.QUOTED && escapesLess(value)) {
-      // An end tag stays escaped, since it would end a noscript element around it.
+    } else if (asXslt && !mayBeText && escaping == Escaping.QUOTED && escapesLess(value)) {
+      // An end tag stays escaped, since it could end a noscript element around a fragment.
       String escaped = AMPERSAND.matcher(value).replaceAll("&amp;").replace("</", "&lt;/");
       writer.attribute(uri, name, escaped, Escaping.QUOTED_HTML);
     } else {

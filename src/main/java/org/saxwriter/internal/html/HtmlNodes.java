@@ -9,7 +9,10 @@ import org.saxwriter.internal.refusal.Refusal;
 
 /** HTML's syntax for comments, processing instructions and the DOCTYPE. */
 public final class HtmlNodes {
-  private static final Pattern COMMENT_END = Pattern.compile("(^-?|--!?)>");
+  /** The last form is no end by the standard, but nu.validator's parser takes it for one. */
+  private static final Pattern COMMENT_END = Pattern.compile("(?s)(^-?|--!?|<!--.-?!?)>");
+
+  private static final Pattern MARKUP_START = Pattern.compile("<(?=[A-Za-z/!?])");
   private static final String NO_EARLY_END =
       "in HTML it cannot start with \">\" or \"->\", nor contain \"-->\" or \"--!>\"";
   private static final String REPAIR_HINT = "; Format.withIllegalContent can replace or drop it";
@@ -27,8 +30,11 @@ public final class HtmlNodes {
     }
     boolean drops = policy == IllegalContent.DROP;
     // Without the space, what is left could make a new end with what follows.
-    Matcher ends = COMMENT_END.matcher(drops ? text.replace("\r", "") : text);
-    return "<!--" + ends.replaceAll(drops ? "$1 " : "$1 >") + "-->";
+    String safe = drops ? text.replace("\r", "") : text;
+    while (COMMENT_END.matcher(safe).find()) {
+      safe = COMMENT_END.matcher(safe).replaceAll(drops ? "$1 " : "$1 >");
+    }
+    return "<!--" + safe + "-->";
   }
 
   /** Returns the text of a comment with a start that does not end it, or refuses it. */
@@ -40,6 +46,23 @@ public final class HtmlNodes {
       throw refusalOfComment(text, NO_EARLY_END);
     }
     return ' ' + text;
+  }
+
+  /**
+   * Returns the inside of markup that a parser ends at the first {@code >}, with no tag after that.
+   * Repair puts a space behind the {@code <}.
+   */
+  public static String hidden(String text, String subject, IllegalContent policy) {
+    int end = text.indexOf('>') + 1;
+    Matcher tags = MARKUP_START.matcher(text.substring(end));
+    if (end == 0 || !tags.find()) {
+      return text;
+    }
+    if (policy == IllegalContent.REFUSE) {
+      throw new Refusal(
+          subject, "an HTML parser would end it at its first \">\", and read a tag after that");
+    }
+    return text.substring(0, end) + tags.replaceAll("< ");
   }
 
   /** Why a parser would not read this comment back, or null if it would. */

@@ -17,6 +17,13 @@ public final class HtmlVersion {
     return of(format) != 4;
   }
 
+  /** Whether instructions are written. A stylesheet may name the version in its DOCTYPE alone. */
+  public static boolean hasInstructions(Format format) {
+    return !is5(format)
+        || (format.xsltOptions().isPresent()
+            && format.doctypePublic().orElse("").matches("(?is).*DTD X?HTML\\D*[1-4].*"));
+  }
+
   /** Whether a document with this root gets HTML5's DOCTYPE if it has no other. */
   public static boolean needsDoctype(Format format, String uri, Name root) {
     return of(format) == 5 && Vocabulary.isHtml(uri) && root.local.equalsIgnoreCase("html");

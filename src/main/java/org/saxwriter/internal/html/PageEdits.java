@@ -1,6 +1,11 @@
 package org.saxwriter.internal.html;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
+import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.EncodingLabel;
 import org.saxwriter.format.Format;
@@ -15,8 +20,8 @@ import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.output.Escaping;
 
 /**
- * The changes that both methods make to elements and attributes: prefixes, URIs and the head's
- * meta. Most events need none of them, and so pass one stage here and not three.
+ * The changes that both methods make to elements and attributes: prefixes, URIs and the meta that
+ * names the charset. Most events need none of them, and so pass one stage here and not three.
  */
 public final class PageEdits extends Stage {
   private final @Nullable Unprefixing unprefixing;
@@ -24,6 +29,11 @@ public final class PageEdits extends Stage {
 
   /** Is in the chain only while a head is open. */
   private final @Nullable CharsetMeta meta;
+
+  /** Is null where nobody knows the output's charset. */
+  private final @Nullable CharsetLabels labels;
+
+  private boolean inMeta;
 
   /** The element of the open start tag, if it is HTML's and may have URIs to escape. */
   private @Nullable Name linking;
@@ -33,6 +43,12 @@ public final class PageEdits extends Stage {
     XsltOptions xslt = format.xsltOptions().orElse(null);
     escapesUris = xslt != null && xslt.escapesUris();
     String encoding = destination.label(format.withEncodingLabel(EncodingLabel.ALWAYS));
+    // A Writer is only taken to carry UTF-8, but an XML declaration says so.
+    Charset charset =
+        destination.writer() == null || (format.method() == Method.XHTML && format.declaration())
+            ? requireNonNullElse(destination.declaredCharset(format), UTF_8)
+            : destination.declaredCharset(format.withEncodingLabel(EncodingLabel.WHEN_KNOWN));
+    labels = charset == null ? null : new CharsetLabels(charset, requireNonNull(encoding));
     meta =
         xslt != null && xslt.includesContentType()
             ? new CharsetMeta(
@@ -54,6 +70,10 @@ public final class PageEdits extends Stage {
       next = meta.before(next);
     }
     next.startTag(uri, name, naming);
+    inMeta = name.text.length() == 4 && name.text.equalsIgnoreCase("meta");
+    if (inMeta && labels != null) {
+      labels.startTag();
+    }
     if (escapesUris) {
       linking = Vocabulary.isHtml(uri) ? name : null;
     }
@@ -75,7 +95,29 @@ public final class PageEdits extends Stage {
         linking != null && uri.isEmpty() && escaping.isEscaped
             ? Uris.escape(linking, name, value)
             : value;
-    next.attribute(uri, name, written, escaping);
+    if (inMeta && labels != null) {
+      labels.attribute(next, uri, name, written, escaping);
+    } else {
+      next.attribute(uri, name, written, escaping);
+    }
+  }
+
+  @Override
+  public void endStartTag() throws IOException {
+    releaseAttributes();
+    next.endStartTag();
+  }
+
+  @Override
+  public void deliverAll() throws IOException {
+    releaseAttributes();
+    next.deliverAll();
+  }
+
+  private void releaseAttributes() throws IOException {
+    if (inMeta && labels != null) {
+      labels.release(next);
+    }
   }
 
   @Override

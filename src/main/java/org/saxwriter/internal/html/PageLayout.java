@@ -64,6 +64,7 @@ public final class PageLayout extends Stage {
     verbatimDepth = elements.depth() > 0 ? 1 : NOWHERE;
   }
 
+  @Override
   public void configure(Format format) {
     isOn = Layout.isWanted(format);
     lineBreak = format.indent().isPresent() ? format.lineSeparator().text() : "";

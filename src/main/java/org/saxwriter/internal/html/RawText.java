@@ -26,6 +26,9 @@ final class RawText {
   /** The element's depth. */
   final int depth;
 
+  /** Whether every parser reads the element as text. */
+  boolean isSure;
+
   private final long endTag;
   private final boolean isScript;
   private State state = State.DATA;
@@ -36,7 +39,12 @@ final class RawText {
   /** How many hyphens the text ends in, up to two. */
   private int hyphens;
 
-  RawText(String element, int depth) {
+  /** Whether {@link #state} is the parser's, and not only the worst that it can be. */
+  private boolean isExact;
+
+  RawText(String element, int depth, boolean isSure) {
+    this.isSure = isSure;
+    isExact = isSure;
     this.element = element;
     this.depth = depth;
     endTag = pack(extend(OPENED, '/'), element);
@@ -57,8 +65,34 @@ final class RawText {
     return code < 0 || packed >>> (Long.SIZE - BITS) != 0 ? NO_TAG : packed << BITS | code;
   }
 
-  void read(String text) {
-    read(text.toCharArray(), 0, text.length());
+  RawText copy() {
+    RawText copy = new RawText(element, depth, isSure);
+    copy.isExact = isExact;
+    copy.state = state;
+    copy.tag = tag;
+    copy.hyphens = hyphens;
+    return copy;
+  }
+
+  boolean isCode() {
+    return isScript || element.equals("style");
+  }
+
+  /** Refuses text that a parser would take for markup, if it may not be reading text. */
+  void checkSafeAsMarkup(char[] chars, int from, int to) {
+    for (int i = from; i < to && !isSure; i++) {
+      if ((i == from ? tag == OPENED : chars[i - 1] == '<') && Vocabulary.opensMarkup(chars[i])) {
+        throw new Refusal(
+            "\"<" + chars[i] + "\" in the element " + element,
+            "inside or after svg, math, select, noscript or frameset, an HTML parser may read it as a tag");
+      }
+    }
+  }
+
+  /** Takes in markup, around which the output may have characters that this never sees. */
+  void readMarkup(String markup) {
+    isExact = false;
+    read(markup.toCharArray(), 0, markup.length());
   }
 
   /** Takes in more text. If that is refused, none of it counts. */
@@ -68,11 +102,11 @@ final class RawText {
     int run = hyphens;
     for (int i = from; i < to; i++) {
       char c = chars[i];
-      if (c != '<' && c != '\r' && name == NO_TAG && now == State.DATA) {
+      if (c != '<' && name == NO_TAG && now == State.DATA) {
         continue;
       }
       if (name != NO_TAG) {
-        now = "\t\n\f />".indexOf(c) >= 0 ? afterTagName(now, name) : now;
+        now = "\t\n\f\r />".indexOf(c) >= 0 ? afterTagName(now, name) : now;
         name = extend(name, c);
         now = isScript && now == State.DATA && name == COMMENT_START ? State.IN_COMMENT : now;
       }
@@ -80,10 +114,6 @@ final class RawText {
         name = OPENED;
       } else if (c == '>' && run == 2) {
         now = State.DATA;
-      } else if (c == '\r') {
-        throw new Refusal(
-            "U+000D in the element " + element,
-            "an HTML parser would read a line feed, and there are no character references here");
       }
       run = c == '-' ? Math.min(run + 1, 2) : 0;
     }
@@ -93,7 +123,7 @@ final class RawText {
   }
 
   private State afterTagName(State now, long name) {
-    if (name == endTag && now != State.IN_NESTED_SCRIPT) {
+    if (name == endTag && (now != State.IN_NESTED_SCRIPT || !isExact)) {
       throw new Refusal(
           "\"</" + element + "\" in the element " + element,
           "an HTML parser would end the element there" + (isScript ? "; write <\\/script" : ""));

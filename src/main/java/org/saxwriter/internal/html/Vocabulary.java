@@ -52,6 +52,9 @@ final class Vocabulary {
   /** A parser reads the name in another case. */
   static final int UPPER_CASE = 1 << 12;
 
+  /** Has a say in how a parser reads later tags. */
+  static final int MODE = 1 << 13;
+
   private static final Map<String, Integer> TRAITS = new HashMap<>();
 
   private static final int SLOT_BITS = 11;
@@ -88,6 +91,7 @@ final class Vocabulary {
             + " li listing menu meta nobr ol p pre ruby s small span strike strong sub sup table tt"
             + " u ul var");
     add(SPECIAL, "image math noscript plaintext svg");
+    add(MODE, "col font frameset malignmark mglyph select template");
   }
 
   private static final Map<String, Set<String>> BOOLEANS =
@@ -168,6 +172,11 @@ final class Vocabulary {
       RECENT[slot] = new Known(name.text, traits);
     }
     return traits;
+  }
+
+  /** Whether a parser sees a tag or a comment in a {@code <} that this character follows. */
+  static boolean opensMarkup(char c) {
+    return ((c | 0x20) >= 'a' && (c | 0x20) <= 'z') || c == '/' || c == '!' || c == '?';
   }
 
   static boolean isHtml(String uri) {

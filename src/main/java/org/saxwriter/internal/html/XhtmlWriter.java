@@ -2,33 +2,58 @@ package org.saxwriter.internal.html;
 
 import java.io.IOException;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
+import org.saxwriter.internal.markup.ElementList;
 import org.saxwriter.internal.markup.ElementStack;
+import org.saxwriter.internal.markup.MethodChecks;
 import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.namespaces.Naming;
-import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
 
-/** The xhtml method. Of XML's spellings, it picks the one that an HTML parser reads as well. */
+/** The xhtml method. Of XML's forms, it picks the one that an HTML parser reads as well. */
 public final class XhtmlWriter extends Stage {
+  private final Parts parts;
   private final ElementStack elements;
-  private final Escaper escaper;
+  private final XhtmlChecks checks;
+  private final CdataGuard cdata = new CdataGuard();
   private final boolean html5;
+  private ElementList cdataElements;
 
   /** By depth, whether an open element may have an empty-element tag. */
   private final BitSet voids = new BitSet();
 
+  /** The namespace of the last start tag. */
+  private String uri = "";
+
   public XhtmlWriter(Parts parts, Format format) {
+    this.parts = parts;
     elements = parts.elements();
-    escaper = parts.escaper();
+    checks = new XhtmlChecks(new ParserMode(elements.depth()), parts.escaper());
     html5 = HtmlVersion.is5(format);
+    cdataElements = parts.listOf(format.cdataElements());
+  }
+
+  @Override
+  public void configure(Format format) {
+    cdataElements = parts.listOf(format.cdataElements());
+  }
+
+  @Override
+  public MethodChecks rehearsal() {
+    XhtmlChecks copy = new XhtmlChecks(checks.mode.copy(), parts.escaper());
+    if (elements.isInTag()) {
+      copy.startElement(uri, elements.top());
+    }
+    return copy;
   }
 
   @Override
   public void startTag(String uri, Name name, Naming naming) throws IOException {
     next.startTag(uri, name, naming == Naming.LOCAL ? Naming.QUALIFIED : naming);
+    this.uri = uri;
     int emptiness =
         Vocabulary.traits(name.withPrefix("")) & (Vocabulary.VOID | Vocabulary.ONCE_VOID);
     voids.set(
@@ -39,31 +64,62 @@ public final class XhtmlWriter extends Stage {
   }
 
   @Override
+  public void endStartTag() throws IOException {
+    next.endStartTag();
+    checks.startElement(uri, elements.top());
+    endSection();
+  }
+
+  @Override
   public void endElement() throws IOException {
+    parts.escaper().endRun();
+    checks.endElement();
     if (!voids.get(elements.depth())) {
       next.markAsText();
     }
     next.endElement();
+    endSection();
   }
 
   @Override
-  public void text(char[] chars, int from, int to, Escaping escaping) throws IOException {
-    if (from < to) {
-      next.text(chars, from, to, escaping.isCdata && !isInCode() ? Escaping.TEXT : escaping);
+  public void text(char[] chars, int from, int to, Escaping given) throws IOException {
+    if (from == to) {
+      return;
+    }
+    Escaping escaping = checks.text(chars, from, to, given);
+    if (!escaping.isCdata || checks.isSurelyInCode()) {
+      next.text(chars, from, to, escaping);
+    } else if (isNamedLikeCode() || cdataElements.hasInnermost()) {
+      cdata.write(chars, from, to, escaping, checks.mode.isWatching(), next);
+    } else {
+      next.text(chars, from, to, Escaping.TEXT);
     }
   }
 
-  /** XML's rules leave one way to end a comment early in HTML, which is at its start. */
+  private boolean isNamedLikeCode() {
+    return elements.depth() > 0 && (Vocabulary.traits(elements.top()) & Vocabulary.CODE) != 0;
+  }
+
+  @Override
+  public void markAsText() throws IOException {
+    next.markAsText();
+    endSection();
+  }
+
+  private void endSection() {
+    cdata.endSection();
+    checks.endSection();
+  }
+
   @Override
   public void comment(char[] chars, int from, int to) throws IOException {
-    char[] safe =
-        HtmlNodes.commentStart(new String(chars, from, to - from), escaper.rules().policy)
-            .toCharArray();
+    char[] safe = checks.comment(new String(chars, from, to - from)).toCharArray();
     next.comment(safe, 0, safe.length);
   }
 
-  /** An HTML parser takes a CDATA section for a comment, except here, where it is the custom. */
-  private boolean isInCode() {
-    return elements.depth() > 0 && (Vocabulary.traits(elements.top()) & Vocabulary.CODE) != 0;
+  @Override
+  public void instruction(String target, @Nullable String data) throws IOException {
+    String safe = checks.instruction(target, data);
+    next.instruction(target, data == null ? null : safe.substring(target.length() + 1));
   }
 }

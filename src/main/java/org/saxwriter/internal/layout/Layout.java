@@ -138,6 +138,7 @@ public final class Layout extends Stage implements Buffer.Editor {
   }
 
   /** Sets the format, from the present run of white space on. */
+  @Override
   public void configure(Format format) {
     gaps.setFormat(runStart, format);
     allIsLayout = format.allData() || format.textMode() == TextMode.TRIM;

@@ -160,6 +160,12 @@ public final class MarkupWriter extends Stage {
     tag.add("", name, buffer.held() - 1, buffer.held() - 1);
   }
 
+  /** The name that the open tag's element is written under, if the tag ends as it is. */
+  public Name finalName() {
+    namespaces.bindNames();
+    return tag.isSettled() ? elements.top() : tag.name();
+  }
+
   /** Leaves the tag as it was before a refused attribute. */
   private Refusal takeBack(int start, Refusal refusal) throws IOException {
     buffer.truncate(start - 1);
@@ -170,7 +176,7 @@ public final class MarkupWriter extends Stage {
   @Override
   public void endStartTag() throws IOException {
     if (!tag.isSettled()) {
-      resolve(strict);
+      resolve(true);
       tag.settle();
       buffer.deliverSoonIfHuge();
     }
@@ -178,8 +184,8 @@ public final class MarkupWriter extends Stage {
     empty = true;
   }
 
-  private void resolve(boolean refusesUndeclared) throws IOException {
-    if (namespaces.resolve(refusesUndeclared) || tags.rewritesAll()) {
+  private void resolve(boolean isComplete) throws IOException {
+    if (namespaces.resolve(strict && isComplete, isComplete) || tags.rewritesAll()) {
       elements.rename(tag.name());
       tags.rewrite(tag, namespaces);
     }

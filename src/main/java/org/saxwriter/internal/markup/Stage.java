@@ -2,6 +2,7 @@ package org.saxwriter.internal.markup;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.format.Format;
 import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
@@ -114,6 +115,14 @@ public abstract class Stage {
   /** Gives the destination everything, so that nothing written so far can be taken back. */
   public void deliverAll() throws IOException {
     following().deliverAll();
+  }
+
+  /** Follows a change of format, in a stage that outlasts one. */
+  public void configure(Format format) {}
+
+  /** A copy of the method's checks, as they would be once an open start tag is complete. */
+  public @Nullable MethodChecks rehearsal() {
+    return null;
   }
 
   /** Ends the top level. */

@@ -14,6 +14,8 @@ public final class Name {
   public static final String OF_TARGET = "the processing instruction's target";
   public static final String OF_ENTITY = "the entity name";
 
+  private static final String OF_HTML_ATTRIBUTE = "the HTML attribute name";
+
   /** The name as it is written. */
   public final String text;
 
@@ -51,13 +53,17 @@ public final class Name {
 
   /** Shares strings with the caller and with other names, since those compare fastest. */
   private Name(String text, String callersLocal, String construct) {
-    XmlChars.checkName(text, construct);
-    int colon = text.indexOf(':');
+    boolean isQualified = !construct.equals(OF_HTML_ATTRIBUTE);
+    int colon = isQualified ? text.indexOf(':') : -1;
     String rest = text.substring(colon + 1);
+    if (isQualified) {
+      XmlChars.checkName(text, construct);
+    }
     if (colon == 0
-        || rest.isEmpty()
-        || rest.indexOf(':') >= 0
-        || !XmlChars.isNameStart(rest.codePointAt(0))) {
+        || (colon > 0
+            && (rest.isEmpty()
+                || rest.indexOf(':') >= 0
+                || !XmlChars.isNameStart(rest.codePointAt(0))))) {
       throw new Refusal(
           construct + " " + Refusal.quote(text),
           "Namespaces in XML allows one colon at most, between a prefix and a local name");
@@ -132,6 +138,22 @@ public final class Name {
           construct + " " + Refusal.quote(text), "Namespaces in XML allows no colon here");
     }
     return of(text, construct);
+  }
+
+  /** Returns the name of an attribute that need only be HTML's, or refuses it. It has no prefix. */
+  public static Name ofHtmlAttribute(String text) {
+    if (text.isEmpty()
+        || text.codePoints()
+            .anyMatch(
+                c ->
+                    Character.isISOControl(c)
+                        || !XmlChars.isChar(c, false)
+                        || " \"'<>/=".indexOf(c) >= 0)) {
+      throw new Refusal(
+          OF_ATTRIBUTE + " " + Refusal.quote(text),
+          "in HTML it cannot be empty, or contain a space, a control character or any of \"'<>/=");
+    }
+    return new Name(text, "", OF_HTML_ATTRIBUTE);
   }
 
   /** Whether a text is a QName. */

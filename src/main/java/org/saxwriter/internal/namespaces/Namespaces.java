@@ -137,6 +137,9 @@ public final class Namespaces {
 
   /** Returns the name to write for now, for an attribute that is not a declaration. */
   public Name attribute(String uri, Name name) {
+    if (tag.sharesLocalName) {
+      tag.checkSurelyDistinct(uri, name, this::declaredForGood);
+    }
     if (name.hasPrefix && isCovered(uri, name)) {
       return name;
     }
@@ -165,6 +168,14 @@ public final class Namespaces {
 
   private @Nullable String wish() {
     return tag.name.hasPrefix || tag.naming != Naming.LOCAL ? tag.name.prefix : null;
+  }
+
+  /** Whether the open tag's element will declare a prefix anew, unless the caller declares it. */
+  public boolean isTakenByElement(String prefix) {
+    return tag.naming == Naming.REBINDING
+        && tag.name.prefix.equals(prefix)
+        && !tag.uri.isEmpty()
+        && !tag.uri.equals(bindings.uri(prefix));
   }
 
   /** Whether the element takes its prefix away from an outer declaration. */
@@ -210,7 +221,7 @@ public final class Namespaces {
     Prefixes real = prefixes;
     prefixes = real.copy();
     try {
-      resolveNames();
+      resolveNames(tag.flushed == null, tag.firstAttribute());
       return bindings.uri(prefix);
     } finally {
       prefixes = real;
@@ -231,6 +242,9 @@ public final class Namespaces {
     String given = earlier == null || origin == Origin.MAPPING ? null : earlier.attributeValue;
     if (given != null && !given.equals(uri)) {
       throw Tag.duplicate(declarationName(prefix), declarationName(prefix));
+    }
+    if (tag.sharesLocalName && origin != Origin.MAPPING) {
+      tag.checkSurelyDistinct("", XMLNS, p -> p.equals(prefix) ? uri : declaredForGood(p));
     }
     tag.unsettled = true;
     if (prefix.equals(XML_NS_PREFIX)) {
@@ -268,6 +282,13 @@ public final class Namespaces {
       return binding.silent;
     }
     return true;
+  }
+
+  /** The URI of a prefix, if no later call can declare it otherwise on the open tag; else empty. */
+  private String declaredForGood(String prefix) {
+    Binding binding = bindings.find(prefix);
+    boolean isFinal = binding.depth == tag.depth && binding.attributeValue != null;
+    return isFinal || prefix.equals(XML_NS_PREFIX) ? binding.uri : "";
   }
 
   private void note(Binding binding, String uri, Origin origin) {
@@ -317,16 +338,16 @@ public final class Namespaces {
    * Where {@code strict}, a prefix that nothing declares is refused. A refusal leaves the bindings
    * as they were.
    */
-  public boolean resolve(boolean strict) {
+  public boolean resolve(boolean strict, boolean isComplete) {
     checkNoObjection();
     int before = bindings.size();
     try {
-      resolveNames();
+      resolveNames(tag.flushed == null, tag.firstAttribute());
       if (strict) {
         checkDeclared();
       }
       if (tag.sharesLocalName) {
-        checkDistinct(strict ? 0 : tag.firstAttribute());
+        checkDistinct(isComplete ? 0 : tag.firstAttribute());
       }
     } catch (Refusal refusal) {
       bindings.truncate(before);
@@ -340,7 +361,8 @@ public final class Namespaces {
     if (tag.unsettled) {
       checkNoObjection();
       int before = bindings.size();
-      resolveNames();
+      resolveNames(tag.flushed == null && tag.bound < 0, Math.max(tag.bound, tag.firstAttribute()));
+      tag.bound = tag.count;
       for (int i = before; i < bindings.size(); i++) {
         bindings.get(i).attributeValue = bindings.get(i).uri;
         tag.needsRewrite = true;
@@ -358,8 +380,8 @@ public final class Namespaces {
   }
 
   /** Gives the element, the forced namespaces and the attributes their prefixes, in that order. */
-  private void resolveNames() {
-    if (tag.flushed == null) {
+  private void resolveNames(boolean element, int firstAttribute) {
+    if (element) {
       Name given = tag.name;
       checkElement(tag.uri, given);
       if (!tag.uri.isEmpty()) {
@@ -380,7 +402,7 @@ public final class Namespaces {
         defaulted.afterElement(given, this);
       }
     }
-    for (int i = tag.firstAttribute(); i < tag.count; i++) {
+    for (int i = firstAttribute; i < tag.count; i++) {
       Attribute attribute = tag.attributes[i];
       Name given = attribute.name;
       if (!attribute.uri.isEmpty()) {
@@ -434,11 +456,9 @@ public final class Namespaces {
     for (int i = first; i < tag.count; i++) {
       Name name = tag.attributes[i].name;
       String key = bindings.key(name);
-      Name earlier = flushed.containsKey(key) ? flushed.get(key) : seen.put(key, name);
+      Name same = flushed.getOrDefault(key, flushed.get(name.text));
+      Name earlier = same != null ? same : seen.put(key, name);
       if (earlier != null) {
-        if (i >= tag.firstAttribute()) {
-          tag.remove(i);
-        }
         throw Tag.duplicate(name, earlier);
       }
     }
@@ -462,6 +482,7 @@ public final class Namespaces {
     for (; flushed.count < tag.count; flushed.count++) {
       Attribute attribute = tag.attributes[flushed.count];
       flushed.attributes.put(bindings.key(attribute.name), attribute.name);
+      flushed.attributes.put(attribute.name.text, attribute.name);
       if (!attribute.uri.isEmpty()) {
         flushed.prefixes.add(attribute.name.prefix);
       }

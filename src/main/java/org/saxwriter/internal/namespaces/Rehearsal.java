@@ -20,12 +20,12 @@ public final class Rehearsal {
   }
 
   /** Refuses a tag whose attributes have no URIs, as {@link Namespaces#resolve} would. */
-  public void run(String uri, Name name, Map<String, String> attributes, boolean strict) {
+  public void run(String uri, Name name, Map<Name, String> attributes, boolean strict) {
     inherit(name);
-    attributes.keySet().forEach(text -> inherit(Name.of(text, Name.OF_ATTRIBUTE)));
+    attributes.keySet().forEach(this::inherit);
     namespaces.startTag(uri, name, Naming.LOCAL, scope == null ? 1 : 2);
     attributes.forEach(this::add);
-    namespaces.resolve(strict);
+    namespaces.resolve(strict, true);
   }
 
   private void inherit(Name name) {
@@ -34,8 +34,7 @@ public final class Rehearsal {
     }
   }
 
-  private void add(String text, String value) {
-    Name name = Name.of(text, Name.OF_ATTRIBUTE);
+  private void add(Name name, String value) {
     if (name.isXmlns) {
       namespaces.declare(Namespaces.declaredPrefix(name), value, Origin.ATTRIBUTE);
     } else {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.refusal.Refusal;
@@ -59,6 +60,9 @@ public final class Tag {
   /** The index of the first binding that belongs to the tag and has not been flushed. */
   int firstBinding;
 
+  /** How many attributes have their prefixes ahead of the tag's end; -1 if not even the element. */
+  int bound = -1;
+
   /** What a flush has made final, if there was one. */
   @Nullable FlushedPart flushed;
 
@@ -82,6 +86,7 @@ public final class Tag {
   public void settle() {
     unsettled = false;
     sharesLocalName = false;
+    bound = -1;
     flushed = null;
     index = null;
     attributes = count > 8 * FEW ? NO_ATTRIBUTES : attributes;
@@ -167,13 +172,21 @@ public final class Tag {
     return attributes[count];
   }
 
-  /** Takes out an attribute that has been refused, so that the rest of the tag can be written. */
-  void remove(int i) {
-    Attribute removed = attributes[i];
-    System.arraycopy(attributes, i + 1, attributes, i, --count - i);
-    attributes[count] = removed;
-    index = null;
-    needsRewrite = true;
+  /**
+   * Refuses the tag with one more attribute, if no later declaration could tell two of them apart.
+   * In a large tag, that shows only when it is complete.
+   */
+  void checkSurelyDistinct(String namespace, Name added, UnaryOperator<String> finalUris) {
+    Map<String, Name> keys = new HashMap<>();
+    for (int i = 0; i <= count && count <= FEW; i++) {
+      Name next = i < count ? attributes[i].name : added;
+      String given = i < count ? attributes[i].uri : namespace;
+      String uri = given.isEmpty() && next.hasPrefix ? finalUris.apply(next.prefix) : given;
+      Name same = uri.isEmpty() ? null : keys.put(key(uri, next), next);
+      if (same != null) {
+        throw duplicate(next, same);
+      }
+    }
   }
 
   private @Nullable Attribute find(String namespace, Name given) {

@@ -46,7 +46,7 @@ public final class CharRules {
         && (text.carries(c) || !(escaping.isEscaped || escaping == Escaping.CDATA))
         && !XmlChars.needsReference(c, xml11)
         // Xerces drops a supplementary character that stands in an entity value as it is.
-        && !(escaping == Escaping.ENTITY_VALUE && Character.isSupplementaryCodePoint(c));
+        && !(escaping.isEntityValue() && Character.isSupplementaryCodePoint(c));
   }
 
   /** Whether the charset has the brackets that a CDATA section needs. */

@@ -64,9 +64,9 @@ public enum Dialect {
     }
   }
 
-  /** Refuses a text that the charset leaves no way to write. */
+  /** Refuses a text that the charset or the version leaves no way to write. */
   void check(char[] chars, int from, int to, Escaping escaping, CharRules rules) {
-    if (rules.literals != Repertoire.UNICODE) {
+    if (rules.literals != Repertoire.UNICODE || this == HTML4) {
       for (int i = from; i < to; i++) {
         if (chars[i] >= rules.literals.limit || Character.isISOControl(chars[i])) {
           form(Character.codePointAt(chars, i, to), escaping, rules);

@@ -24,6 +24,8 @@ public enum Escaping {
   APOSTROPHED_RAW('\'', ""),
   /** Takes character references only: a parser expands no other while it reads the declaration. */
   ENTITY_VALUE("an entity value", "&%\"\r", 0),
+  /** The same where an HTML parser would end the declaration at its first {@code >}. */
+  ENTITY_VALUE_IN_PAGE("an entity value", "&%\"\r>", 0),
   CDATA("a CDATA section", "", Plain.IN_CDATA),
   /** A section that is split only where the charset demands it, even if non-ASCII is escaped. */
   WHOLE_CDATA("a CDATA section", "", Plain.IN_CDATA),
@@ -87,6 +89,10 @@ public enum Escaping {
   /** The escaping of attribute values between these quotes. */
   public static Escaping attribute(char quote) {
     return quote == '"' ? QUOTED : APOSTROPHED;
+  }
+
+  boolean isEntityValue() {
+    return this == ENTITY_VALUE || this == ENTITY_VALUE_IN_PAGE;
   }
 
   public boolean isIgnorable() {

@@ -280,7 +280,7 @@ public final class SaxAdapter extends DefaultHandler2 implements Events, Nesting
 
   public void attribute(Attributes atts, int index, Origin origin) throws IOException {
     String qName = orEmpty(atts.getQName(index));
-    Name name = Name.of(orEmpty(atts.getLocalName(index)), qName, Name.OF_ATTRIBUTE);
+    Name name = serializer.attributeName(orEmpty(atts.getLocalName(index)), qName);
     String value = atts.getValue(index);
     if (value == null) {
       throw new Refusal(Tag.describe(name), "its value is null");

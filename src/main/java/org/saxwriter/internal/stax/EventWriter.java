@@ -17,6 +17,7 @@ import javax.xml.stream.events.StartDocument;
 import javax.xml.stream.events.StartElement;
 import javax.xml.stream.events.XMLEvent;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.refusal.Refusal;
 
 /**
@@ -88,8 +89,12 @@ public final class EventWriter implements XMLEventWriter {
       out.writeNamespace(namespace.getPrefix(), namespace.getNamespaceURI());
     } else {
       QName name = event.getName();
+      // From a reader that knows no namespaces, xmlns comes as an attribute of an element with
+      // none.
+      out.attributeOrigin = Origin.ATTRIBUTE;
       out.writeAttribute(
           name.getPrefix(), name.getNamespaceURI(), name.getLocalPart(), event.getValue());
+      out.attributeOrigin = Origin.CALL;
     }
   }
 

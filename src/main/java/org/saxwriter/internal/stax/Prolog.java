@@ -5,9 +5,11 @@ import static org.saxwriter.internal.refusal.Arguments.orEmpty;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.EncodingLabel;
 import org.saxwriter.format.Format;
+import org.saxwriter.format.XmlVersion;
 import org.saxwriter.internal.charsets.Charsets;
 import org.saxwriter.internal.charsets.Destination;
 import org.saxwriter.internal.core.Habits;
@@ -32,7 +34,7 @@ final class Prolog {
     this.chosen = chosen;
     Format format = chosen != null ? chosen : UNLABELLED;
     destination.checkAgrees(format);
-    Habits habits = breaksLines() ? Habits.USUAL : Habits.ONE_LINE;
+    Habits habits = Habits.stax(breaksLines());
     serializer = new Serializer(destination, forFragment(destination, format), habits);
   }
 
@@ -41,8 +43,9 @@ final class Prolog {
     return chosen != null;
   }
 
-  /** Nothing tells a fragment's reader of an unusual charset, so it keeps to ASCII. */
-  private static Format forFragment(Destination destination, Format format) {
+  /** Nothing tells a fragment's reader its version or its charset, so it keeps to 1.0 and ASCII. */
+  private static Format forFragment(Destination destination, Format given) {
+    Format format = given.version() == XmlVersion.V1_1 ? given.withVersion(XmlVersion.V1_0) : given;
     Charset charset = destination.charset(format);
     if (charset == null || !destination.needsLabel(format)) {
       return format;
@@ -50,6 +53,27 @@ final class Prolog {
     return Charsets.extendsAscii(charset)
         ? format.withEncoding(US_ASCII.name())
         : format.withNonAsciiEscaped(true);
+  }
+
+  /** Puts those two limits into the terms of a caller, who has not asked for them. */
+  String reword(String refusal) {
+    Format asked = chosen != null ? chosen : UNLABELLED;
+    Charset charset = serializer.destination().charset(asked);
+    String reworded = refusal;
+    if (asked.version() != serializer.format().version()) {
+      reworded =
+          reworded.replace(
+              "Format.withVersion can select XML 1.1", "XML 1.1 needs writeStartDocument");
+    }
+    if (!Objects.equals(charset, serializer.destination().charset(serializer.format()))) {
+      reworded =
+          reworded
+              .replace(
+                  "US-ASCII cannot encode it",
+                  "nothing tells a parser that a fragment is in " + charset)
+              .replace("an encoding such as UTF-8 can", "writeStartDocument or UTF-8 would help");
+    }
+    return reworded;
   }
 
   /** Refuses an encoding that the destination does not have, unless the format names its own. */

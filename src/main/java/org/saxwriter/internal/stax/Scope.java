@@ -8,12 +8,15 @@ import static org.saxwriter.internal.refusal.Arguments.orEmpty;
 
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import javax.xml.namespace.NamespaceContext;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.core.Serializer;
+import org.saxwriter.internal.namespaces.Bindings;
 import org.saxwriter.internal.refusal.Refusal;
 
 /**
@@ -27,6 +30,9 @@ final class Scope implements NamespaceContext {
 
   private @Nullable Hints hints;
   private @Nullable NamespaceContext root;
+
+  /** The hints that outlast the innermost element. */
+  private final Map<String, String> forSiblings = new LinkedHashMap<>();
 
   Scope(Serializer serializer, boolean repairing) {
     this.serializer = serializer;
@@ -46,6 +52,14 @@ final class Scope implements NamespaceContext {
     hints.set(prefix, uri, serializer.depth());
   }
 
+  /** A hint after an empty element may be meant for the next, unless it repeats a declaration. */
+  void keepForSiblings(String prefix, String uri) {
+    Bindings declared = serializer.scope();
+    if (declared.depth(prefix) < serializer.depth() || !declared.uri(prefix).equals(uri)) {
+      forSiblings.put(prefix, uri);
+    }
+  }
+
   /** Lets a declaration on the open tag overrule a hint. */
   void declared(String prefix, String uri) {
     if (hints != null && hints.get(prefix) != null) {
@@ -55,13 +69,20 @@ final class Scope implements NamespaceContext {
 
   /** Whether a declaration would change nothing, neither here nor inside the root context. */
   boolean isRedundant(String prefix, String uri) {
-    return serializer.scope().uri(prefix).equals(uri) && uri(prefix, false).equals(uri);
+    return serializer.scope().uri(prefix).equals(uri)
+        && uri(prefix, false).equals(uri)
+        && !serializer.takesPrefix(prefix);
   }
 
   /** Precedes the end of the innermost element. */
   void endElement() {
     if (hints != null) {
       hints.endElement(serializer.depth());
+      if (!forSiblings.isEmpty()) {
+        Hints outer = hints;
+        forSiblings.forEach((prefix, uri) -> outer.set(prefix, uri, serializer.depth() - 1));
+        forSiblings.clear();
+      }
     }
   }
 

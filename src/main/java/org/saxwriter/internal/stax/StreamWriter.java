@@ -36,13 +36,15 @@ public final class StreamWriter implements XMLStreamWriter {
   /** A file that was opened for this writer. */
   private final @Nullable Closeable file;
 
-  /** Whether there has been more than white space outside all elements. */
-  private boolean hasOuterText;
+  private final OuterText outerText;
 
   /** Whether the element ends with its open tag. No call says so, so the next content does that. */
   private boolean endsWithTag;
 
   private boolean closed;
+
+  /** How an xmlns attribute counts: as {@code writeNamespace} does, unless an event brings it. */
+  Origin attributeOrigin = Origin.CALL;
 
   /** Takes null for the format that adds no white space. */
   public StreamWriter(
@@ -52,6 +54,7 @@ public final class StreamWriter implements XMLStreamWriter {
       @Nullable Closeable file) {
     prolog = new Prolog(destination, format);
     serializer = prolog.serializer;
+    outerText = new OuterText(serializer);
     scope = new Scope(serializer, repairing);
     this.repairing = repairing;
     this.file = file;
@@ -60,7 +63,10 @@ public final class StreamWriter implements XMLStreamWriter {
   XMLStreamException fail(Throwable thrown) {
     return closed
         ? new XMLStreamException("The writer takes no more calls, because it is closed")
-        : serializer.fail(thrown, XMLStreamException::new, "calls");
+        : serializer.fail(
+            thrown,
+            (message, cause) -> new XMLStreamException(prolog.reword(message), cause),
+            "calls");
   }
 
   /** Runs one of the rarer calls. The frequent ones catch for themselves, to allocate nothing. */
@@ -82,10 +88,27 @@ public final class StreamWriter implements XMLStreamWriter {
   }
 
   private void beforeContent() throws IOException {
+    endEmptyElement();
+    if (serializer.depth() == 0) {
+      outerText.release();
+    }
+  }
+
+  private void endEmptyElement() throws IOException {
     if (endsWithTag) {
       endsWithTag = false;
       endElement();
     }
+  }
+
+  /** Writes what is text whatever its characters are. */
+  private void writeText(Action call) throws XMLStreamException {
+    run(
+        () -> {
+          endEmptyElement();
+          outerText.beforeText();
+          call.run();
+        });
   }
 
   private void endElement() throws IOException {
@@ -118,7 +141,11 @@ public final class StreamWriter implements XMLStreamWriter {
   void startDocument(
       @Nullable String encoding, @Nullable String version, @Nullable String standalone)
       throws XMLStreamException {
-    run(() -> prolog.startDocument(encoding, version, standalone));
+    run(
+        () -> {
+          outerText.release();
+          prolog.startDocument(encoding, version, standalone);
+        });
   }
 
   @Override
@@ -145,7 +172,11 @@ public final class StreamWriter implements XMLStreamWriter {
   @Override
   public void flush() throws XMLStreamException {
     if (!closed) {
-      run(serializer::flush);
+      run(
+          () -> {
+            outerText.release();
+            serializer.flush();
+          });
     }
   }
 
@@ -177,7 +208,7 @@ public final class StreamWriter implements XMLStreamWriter {
   public void writeStartElement(String name) throws XMLStreamException {
     try {
       beforeContent();
-      serializer.startTag("", nameOf(null, name, Name.OF_ELEMENT), Naming.AS_WRITTEN);
+      serializer.startTag("", elementName(null, name), Naming.AS_WRITTEN);
     } catch (Throwable thrown) {
       throw fail(thrown);
     }
@@ -191,7 +222,7 @@ public final class StreamWriter implements XMLStreamWriter {
       String prefix = prefixFor(orEmpty(uri), localName, true);
       serializer.startTag(
           orEmpty(uri),
-          nameOf(prefix, localName, Name.OF_ELEMENT),
+          elementName(prefix, localName),
           prefix == null ? Naming.LOCAL : Naming.REBINDING);
     } catch (Throwable thrown) {
       throw fail(thrown);
@@ -203,17 +234,22 @@ public final class StreamWriter implements XMLStreamWriter {
       throws XMLStreamException {
     try {
       beforeContent();
-      serializer.startTag(
-          orEmpty(uri), nameOf(prefix, localName, Name.OF_ELEMENT), Naming.REBINDING);
+      serializer.startTag(orEmpty(uri), elementName(prefix, localName), Naming.REBINDING);
     } catch (Throwable thrown) {
       throw fail(thrown);
     }
   }
 
-  private static Name nameOf(@Nullable String prefix, String localName, String construct) {
+  private static Name elementName(@Nullable String prefix, String localName) {
     return prefix == null || prefix.isEmpty()
-        ? Name.of(required(localName, construct), construct)
-        : Name.prefixed(prefix, required(localName, construct), construct);
+        ? Name.of(required(localName, Name.OF_ELEMENT), Name.OF_ELEMENT)
+        : Name.prefixed(prefix, required(localName, Name.OF_ELEMENT), Name.OF_ELEMENT);
+  }
+
+  private Name attributeName(@Nullable String prefix, String localName) {
+    return prefix == null || prefix.isEmpty()
+        ? serializer.attributeName("", required(localName, Name.OF_ATTRIBUTE))
+        : Name.prefixed(prefix, required(localName, Name.OF_ATTRIBUTE), Name.OF_ATTRIBUTE);
   }
 
   /** The prefix that is bound to a URI, or null to have one made up. */
@@ -276,7 +312,7 @@ public final class StreamWriter implements XMLStreamWriter {
   @Override
   public void writeAttribute(String name, String value) throws XMLStreamException {
     try {
-      attribute("", nameOf(null, name, Name.OF_ATTRIBUTE), value);
+      attribute("", attributeName(null, name), value);
     } catch (Throwable thrown) {
       throw fail(thrown);
     }
@@ -294,7 +330,7 @@ public final class StreamWriter implements XMLStreamWriter {
       throws XMLStreamException {
     try {
       String bound = orEmpty(prefix).isEmpty() ? prefixFor(orEmpty(uri), localName, false) : prefix;
-      attribute(orEmpty(uri), nameOf(bound, localName, Name.OF_ATTRIBUTE), value);
+      attribute(orEmpty(uri), attributeName(bound, localName), value);
     } catch (Throwable thrown) {
       throw fail(thrown);
     }
@@ -305,7 +341,7 @@ public final class StreamWriter implements XMLStreamWriter {
       throw new Refusal(
           Tag.describe(name), value == null ? "its value is null" : "no start tag is open");
     }
-    serializer.attribute(uri, name, value, Origin.ATTRIBUTE);
+    serializer.attribute(uri, name, value, attributeOrigin);
   }
 
   @Override
@@ -343,11 +379,11 @@ public final class StreamWriter implements XMLStreamWriter {
   @Override
   public void writeCharacters(String text) throws XMLStreamException {
     try {
-      beforeContent();
+      endEmptyElement();
       if (serializer.depth() > 0) {
         serializer.text(required(text, "the text"), Escaping.TEXT);
       } else {
-        outerText(required(text, "the text"));
+        outerText.write(required(text, "the text"));
       }
     } catch (Throwable thrown) {
       throw fail(thrown);
@@ -357,50 +393,41 @@ public final class StreamWriter implements XMLStreamWriter {
   @Override
   public void writeCharacters(char[] text, int start, int length) throws XMLStreamException {
     try {
-      beforeContent();
+      endEmptyElement();
       if ((start | length) < 0 || length > required(text, "the text").length - start) {
         throw new Refusal("the text", "its range is not within its array");
       }
       if (serializer.depth() > 0) {
         serializer.text(text, start, start + length, Escaping.TEXT);
       } else {
-        outerText(new String(text, start, length));
+        outerText.write(new String(text, start, length));
       }
     } catch (Throwable thrown) {
       throw fail(thrown);
     }
   }
 
-  /** A fragment without text of its own may be read as a document, where a CR has no reference. */
-  private void outerText(String text) throws IOException {
-    hasOuterText |= !text.chars().allMatch(XmlChars::isSpace);
-    if (hasOuterText || text.indexOf('\r') < 0) {
-      serializer.text(text, Escaping.TEXT);
-    } else {
-      serializer.text(text, Escaping.RAW_IGNORABLE);
-    }
-  }
-
   /** Writes text that its producer calls ignorable. */
   void writeSpace(String space) throws XMLStreamException {
-    writeContent(
+    run(
         () -> {
+          endEmptyElement();
           if (serializer.depth() > 0) {
             serializer.text(required(space, "the text"), Escaping.IGNORABLE);
           } else {
-            outerText(required(space, "the text"));
+            outerText.write(required(space, "the text"));
           }
         });
   }
 
   @Override
   public void writeCData(String data) throws XMLStreamException {
-    writeContent(() -> serializer.cdata(required(data, "the CDATA section"), Escaping.CDATA));
+    writeText(() -> serializer.cdata(required(data, "the CDATA section"), Escaping.CDATA));
   }
 
   @Override
   public void writeEntityRef(String name) throws XMLStreamException {
-    writeContent(
+    writeText(
         () -> {
           int c = XmlChars.referencedNumber(required(name, Name.OF_ENTITY));
           if (c < 0) {
@@ -449,6 +476,9 @@ public final class StreamWriter implements XMLStreamWriter {
           }
           if (!XMLNS_ATTRIBUTE_NS_URI.equals(uri)) {
             scope.hint(bound, orEmpty(uri));
+            if (endsWithTag) {
+              scope.keepForSiblings(bound, orEmpty(uri));
+            }
           }
         });
   }

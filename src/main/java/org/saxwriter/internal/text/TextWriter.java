@@ -3,6 +3,7 @@ package org.saxwriter.internal.text;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.markup.ElementStack;
+import org.saxwriter.internal.markup.MethodChecks;
 import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.names.Name;
@@ -81,4 +82,12 @@ public final class TextWriter extends Stage {
 
   @Override
   public void instruction(String target, @Nullable String data) {}
+
+  @Override
+  public MethodChecks rehearsal() {
+    return (chars, from, to, escaping) -> {
+      escaper.checkDialect(chars, from, to, Escaping.LITERAL);
+      return Escaping.LITERAL;
+    };
+  }
 }

@@ -5,8 +5,10 @@ import static javax.xml.transform.OutputKeys.ENCODING;
 import static javax.xml.transform.OutputKeys.METHOD;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.Properties;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javax.xml.transform.ErrorListener;
 import javax.xml.transform.Source;
@@ -51,17 +53,33 @@ public final class Transformation implements ErrorListener {
       setFormat(() -> before.withOutputProperties(merge(properties, overrides)));
     }
     try {
-      send(source, writer, (String) properties.get(METHOD));
+      send(
+          source,
+          new SAXResult(writer),
+          (String) properties.get(METHOD),
+          own -> {
+            if (isWhole) {
+              follow(before.withOutputProperties(merge(own, overrides)));
+            }
+          });
       checkComplete(isWhole);
     } finally {
       setFormat(() -> before);
     }
   }
 
+  private void follow(Format format) {
+    try {
+      serializer.setFormat(format);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   private void setFormat(Supplier<Format> format) throws TransformerException {
     try {
-      serializer.setFormat(format.get());
-    } catch (IllegalArgumentException | IOException e) {
+      follow(format.get());
+    } catch (IllegalArgumentException | UncheckedIOException e) {
       throw new TransformerException(e.getMessage(), e);
     }
   }
@@ -77,15 +95,24 @@ public final class Transformation implements ErrorListener {
     return properties;
   }
 
-  private void send(Source source, ContentHandler writer, @Nullable String method) {
+  private void send(
+      Source source,
+      SAXResult result,
+      @Nullable String method,
+      Consumer<Properties> resultDocument) {
     // For the other methods, the JDK leaves out some events and garbles others.
-    boolean hidesMethod = method != null && !method.equals("xml");
+    boolean isSaxon = SaxonRun.isNeeded(transformer);
+    boolean hidesMethod = !isSaxon && method != null && !method.equals("xml");
     try {
       if (hidesMethod) {
         transformer.setOutputProperty(METHOD, "xml");
       }
       transformer.setErrorListener(this);
-      transformer.transform(source, new SAXResult(writer));
+      if (isSaxon) {
+        SaxonRun.transform(transformer, source, result, resultDocument);
+      } else {
+        transformer.transform(source, result);
+      }
     } catch (TransformerException e) {
       note(e);
     } catch (RuntimeException e) {

@@ -1,0 +1,163 @@
+package org.saxwriter;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.files.Draft;
+import org.saxwriter.internal.files.Places;
+import org.saxwriter.internal.files.Sink;
+
+/**
+ * Replaces a file only once its new content is complete and on disk. A refusal, an exception, a
+ * full disk or a killed process leaves the old file whole.
+ *
+ * <pre>{@code
+ * SafeFile.write(path, out -> new DataWriter(reader, out).parse(source));
+ * }</pre>
+ *
+ * <p>A caller that cannot write inside a lambda opens and commits. Open the file before you read
+ * it, and {@link #commit} notices if somebody else has saved it since:
+ *
+ * <pre>{@code
+ * try (SafeFile file = SafeFile.open(path)) {
+ *   new DOMOutputter().output(builder.parse(path.toFile()), file.stream());
+ *   file.commit();
+ * }
+ * }</pre>
+ *
+ * <p><b>Access.</b> The owner, the group, the mode and any access control list stay the same, and a
+ * symbolic link is followed. The content goes to a draft, which is renamed over the file. Where
+ * that would change the access, or the folder is read-only, the finished draft is copied into the
+ * file instead; a process that is killed during that copy leaves the file incomplete.
+ *
+ * <p>A device, a pipe or an open descriptor such as {@code /dev/stdout} cannot be replaced. It gets
+ * the content as it is written.
+ *
+ * <p><b>Threads.</b> One at a time, but any thread may {@link #discard}.
+ */
+public final class SafeFile implements Closeable {
+  /**
+   * Writes the content of a file.
+   *
+   * @param <E> what it throws besides an {@link IOException}
+   */
+  @FunctionalInterface
+  public interface Content<E extends Exception> {
+    /**
+     * Writes all of the content.
+     *
+     * @param out takes it; flush any buffer of your own, but you need not close the stream
+     * @throws IOException if the stream fails
+     * @throws E if the content cannot be made
+     */
+    void writeTo(OutputStream out) throws IOException, E;
+  }
+
+  private final Path file;
+
+  /** What the file was like when it was opened, unless a change does not matter. */
+  private final @Nullable Map<String, Object> stamp;
+
+  private @Nullable Draft draft;
+  private @Nullable Sink sink;
+  private boolean isOver;
+
+  private SafeFile(Path path, boolean noticesChange) throws IOException {
+    file = Places.followLinks(path);
+    stamp = noticesChange ? Places.stamp(file) : null;
+  }
+
+  /**
+   * Replaces or makes a file, once the content has been written without an exception.
+   *
+   * @param <E> what the content throws besides an {@link IOException}
+   * @param path the file
+   * @param content writes the content
+   * @throws IOException if the file cannot be written
+   * @throws E if the content throws it
+   */
+  public static <E extends Exception> void write(Path path, Content<E> content)
+      throws IOException, E {
+    try (SafeFile file = new SafeFile(path, false)) {
+      content.writeTo(file.stream());
+      file.commit();
+    }
+  }
+
+  /**
+   * Notes what a file is like now. Nothing is made or held open until {@link #stream} is called.
+   *
+   * @param path the file, which need not exist
+   * @return what to write to, and then to commit or to discard
+   * @throws IOException if the path cannot be followed
+   */
+  public static SafeFile open(Path path) throws IOException {
+    return new SafeFile(path, true);
+  }
+
+  /**
+   * Starts the draft, unless an earlier call has.
+   *
+   * @return the stream for the content; closing it neither commits nor discards
+   * @throws IOException if the file may not be written, or has been committed or discarded
+   */
+  public synchronized OutputStream stream() throws IOException {
+    if (isOver) {
+      throw new FileSystemException(file.toString(), null, "It has been committed or discarded");
+    }
+    if (sink == null) {
+      OutputStream target = Places.openUnlessFile(file);
+      if (target == null) {
+        draft = new Draft(file);
+        target = Channels.newOutputStream(draft.channel);
+      }
+      sink = new Sink(target);
+    }
+    return sink;
+  }
+
+  /**
+   * Makes what has been written the file's content. If that fails, the draft is discarded.
+   *
+   * @throws IOException if any write has failed, or the file has changed since it was opened
+   */
+  public synchronized void commit() throws IOException {
+    try {
+      stream().flush();
+      if (draft != null) {
+        draft.channel.force(false);
+        if (stamp != null && !stamp.equals(Places.stamp(file))) {
+          throw new FileSystemException(
+              file.toString(),
+              null,
+              "The file has changed since it was read, and was left as it is");
+        }
+        draft.putInPlace();
+      }
+    } finally {
+      discard();
+    }
+  }
+
+  /** Leaves the file as it is, unless it has been committed, and removes the draft. */
+  public synchronized void discard() {
+    isOver = true;
+    if (sink != null) {
+      sink.end();
+    }
+    if (draft != null) {
+      draft.discard();
+    }
+  }
+
+  /** Does what {@link #discard} does. */
+  @Override
+  public void close() {
+    discard();
+  }
+}

@@ -1,0 +1,72 @@
+package org.saxwriter.internal.files;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What a path or a system identifier leads to. */
+public final class Places {
+  private static final int MOST_LINKS = 40;
+  private static final Pattern DESCRIPTORS =
+      Pattern.compile("/proc/(\\d+)(/task/\\d+)?/fd|/dev/fd");
+
+  private Places() {}
+
+  /** Follows symbolic links, also to a file that does not exist, but not out of a descriptor. */
+  public static Path followLinks(Path named) throws IOException {
+    Path file = named.toAbsolutePath();
+    for (int links = 0; Files.isSymbolicLink(file) && !isDescriptor(file); links++) {
+      if (links == MOST_LINKS) {
+        throw new FileSystemException(named.toString(), null, "Too many levels of symbolic links");
+      }
+      file = file.resolveSibling(Files.readSymbolicLink(file));
+    }
+    return file;
+  }
+
+  private static boolean isDescriptor(Path file) throws IOException {
+    Path folder = file.getParent();
+    return folder != null
+        && Files.isDirectory(folder)
+        && DESCRIPTORS.matcher(folder.toRealPath().toString()).matches();
+  }
+
+  /** Opens a descriptor, a device or a pipe, none of which can be replaced; else returns null. */
+  public static @Nullable OutputStream openUnlessFile(Path file) throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new FileSystemException(file.toString(), null, "Is a directory");
+    }
+    boolean isDescriptor = isDescriptor(file);
+    String number = String.valueOf(file.getFileName());
+    if (isDescriptor
+        && number.matches("[12]")
+        && Files.isSameFile(file, Path.of("/dev/fd", number))) {
+      // Opened anew, it would have a position of its own, and the shell would write over the
+      // output.
+      return new FileOutputStream(number.equals("1") ? FileDescriptor.out : FileDescriptor.err) {
+        @Override
+        public void close() {}
+      };
+    }
+    return isDescriptor || (Files.exists(file) && !Files.isRegularFile(file))
+        ? Files.newOutputStream(file, StandardOpenOption.WRITE, StandardOpenOption.APPEND)
+        : null;
+  }
+
+  /** What changes whenever a file is written or replaced. It is empty if there is no file. */
+  public static Map<String, Object> stamp(Path file) throws IOException {
+    boolean isUnix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
+    String attributes = "size,lastModifiedTime,fileKey";
+    return Files.exists(file)
+        ? Files.readAttributes(file, isUnix ? "unix:ctime," + attributes : attributes)
+        : Map.of();
+  }
+}

@@ -1,0 +1,64 @@
+package org.saxwriter.internal.files;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Buffers content, and remembers a failure, which a PrintWriter in front of it would hide. */
+public final class Sink extends BufferedOutputStream {
+  public Sink(OutputStream target) {
+    super(new Latch(target));
+  }
+
+  /** Closes the target without a flush. */
+  public void end() {
+    try {
+      out.close();
+    } catch (IOException expected) {
+      // Whoever wanted the content has flushed it, and was told of a failure then.
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    flush();
+  }
+
+  private static final class Latch extends OutputStream {
+    private final OutputStream target;
+    private @Nullable IOException failure;
+
+    Latch(OutputStream target) {
+      this.target = target;
+    }
+
+    @Override
+    public void write(int b) throws IOException {
+      write(new byte[] {(byte) b}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+      flush();
+      try {
+        target.write(bytes, offset, length);
+      } catch (IOException e) {
+        failure = e;
+        throw e;
+      }
+    }
+
+    @Override
+    public void flush() throws IOException {
+      if (failure != null) {
+        throw new IOException(failure.getMessage(), failure);
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      target.close();
+    }
+  }
+}

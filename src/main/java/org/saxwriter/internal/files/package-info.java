@@ -1,0 +1,5 @@
+/** Replacing a file so that a failure leaves the old one whole. */
+@NullMarked
+package org.saxwriter.internal.files;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,183 @@
+package org.saxwriter.internal.html;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.names.Name;
+
+/**
+ * Follows the mode in which an HTML5 parser reads the output, by the names that are written.
+ *
+ * <p>Only a whole tree builder would know it everywhere. A parser ignores most start tags in a
+ * select or a frameset, and can leave a drawing or a formula sooner or later than its tags say. So
+ * every element that is named like one without markup is watched for its end tag, wherever it
+ * stands, and is only relied on to hold no markup where nothing of that kind is around it.
+ */
+final class ParserMode {
+  private static final int NOWHERE = Integer.MAX_VALUE;
+  private static final int WITHOUT_MARKUP = Vocabulary.RAW_TEXT | Vocabulary.TEXT_ONLY;
+  private static final int CHANGES_MODE = WITHOUT_MARKUP | Vocabulary.SPECIAL | Vocabulary.MODE;
+
+  /** The outermost open element of each name that a parser may be reading as text. */
+  private final List<RawText> watched = new ArrayList<>();
+
+  /** The content of the top level and of each open element, from {@link #floor} on. */
+  private Content[] contents = {Content.HTML};
+
+  private int floor;
+  private int depth;
+
+  /** The outermost open element that holds no markup if the parser follows the tags. */
+  private @Nullable RawText raw;
+
+  // The depth of the outermost open element of each kind.
+  private int selectDepth = NOWHERE;
+  private int foreignDepth = NOWHERE;
+
+  /** The depths of the open templates. */
+  private final BitSet templates = new BitSet();
+
+  /** Whether the open drawing or formula has had an element of HTML, which can end it. */
+  private boolean foreignHadHtml;
+
+  /** Whether a parser may ignore start tags from here on: after a frameset, or a template's col. */
+  private boolean ignoresTags;
+
+  private boolean closesItself;
+
+  /** Starts among some open elements, of which nothing is known. */
+  ParserMode(int depth) {
+    this.depth = depth;
+    floor = depth;
+  }
+
+  /** A copy that can take more events, as long as they end no element that is open now. */
+  ParserMode copy() {
+    ParserMode copy = new ParserMode(depth);
+    copy.contents[0] = content();
+    for (RawText element : watched) {
+      copy.watched.add(element.copy());
+      copy.raw = element == raw ? copy.watched.get(copy.watched.size() - 1) : copy.raw;
+    }
+    copy.selectDepth = selectDepth;
+    copy.templates.or(templates);
+    copy.foreignDepth = foreignDepth;
+    copy.ignoresTags = ignoresTags;
+    return copy;
+  }
+
+  int depth() {
+    return depth;
+  }
+
+  Content content() {
+    return contents[Math.max(0, depth - floor)];
+  }
+
+  void setContent(Content content) {
+    contents[depth - floor] = content;
+  }
+
+  @Nullable RawText raw() {
+    return raw;
+  }
+
+  /** Whether a parser may be reading text up to an end tag. */
+  boolean isWatching() {
+    return !watched.isEmpty();
+  }
+
+  /** Whether a parser surely takes an empty-element tag for the whole of the last element. */
+  boolean closesItself() {
+    return closesItself;
+  }
+
+  /** The content of a child, if the parser follows the tags. */
+  Content contentOf(String uri, Name name, int traits) {
+    return (depth == 0 ? Content.around(uri) : content()).ofChild(name, traits);
+  }
+
+  void enter(Name name, int traits, Content content) {
+    if (++depth - floor == contents.length) {
+      contents = Arrays.copyOf(contents, 4 * contents.length);
+    }
+    setContent(content);
+    if (content.isForeign() && foreignDepth == NOWHERE) {
+      foreignDepth = depth;
+      foreignHadHtml = false;
+    }
+    foreignHadHtml |= !content.isForeign();
+    closesItself = content.mayCloseItself() && !(foreignDepth < depth && foreignHadHtml);
+    if ((traits & CHANGES_MODE) != 0) {
+      enterByName(Vocabulary.key(name), traits, content);
+    }
+  }
+
+  private void enterByName(String key, int traits, Content content) {
+    closesItself &= key.equals("svg") || key.equals("math");
+    switch (key) {
+      case "select" -> selectDepth = Math.min(selectDepth, depth);
+      case "template" -> templates.set(depth);
+      case "frameset" -> ignoresTags = true;
+      case "col" -> ignoresTags |= templates.get(depth - 1);
+      // With some attributes, this one ends a drawing.
+      case "font" -> foreignHadHtml = true;
+      case "mglyph", "malignmark" -> foreignDepth = Math.min(foreignDepth, depth);
+      default -> {}
+    }
+    if ((traits & WITHOUT_MARKUP) != 0 || key.equals("noscript")) {
+      watch(key, content == Content.RAW_TEXT || content == Content.TEXT_ONLY);
+    }
+  }
+
+  private void watch(String key, boolean holdsNoMarkup) {
+    RawText element = new RawText(key, depth, holdsNoMarkup && isSurelyHeeded(key));
+    // The end tag of this one ends an outer element of its name.
+    if (raw != null && watched.stream().anyMatch(outer -> outer.element.equals(key))) {
+      raw.isSure = false;
+    }
+    if (raw == null && holdsNoMarkup) {
+      raw = element;
+      watched.add(element);
+    } else if (watched.stream().noneMatch(outer -> outer.element.equals(key))) {
+      watched.add(element);
+    }
+  }
+
+  /** Whether every parser turns to reading text at this start tag. */
+  private boolean isSurelyHeeded(String key) {
+    boolean inNoscript = isWatching();
+    return foreignDepth == NOWHERE
+        && (selectDepth == NOWHERE || key.equals("script"))
+        && (!inNoscript || key.equals("style") || key.equals("noframes"))
+        && (!ignoresTags || (key.equals("noframes") && templates.isEmpty()));
+  }
+
+  /** Ends the innermost element, or refuses that and changes nothing. */
+  void leave() {
+    if (isWatching() && watched.get(watched.size() - 1).depth == depth) {
+      watched.get(watched.size() - 1).checkEnd();
+      raw = watched.remove(watched.size() - 1) == raw ? null : raw;
+    }
+    selectDepth = selectDepth == depth ? NOWHERE : selectDepth;
+    templates.clear(depth);
+    foreignDepth = foreignDepth == depth ? NOWHERE : foreignDepth;
+    floor = Math.min(floor, --depth);
+  }
+
+  /** Refuses characters, written as they are, that would end an element around them. */
+  void read(char[] chars, int from, int to) {
+    for (RawText element : watched) {
+      element.read(chars, from, to);
+    }
+  }
+
+  /** The same for markup, of which the output may have more than this. */
+  void readMarkup(String markup) {
+    for (RawText element : watched) {
+      element.readMarkup(markup);
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package org.saxwriter.internal.html;
+
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.markup.MethodChecks;
+import org.saxwriter.internal.names.Name;
+import org.saxwriter.internal.output.CharRules;
+import org.saxwriter.internal.output.Escaper;
+import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.refusal.Refusal;
+
+/** Repairs or refuses what XML allows, but would give an HTML parser an element of its own. */
+final class XhtmlChecks implements MethodChecks {
+  final ParserMode mode;
+
+  private final Escaper escaper;
+
+  XhtmlChecks(ParserMode mode, Escaper escaper) {
+    this.mode = mode;
+    this.escaper = escaper;
+  }
+
+  @Override
+  public void startElement(String uri, Name name) {
+    int traits = Vocabulary.traits(name);
+    mode.enter(name, traits, mode.contentOf(uri, name, traits));
+  }
+
+  @Override
+  public void endElement() {
+    mode.leave();
+  }
+
+  /** Whether every parser is reading a script or a style, where CDATA is the custom. */
+  boolean isSurelyInCode() {
+    RawText raw = mode.raw();
+    return raw != null && raw.isSure && raw.isCode() && raw.depth == mode.depth();
+  }
+
+  @Override
+  public Escaping text(char[] chars, int from, int to, Escaping escaping) {
+    if (escaping.isCdata && isSurelyInCode()) {
+      mode.readMarkup(new String(chars, from, to - from));
+    } else if (from < to) {
+      endSection();
+    }
+    return escaping;
+  }
+
+  /** Notes that something has parted the last section's text from the next one's. */
+  void endSection() {
+    mode.readMarkup("]");
+  }
+
+  /** XML's rules leave one way to end a comment early in HTML, which is at its start. */
+  @Override
+  public String comment(String text) {
+    CharRules rules = escaper.rules();
+    String safe = HtmlNodes.commentStart(rules.comment(text), rules.policy);
+    mode.readMarkup("<!--" + safe + "-->");
+    return safe;
+  }
+
+  @Override
+  public String instruction(String target, @Nullable String data) {
+    CharRules rules = escaper.rules();
+    String subject = "the processing instruction " + Refusal.quote(target);
+    String safe = HtmlNodes.hidden(rules.instruction(target, data), subject, rules.policy);
+    mode.readMarkup("<?" + safe + "?>");
+    return safe;
+  }
+}
