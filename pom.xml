@@ -24,7 +24,14 @@
   </properties>
 
   <dependencies>
-    <!-- None reaches a user of the library: annotations, and the command's argument parser and XML parser. -->
+    <!-- None reaches a user of the library: annotations, Stax2, and the command's two parsers. -->
+    <dependency>
+      <groupId>org.codehaus.woodstox</groupId>
+      <artifactId>stax2-api</artifactId>
+      <version>4.3.1</version>
+      <scope>compile</scope>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
@@ -171,6 +178,12 @@
       <groupId>com.fasterxml.jackson.dataformat</groupId>
       <artifactId>jackson-dataformat-xml</artifactId>
       <version>2.21.4</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>tools.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-xml</artifactId>
+      <version>3.1.4</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -380,18 +393,87 @@
   </build>
 
   <profiles>
-    <!-- mvn verify -Pload adds the long runs: those in a small heap, and the most exhaustive. -->
+    <!-- mvn verify -Pload adds the long runs, and the tests that need a heavy framework. -->
     <profile>
       <id>load</id>
       <properties>
         <excludedGroups/>
       </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.cxf</groupId>
+          <artifactId>cxf-rt-frontend-jaxws</artifactId>
+          <version>4.1.3</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.cxf</groupId>
+          <artifactId>cxf-rt-transports-http-jetty</artifactId>
+          <version>4.1.3</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.springframework</groupId>
+          <artifactId>spring-oxm</artifactId>
+          <version>7.0.1</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.springframework</groupId>
+          <artifactId>spring-tx</artifactId>
+          <version>7.0.1</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.springframework</groupId>
+          <artifactId>spring-web</artifactId>
+          <version>7.0.1</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>net.sf.docbook</groupId>
+          <artifactId>docbook-xsl</artifactId>
+          <version>1.79.1</version>
+          <classifier>resources</classifier>
+          <type>zip</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.springframework.batch</groupId>
+          <artifactId>spring-batch-infrastructure</artifactId>
+          <version>6.0.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.1</version>
+            <executions>
+              <execution>
+                <id>frameworks</id>
+                <goals>
+                  <goal>add-test-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/frameworks/java</source>
+                  </sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <profile>
       <id>bench</id>
       <properties>
         <documents/>
+        <bench.main>Main</bench.main>
         <bench.java>java</bench.java>
         <bench.seconds>6</bench.seconds>
         <bench.works>.*</bench.works>
@@ -456,7 +538,7 @@
                 <argument>-Dbench.works=${bench.works}</argument>
                 <argument>-classpath</argument>
                 <classpath/>
-                <argument>org.saxwriter.bench.Main</argument>
+                <argument>org.saxwriter.bench.${bench.main}</argument>
               </arguments>
             </configuration>
           </plugin>

@@ -4,9 +4,11 @@
  */
 module org.saxwriter {
   requires transitive java.xml;
+  requires static org.codehaus.stax2;
   requires static org.jspecify;
 
   exports org.saxwriter;
   exports org.saxwriter.format;
   exports org.saxwriter.stax;
+  exports org.saxwriter.transform;
 }

@@ -246,7 +246,8 @@ public class DOMOutputter {
     Serializer serializer = new Serializer(destination, format, Habits.DOM);
     try {
       if (isDocument) {
-        startDocument((Document) nodes.get(0), serializer);
+        serializer.startDocument(Start.DECLARED);
+        Nodes.tellDeclaration((Document) nodes.get(0), serializer);
       }
       new TreeWalker(serializer, this::writeNode).write(nodes);
       serializer.endDocument(isDocument);
@@ -254,16 +255,6 @@ public class DOMOutputter {
       throw new InvalidXMLException(serializer.explain(refusal));
     } catch (SAXException e) {
       throw InvalidXMLException.unwrap(e);
-    }
-  }
-
-  private static void startDocument(Document document, Serializer serializer) {
-    serializer.startDocument(Start.DECLARED);
-    // DOM cannot tell these two's defaults from a document that had no declaration.
-    boolean xml11 = Nodes.isXml11(document);
-    boolean standalone = Nodes.isStandalone(document);
-    if (xml11 || standalone) {
-      serializer.setSource(xml11 ? "1.1" : "1.0", standalone ? "yes" : null);
     }
   }
 

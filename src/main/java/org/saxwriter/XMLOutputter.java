@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Flushable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.io.UnsupportedEncodingException;
@@ -16,6 +17,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.calls.CallAdapter;
+import org.saxwriter.internal.calls.SchemaValues;
 import org.saxwriter.internal.calls.States;
 import org.saxwriter.internal.charsets.Charsets;
 import org.saxwriter.internal.charsets.Destination;
@@ -35,9 +37,10 @@ import org.xml.sax.SAXException;
  * <pre>{@code
  * XMLOutputter xml = new XMLOutputter(out, Format.pretty());
  * xml.declaration();
- * xml.startTag("order");
- * xml.attribute("id", 7);
- * xml.leaf("item", "Tea & scones");
+ * xml.element("order", () -> {
+ *   xml.attribute("id", 7);
+ *   xml.leaf("item", "Tea & scones");
+ * });
  * xml.endDocument();
  * }</pre>
  *
@@ -62,6 +65,22 @@ import org.xml.sax.SAXException;
  * <p><b>Threads.</b> One at a time. After a {@code reset} it can write another document.
  */
 public class XMLOutputter implements XMLEventListenerStates, Flushable {
+  /**
+   * Writes what an element holds, for {@link #element(String, Content)}.
+   *
+   * @param <E> what it throws besides an {@link IOException}
+   */
+  @FunctionalInterface
+  public interface Content<E extends Exception> {
+    /**
+     * Writes the element's attributes and then its children, to the same outputter.
+     *
+     * @throws IOException if the destination fails
+     * @throws E if the content cannot be made
+     */
+    void write() throws IOException, E;
+  }
+
   /** The indentation that xmlenc's look starts with: none. */
   public static final String DEFAULT_INDENTATION = "";
 
@@ -455,6 +474,66 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
     start(uri, qualified(prefix, localName), Naming.QUALIFIED);
   }
 
+  /**
+   * Writes a whole element, so that the code nests as the XML does. If the content throws, the
+   * element stays open.
+   *
+   * @param <E> what the content throws besides an {@link IOException}
+   * @param name the name, as for {@link #startTag(String)}
+   * @param content writes the attributes and the children, and ends each element that it starts
+   * @throws IOException if the destination fails
+   * @throws E if the content throws it
+   */
+  public final <E extends Exception> void element(String name, Content<E> content)
+      throws IOException, E {
+    element("", name, content);
+  }
+
+  /**
+   * Writes a whole element in a namespace, named as for {@link #startTag(String, String)}.
+   *
+   * @param <E> what the content throws besides an {@link IOException}
+   * @param uri the namespace, or {@code ""}
+   * @param localName the name
+   * @param content writes the attributes and the children
+   * @throws IOException if the destination fails
+   * @throws E if the content throws it
+   */
+  public final <E extends Exception> void element(String uri, String localName, Content<E> content)
+      throws IOException, E {
+    given(content, "content");
+    startTag(uri, localName);
+    fill(content);
+  }
+
+  /**
+   * Writes a whole element with a prefix, named as for {@link #startTag(String, String, String)}.
+   *
+   * @param <E> what the content throws besides an {@link IOException}
+   * @param uri the namespace, or {@code ""}
+   * @param prefix the prefix, or {@code ""} for the default namespace
+   * @param localName the name
+   * @param content writes the attributes and the children
+   * @throws IOException if the destination fails
+   * @throws E if the content throws it
+   */
+  public final <E extends Exception> void element(
+      String uri, String prefix, String localName, Content<E> content) throws IOException, E {
+    given(content, "content");
+    startTag(uri, prefix, localName);
+    fill(content);
+  }
+
+  private <E extends Exception> void fill(Content<E> content) throws IOException, E {
+    int depth = getElementStackSize();
+    content.write();
+    if (getElementStackSize() != depth) {
+      throw new IllegalStateException(
+          "An element's content must end the elements that it starts, and no others" + place());
+    }
+    endTag();
+  }
+
   private void start(String uri, String name, Naming naming) throws IOException {
     CallAdapter c = in(BEFORE_ROOT_END, "startTag");
     try {
@@ -506,6 +585,48 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    */
   public final void attribute(String name, boolean value) throws IOException {
     attribute(name, String.valueOf(value));
+  }
+
+  /**
+   * Adds an attribute whose value is written as XML Schema has it.
+   *
+   * <ul>
+   *   <li>A number of a primitive type, a {@code BigInteger} or a {@code BigDecimal}. Infinity is
+   *       {@code INF}, and a decimal has no exponent.
+   *   <li>A date, a time or a {@code Duration} of {@code java.time}. A time always has its seconds,
+   *       and a time zone is written as its offset.
+   *   <li>A {@code byte[]} or an {@code InputStream}, in base64. The stream is not closed.
+   *   <li>A {@code CharSequence}, a {@code Character} or a {@code Boolean}.
+   * </ul>
+   *
+   * @param name the name
+   * @param value the value; any other type gets an {@link IllegalArgumentException}
+   * @throws IOException if the value is a stream that fails
+   */
+  public final void attribute(String name, Object value) throws IOException {
+    attributeNS("", name, value);
+  }
+
+  /**
+   * Adds an attribute in a namespace, with a value as for {@link #attribute(String, Object)}.
+   *
+   * @param uri the namespace, or {@code ""}
+   * @param name the local name, with or without the prefix that you would like
+   * @param value the value
+   * @throws IOException if the value is a stream that fails
+   */
+  public final void attributeNS(String uri, String name, Object value) throws IOException {
+    in(IN_TAG, "attribute");
+    attributeNS(uri, name, text(value instanceof InputStream in ? in.readAllBytes() : value));
+  }
+
+  private String text(Object value) {
+    String text = SchemaValues.text(given(value, "value"));
+    if (text == null) {
+      throw illegal(
+          "XML Schema has no form for a " + value.getClass().getName() + "; give a String");
+    }
+    return text;
   }
 
   /**
@@ -739,6 +860,38 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    */
   public final void leaf(String name, boolean value) throws IOException {
     leaf(name, String.valueOf(value));
+  }
+
+  /**
+   * Writes an element that holds a value, as {@link #attribute(String, Object)} writes one. An
+   * {@code InputStream} of any length is written as it is read; if it fails part-way, the state is
+   * {@code ERROR_STATE}.
+   *
+   * @param name the name
+   * @param value the value; null gives an empty element
+   * @throws IOException if the destination or the value's stream fails
+   */
+  public final void leaf(String name, @Nullable Object value) throws IOException {
+    leaf("", name, value);
+  }
+
+  /**
+   * Writes an element in a namespace that holds a value, as {@link #leaf(String, Object)} does.
+   *
+   * @param uri the namespace, or {@code ""} for none
+   * @param localName the name
+   * @param value the value; null gives an empty element
+   * @throws IOException if the destination or the value's stream fails
+   */
+  public final void leaf(String uri, String localName, @Nullable Object value) throws IOException {
+    CallAdapter adapter = in(BEFORE_ROOT_END, "leaf");
+    if (value instanceof InputStream source) {
+      run(
+          adapter,
+          c -> c.base64Leaf(given(uri, "uri"), given(localName, "name"), source, valueEscaping));
+    } else {
+      leaf(uri, localName, value == null ? "" : text(value));
+    }
   }
 
   /**

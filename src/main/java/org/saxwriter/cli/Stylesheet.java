@@ -4,10 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Properties;
 import javax.xml.transform.ErrorListener;
-import javax.xml.transform.OutputKeys;
 import javax.xml.transform.Source;
 import javax.xml.transform.Transformer;
 import javax.xml.transform.TransformerException;
@@ -17,6 +14,7 @@ import javax.xml.transform.sax.SAXSource;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.XMLWriter;
 import org.saxwriter.format.Format;
+import org.saxwriter.internal.xslt.StylesheetOutput;
 import org.xml.sax.SAXException;
 
 /** Runs a stylesheet on the JDK's XSLT 1.0 processor, which reads local files only. */
@@ -40,15 +38,9 @@ final class Stylesheet implements URIResolver, ErrorListener {
 
   /** The format that {@code xsl:output} asks for, where these properties do not overrule it. */
   Format format(Map<String, String> overrides) throws Failure {
-    Properties output = new Properties();
-    output.putAll(compiled.output());
-    output.putAll(overrides);
-    if (!Objects.equals(output.get(OutputKeys.METHOD), compiled.output().get(OutputKeys.METHOD))) {
-      // The version belongs to the stylesheet's own method.
-      output.remove(OutputKeys.VERSION);
-    }
     try {
-      return Format.fromOutputProperties(output).withOutputEscapingPIs(true);
+      return Format.fromOutputProperties(StylesheetOutput.merge(compiled.output(), overrides))
+          .withOutputEscapingPIs(true);
     } catch (IllegalArgumentException e) {
       throw new Failure(file, Messages.describe(e));
     }

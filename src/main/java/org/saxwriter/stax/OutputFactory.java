@@ -2,13 +2,8 @@ package org.saxwriter.stax;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.Closeable;
-import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
-import java.net.URI;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import javax.xml.stream.XMLEventWriter;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
@@ -18,9 +13,10 @@ import javax.xml.transform.stax.StAXResult;
 import javax.xml.transform.stream.StreamResult;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
-import org.saxwriter.internal.charsets.Destination;
 import org.saxwriter.internal.stax.EventWriter;
+import org.saxwriter.internal.stax.FactoryOptions;
 import org.saxwriter.internal.stax.StreamWriter;
+import org.saxwriter.internal.stax.Target;
 
 /**
  * Makes StAX writers whose output reads back as the same data.
@@ -41,12 +37,16 @@ import org.saxwriter.internal.stax.StreamWriter;
  * writer then takes no more calls but {@code close}, so a broken document never gets its end tags.
  * No writer closes a stream or a {@code Writer} that it was given.
  *
- * <p>The only property is {@link #IS_REPAIRING_NAMESPACES}, which is off by default. Threads may
- * share a factory, but not a writer. The factory is not registered as a service: construct it, or
- * name it in the system property {@code javax.xml.stream.XMLOutputFactory}.
+ * <p>The properties are {@link #IS_REPAIRING_NAMESPACES}, which is off by default, and {@link
+ * #FORMAT}. Threads may share a factory, but not a writer. The factory is not registered as a
+ * service: construct it, or name it in the system property {@code
+ * javax.xml.stream.XMLOutputFactory}.
  */
 public final class OutputFactory extends XMLOutputFactory {
-  private final @Nullable Format format;
+  /** The property whose value is the {@link Format} of the writers that are made from then on. */
+  public static final String FORMAT = StreamWriter.FORMAT;
+
+  private volatile @Nullable Format format;
   private volatile boolean repairing;
 
   /** Makes a factory whose writers add no white space. */
@@ -66,23 +66,24 @@ public final class OutputFactory extends XMLOutputFactory {
 
   @Override
   public XMLStreamWriter createXMLStreamWriter(Writer stream) throws XMLStreamException {
-    return open(stream);
+    return open(Target.of(stream, null));
   }
 
   @Override
   public XMLStreamWriter createXMLStreamWriter(OutputStream stream) throws XMLStreamException {
-    return open(stream, null, null);
+    return open(Target.of(stream, null));
   }
 
   @Override
   public XMLStreamWriter createXMLStreamWriter(OutputStream stream, @Nullable String encoding)
       throws XMLStreamException {
-    return open(stream, encoding, null);
+    return open(Target.of(stream, encoding));
   }
 
   /**
-   * Makes a writer for a {@link StreamResult}, or returns the one that a {@link StAXResult} holds.
-   * A file that the result names is opened here, and closed when the writer is.
+   * Makes a writer for a {@link StreamResult}, a {@code DOMResult} or a {@code SAXResult}, or
+   * returns the one that a {@link StAXResult} holds. A file that the result names is opened here,
+   * and closed when the writer is.
    *
    * @throws UnsupportedOperationException for any other result
    */
@@ -90,35 +91,36 @@ public final class OutputFactory extends XMLOutputFactory {
   public XMLStreamWriter createXMLStreamWriter(Result result) throws XMLStreamException {
     return result instanceof StAXResult stax && stax.getXMLStreamWriter() != null
         ? stax.getXMLStreamWriter()
-        : open(result);
+        : open(Target.of(result));
   }
 
   @Override
   public XMLEventWriter createXMLEventWriter(Writer stream) throws XMLStreamException {
-    return new EventWriter(open(stream));
+    return new EventWriter(open(Target.of(stream, null)));
   }
 
   @Override
   public XMLEventWriter createXMLEventWriter(OutputStream stream) throws XMLStreamException {
-    return new EventWriter(open(stream, null, null));
+    return new EventWriter(open(Target.of(stream, null)));
   }
 
   @Override
   public XMLEventWriter createXMLEventWriter(OutputStream stream, @Nullable String encoding)
       throws XMLStreamException {
-    return new EventWriter(open(stream, encoding, null));
+    return new EventWriter(open(Target.of(stream, encoding)));
   }
 
   /**
-   * Makes a writer for a {@link StreamResult}, or for the writer that a {@link StAXResult} holds. A
-   * file that the result names is opened here, and closed when the writer is.
+   * Makes a writer for a {@link StreamResult}, a {@code DOMResult}, a {@code SAXResult}, or the
+   * writer that a {@link StAXResult} holds. A file that the result names is opened here, and closed
+   * when the writer is.
    *
    * @throws UnsupportedOperationException for any other result
    */
   @Override
   public XMLEventWriter createXMLEventWriter(Result result) throws XMLStreamException {
     if (!(result instanceof StAXResult stax)) {
-      return new EventWriter(open(result));
+      return new EventWriter(open(Target.of(result)));
     }
     if (stax.getXMLEventWriter() != null) {
       return stax.getXMLEventWriter();
@@ -128,73 +130,28 @@ public final class OutputFactory extends XMLOutputFactory {
         : newDefaultFactory().createXMLEventWriter(stax);
   }
 
-  private StreamWriter open(Writer writer) throws XMLStreamException {
-    try {
-      return new StreamWriter(
-          Destination.of(requireNonNull(writer, "stream")), format, repairing, null);
-    } catch (IllegalArgumentException e) {
-      throw new XMLStreamException(e.getMessage(), e);
-    }
+  private StreamWriter open(Target target) throws XMLStreamException {
+    return new StreamWriter(target, format, repairing);
   }
 
-  private StreamWriter open(OutputStream stream, @Nullable String encoding, @Nullable Closeable own)
-      throws XMLStreamException {
-    try {
-      return new StreamWriter(
-          Destination.of(requireNonNull(stream, "stream")).named(encoding), format, repairing, own);
-    } catch (IllegalArgumentException e) {
-      throw new XMLStreamException(e.getMessage(), e);
-    }
-  }
-
-  private StreamWriter open(Result result) throws XMLStreamException {
-    if (!(result instanceof StreamResult target)) {
-      throw new UnsupportedOperationException(
-          "Cannot write XML text to a " + result.getClass().getName() + "; use a StreamResult");
-    }
-    if (target.getOutputStream() != null) {
-      return open(target.getOutputStream(), null, null);
-    }
-    if (target.getWriter() != null) {
-      return open(target.getWriter());
-    }
-    OutputStream file = openFile(target.getSystemId());
-    return open(file, null, file);
-  }
-
-  private static OutputStream openFile(@Nullable String systemId) throws XMLStreamException {
-    // One letter ahead of a colon is a drive.
-    if (systemId == null || systemId.matches("(?is)(?!file:)[a-z][a-z0-9+.-]+:.*")) {
-      throw new XMLStreamException(
-          "The StreamResult needs a stream, a Writer or a file, but its system ID is " + systemId);
-    }
-    try {
-      boolean isUri = systemId.regionMatches(true, 0, "file:", 0, "file:".length());
-      return Files.newOutputStream(
-          isUri ? Path.of(URI.create(systemId.replace(" ", "%20"))) : Path.of(systemId));
-    } catch (IOException | IllegalArgumentException e) {
-      throw new XMLStreamException("Cannot open " + systemId + ": " + e, e);
+  @Override
+  public void setProperty(String name, @Nullable Object value) {
+    StreamWriter.checkProperty(name);
+    if (name.equals(FORMAT)) {
+      format = value == null ? null : FactoryOptions.toFormat(value);
+    } else {
+      repairing = FactoryOptions.toSwitch(name, value);
     }
   }
 
   @Override
-  public void setProperty(String name, Object value) {
+  public @Nullable Object getProperty(String name) {
     StreamWriter.checkProperty(name);
-    String text = String.valueOf(value);
-    if (!text.equals("true") && !text.equals("false")) {
-      throw new IllegalArgumentException(name + " must be true or false, not " + text);
-    }
-    repairing = text.equals("true");
-  }
-
-  @Override
-  public Object getProperty(String name) {
-    StreamWriter.checkProperty(name);
-    return repairing;
+    return name.equals(FORMAT) ? format : (Object) repairing;
   }
 
   @Override
   public boolean isPropertySupported(@Nullable String name) {
-    return IS_REPAIRING_NAMESPACES.equals(name);
+    return IS_REPAIRING_NAMESPACES.equals(name) || FORMAT.equals(name);
   }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import javax.xml.stream.XMLEventFactory;
@@ -14,7 +15,6 @@ import javax.xml.stream.XMLEventWriter;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
-import javax.xml.transform.dom.DOMResult;
 import javax.xml.transform.stax.StAXResult;
 import javax.xml.transform.stream.StreamResult;
 import org.junit.jupiter.api.Test;
@@ -94,7 +94,10 @@ class OutputFactoryTest {
 
   @Test
   void whatCannotBeWrittenTo(@TempDir Path folder) {
-    assertThatThrownBy(() -> factory.createXMLStreamWriter(new DOMResult()))
+    assertThatThrownBy(
+            () ->
+                factory.createXMLStreamWriter(
+                    new StAXResult(new OutputFactory().createXMLEventWriter(Writer.nullWriter()))))
         .isInstanceOf(UnsupportedOperationException.class);
     for (StreamResult result :
         List.of(

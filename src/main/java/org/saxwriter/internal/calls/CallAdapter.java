@@ -12,8 +12,10 @@ import static org.saxwriter.internal.calls.States.START_TAG_OPEN;
 import static org.saxwriter.internal.calls.States.WITHIN_ELEMENT;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +52,9 @@ public final class CallAdapter {
   public interface Producer {
     void sendTo(DefaultHandler2 handler) throws SAXException, IOException;
   }
+
+  /** A multiple of three, so that only the last piece is padded. */
+  private static final int BASE64_PIECE = 3 * 1024;
 
   /** For the settings and for questions. Events go through this adapter. */
   public final Serializer serializer;
@@ -180,6 +185,22 @@ public final class CallAdapter {
       Escaping valueEscaping,
       boolean inline)
       throws IOException {
+    openLeaf(uri, name, text, escaping, valueEscaping, inline);
+    if (!text.isEmpty()) {
+      serializer.text(text, escaping);
+    }
+    serializer.endElement();
+  }
+
+  /** Checks a whole leaf, and writes its start tag. */
+  private void openLeaf(
+      String uri,
+      String name,
+      String text,
+      Escaping escaping,
+      Escaping valueEscaping,
+      boolean inline)
+      throws IOException {
     Name checked = checkElement(uri, name);
     rules.checkText(text, escaping);
     // No later call can declare a leaf's prefixes, so its tag must not be left open.
@@ -200,8 +221,25 @@ public final class CallAdapter {
       serializer.markAsText();
     }
     openTag(uri, checked, Naming.LOCAL, valueEscaping);
-    if (!text.isEmpty()) {
-      serializer.text(text, escaping);
+  }
+
+  /** Writes a leaf of any length. If its source fails, the output is incomplete for good. */
+  public void base64Leaf(String uri, String name, InputStream source, Escaping valueEscaping)
+      throws IOException {
+    byte[] piece = source.readNBytes(BASE64_PIECE);
+    if (piece.length < BASE64_PIECE) {
+      String text = Base64.getEncoder().encodeToString(piece);
+      leaf(uri, name, text, Escaping.TEXT, valueEscaping, false);
+      return;
+    }
+    openLeaf(uri, name, "=", Escaping.TEXT, valueEscaping, false);
+    try {
+      for (; piece.length > 0; piece = source.readNBytes(BASE64_PIECE)) {
+        serializer.text(Base64.getEncoder().encodeToString(piece), Escaping.TEXT);
+      }
+    } catch (IOException | RuntimeException e) {
+      serializer.abandon(e);
+      throw e;
     }
     serializer.endElement();
   }

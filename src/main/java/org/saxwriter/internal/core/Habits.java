@@ -16,8 +16,4 @@ public record Habits(boolean breaksLines, boolean deliversEarly, String fragment
 
   /** Nobody looks at the output before it has ended, so the layout can wait for late text. */
   public static final Habits DOM = new Habits(true, false, BY_FORMAT);
-
-  public static Habits stax(boolean breaksLines) {
-    return new Habits(breaksLines, true, "leaving out writeStartDocument");
-  }
 }

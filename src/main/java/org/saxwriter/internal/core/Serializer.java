@@ -354,12 +354,6 @@ public final class Serializer extends View implements Destination.FailureListene
     }
   }
 
-  /** Ends the innermost element, which must have this name or local name unless it is empty. */
-  public void endElement(String name) throws IOException {
-    elements.checkEnd(name);
-    endElement();
-  }
-
   public void endElement() throws IOException {
     if (elements.isInTag()) {
       endStartTag();

@@ -171,6 +171,11 @@ public abstract sealed class View permits Serializer {
     }
   }
 
+  /** Refuses an end tag unless it has the innermost element's name or local name, or none. */
+  public void checkEnd(String name) {
+    elements.checkEnd(name);
+  }
+
   /** Refuses an attribute that the open start tag has. */
   public void checkNew(String uri, Name name) {
     requireNonNull(top.document).namespaces.checkNew(uri, name);

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.core.Serializer;
 import org.w3c.dom.DOMException;
 import org.w3c.dom.Document;
 import org.w3c.dom.DocumentType;
@@ -183,5 +184,19 @@ public final class Nodes {
       list.add(nodes.item(i));
     }
     return list;
+  }
+
+  /** DOM cannot tell the defaults of a declaration from a document that had none. */
+  public static void tellDeclaration(Document document, Serializer serializer) {
+    boolean xml11 = isXml11(document);
+    boolean standalone = isStandalone(document);
+    if (xml11 || standalone) {
+      serializer.setSource(xml11 ? "1.1" : "1.0", standalone ? "yes" : null);
+    }
+  }
+
+  /** The encoding that a tree's source declared, if its DOM knows. */
+  public static @Nullable String encoding(Document document) {
+    return ask(document, Document::getXmlEncoding);
   }
 }

@@ -152,9 +152,15 @@ public final class TreeWalker {
   }
 
   private void text(Node node) throws IOException {
+    String text = value(node);
+    // Asking is slow, and a layout needs no help with a line break.
     boolean ignorable =
-        asksForIgnorable && Nodes.says((Text) node, Text::isElementContentWhitespace);
-    serializer.text(value(node), ignorable ? Escaping.IGNORABLE : Escaping.TEXT);
+        asksForIgnorable
+            && !text.isEmpty()
+            && text.charAt(0) <= ' '
+            && text.charAt(0) != '\n'
+            && Nodes.says((Text) node, Text::isElementContentWhitespace);
+    serializer.text(text, ignorable ? Escaping.IGNORABLE : Escaping.TEXT);
   }
 
   private void startElement(Node element) throws IOException {

@@ -1,15 +1,18 @@
 package org.saxwriter.internal.files;
 
+import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.URI;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import java.util.regex.Pattern;
+import javax.xml.transform.stream.StreamResult;
 import org.jspecify.annotations.Nullable;
 
 /** What a path or a system identifier leads to. */
@@ -59,6 +62,27 @@ public final class Places {
     return isDescriptor || (Files.exists(file) && !Files.isRegularFile(file))
         ? Files.newOutputStream(file, StandardOpenOption.WRITE, StandardOpenOption.APPEND)
         : null;
+  }
+
+  /** The file that a result's system identifier names, as a URI or a path. */
+  public static Path fileOf(StreamResult result) throws IOException {
+    String systemId = result.getSystemId();
+    // One letter ahead of a colon is a drive.
+    if (systemId == null || systemId.matches("(?is)(?!file:)[a-z][a-z0-9+.-]+:.*")) {
+      throw new IOException(
+          "The StreamResult needs a stream, a Writer or a file, but its system ID is " + systemId);
+    }
+    try {
+      if (!systemId.regionMatches(true, 0, "file:", 0, "file:".length())) {
+        return Path.of(systemId);
+      }
+      URI uri =
+          URI.create(
+              systemId.replace(" ", "%20").replaceFirst("^(?i)file://localhost/", "file:///"));
+      return uri.isOpaque() ? Path.of(uri.getSchemeSpecificPart()) : new File(uri).toPath();
+    } catch (IllegalArgumentException e) {
+      throw new IOException("Not a usable file name: " + systemId, e);
+    }
   }
 
   /** What changes whenever a file is written or replaced. It is empty if there is no file. */

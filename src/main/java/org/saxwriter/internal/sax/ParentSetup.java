@@ -24,7 +24,7 @@ public final class ParentSetup {
 
   private ParentSetup() {}
 
-  /** Sets a handler. SAX makes these optional: a reader may have no such events. */
+  /** Sets a property if the reader has it. SAX makes them optional, the handlers too. */
   public static void set(XMLReader parent, String property, Object handler) {
     try {
       parent.setProperty(property, handler);
@@ -83,7 +83,8 @@ public final class ParentSetup {
     return null;
   }
 
-  private static boolean setFeature(XMLReader parent, String feature, boolean value) {
+  /** Sets a feature if the reader has it, and returns whether that changed anything. */
+  public static boolean setFeature(XMLReader parent, String feature, boolean value) {
     try {
       boolean changes = parent.getFeature(feature) != value;
       parent.setFeature(feature, value);

@@ -2,6 +2,7 @@ package org.saxwriter.internal.sax;
 
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.ContentHandler;
+import org.xml.sax.DTDHandler;
 import org.xml.sax.SAXException;
 import org.xml.sax.ext.DeclHandler;
 import org.xml.sax.ext.DefaultHandler2;
@@ -11,10 +12,10 @@ import org.xml.sax.helpers.XMLFilterImpl;
 /** Passes each event on, unless a subclass overrides it. */
 public class Relay extends XMLFilterImpl implements Events {
   private LexicalHandler lexical;
-  private final DeclHandler declarations;
+  private DeclHandler declarations;
 
   /** Passes content events to its content handler, and has no use for declarations. */
-  Relay(LexicalHandler lexical) {
+  protected Relay(LexicalHandler lexical) {
     this.lexical = lexical;
     declarations = new DefaultHandler2();
   }
@@ -30,6 +31,15 @@ public class Relay extends XMLFilterImpl implements Events {
   protected void sendTo(ContentHandler content, LexicalHandler lexical) {
     setContentHandler(content);
     this.lexical = lexical;
+  }
+
+  /**
+   * Changes who gets all the events. A handler of another kind than {@link Events} may lack some.
+   */
+  protected <H extends ContentHandler & LexicalHandler & DTDHandler> void sendTo(H next) {
+    sendTo(next, next);
+    setDTDHandler(next);
+    declarations = next instanceof DeclHandler handler ? handler : new DefaultHandler2();
   }
 
   @Override

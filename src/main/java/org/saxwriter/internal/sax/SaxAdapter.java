@@ -297,7 +297,8 @@ public final class SaxAdapter extends DefaultHandler2 implements Events, Nesting
       if (embedded && serializer.depth() == floor) {
         throw new Refusal("an end tag", "the embedded events did not start its element");
       }
-      serializer.endElement(localName == null || localName.isEmpty() ? orEmpty(qName) : localName);
+      serializer.checkEnd(localName == null || localName.isEmpty() ? orEmpty(qName) : localName);
+      serializer.endElement();
     } catch (Throwable thrown) {
       throw fail(thrown);
     }

@@ -28,6 +28,9 @@ final class Hints {
 
   private long count;
 
+  /** No hint is deeper than this. */
+  private int deepest;
+
   @Nullable Hint get(String prefix) {
     return byPrefix.get(prefix);
   }
@@ -46,6 +49,7 @@ final class Hints {
   }
 
   void set(String prefix, String uri, int depth) {
+    deepest = Math.max(deepest, depth);
     Hint hidden = get(prefix);
     if (hidden != null && hidden.depth == depth) {
       hidden = hidden.hidden;
@@ -57,9 +61,10 @@ final class Hints {
 
   /** Ends the hints of the element at this depth. */
   void endElement(int depth) {
-    while (!stack.isEmpty()) {
+    while (depth <= deepest && !stack.isEmpty()) {
       Hint last = get(stack.get(stack.size() - 1));
       if (last == null || last.depth < depth) {
+        deepest = depth - 1;
         return;
       }
       replace(stack.remove(stack.size() - 1), last.hidden);

@@ -28,19 +28,24 @@ final class Prolog {
   /** The user's format, if there is one. */
   private final @Nullable Format chosen;
 
+  /** Whether the output ends in a line break, and has one after its declaration. */
+  final boolean breaksLines;
+
   private boolean started;
 
-  Prolog(Destination destination, @Nullable Format chosen) {
+  Prolog(
+      Destination destination, @Nullable Format chosen, boolean breaksLines, String fragmentCall) {
     this.chosen = chosen;
+    this.breaksLines = breaksLines;
     Format format = chosen != null ? chosen : UNLABELLED;
     destination.checkAgrees(format);
-    Habits habits = Habits.stax(breaksLines());
+    Habits habits = new Habits(breaksLines, true, fragmentCall);
     serializer = new Serializer(destination, forFragment(destination, format), habits);
   }
 
-  /** Whether the output ends in a line break. */
-  boolean breaksLines() {
-    return chosen != null;
+  /** Whether there has been a declaration or content. */
+  boolean hasBegun() {
+    return started || serializer.position() != Position.UNOPENED;
   }
 
   /** Nothing tells a fragment's reader its version or its charset, so it keeps to 1.0 and ASCII. */
@@ -109,7 +114,7 @@ final class Prolog {
   void startDocument(
       @Nullable String encoding, @Nullable String version, @Nullable String standalone)
       throws IOException {
-    if (started || serializer.position() != Position.UNOPENED) {
+    if (hasBegun()) {
       throw new Refusal("the XML declaration", "it must come first, and only once");
     }
     started = true;

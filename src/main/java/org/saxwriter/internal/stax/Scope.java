@@ -40,7 +40,8 @@ final class Scope implements NamespaceContext {
   }
 
   void setRoot(NamespaceContext context) {
-    if (!(context instanceof Scope own && own.serializer == serializer)) {
+    NamespaceContext real = context instanceof UnboundAsNull wrapper ? wrapper.context() : context;
+    if (real != this) {
       root = context;
     }
   }

@@ -14,7 +14,6 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
-import org.saxwriter.internal.charsets.Destination;
 import org.saxwriter.internal.core.Action;
 import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.names.Name;
@@ -27,14 +26,17 @@ import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.refusal.Refusal;
 
 /** Turns StAX calls into calls on a serializer. */
-public final class StreamWriter implements XMLStreamWriter {
-  private final Prolog prolog;
-  private final Serializer serializer;
-  private final Scope scope;
-  private final boolean repairing;
+public class StreamWriter implements XMLStreamWriter {
+  /** The property for a Format. */
+  public static final String FORMAT = "org.saxwriter.format";
 
-  /** A file that was opened for this writer. */
-  private final @Nullable Closeable file;
+  final Prolog prolog;
+  final Serializer serializer;
+  final Scope scope;
+  final boolean repairing;
+
+  private final Target target;
+  private final @Nullable Format format;
 
   private final OuterText outerText;
 
@@ -43,21 +45,38 @@ public final class StreamWriter implements XMLStreamWriter {
 
   private boolean closed;
 
+  /** Whether a DOCTYPE has yet to reach a DOMResult or a SAXResult. */
+  private boolean hasDoctype;
+
   /** How an xmlns attribute counts: as {@code writeNamespace} does, unless an event brings it. */
   Origin attributeOrigin = Origin.CALL;
 
   /** Takes null for the format that adds no white space. */
-  public StreamWriter(
-      Destination destination,
+  public StreamWriter(Target target, @Nullable Format format, boolean repairing)
+      throws XMLStreamException {
+    this(target, format, format != null, repairing, "leaving out writeStartDocument");
+  }
+
+  StreamWriter(
+      Target target,
       @Nullable Format format,
+      boolean breaksLines,
       boolean repairing,
-      @Nullable Closeable file) {
-    prolog = new Prolog(destination, format);
+      String fragmentCall)
+      throws XMLStreamException {
+    try {
+      prolog =
+          new Prolog(
+              target.destination(), format, breaksLines && target.tree() == null, fragmentCall);
+    } catch (IllegalArgumentException e) {
+      throw new XMLStreamException(e.getMessage(), e);
+    }
     serializer = prolog.serializer;
     outerText = new OuterText(serializer);
     scope = new Scope(serializer, repairing);
+    this.target = target;
+    this.format = format;
     this.repairing = repairing;
-    this.file = file;
   }
 
   XMLStreamException fail(Throwable thrown) {
@@ -70,7 +89,7 @@ public final class StreamWriter implements XMLStreamWriter {
   }
 
   /** Runs one of the rarer calls. The frequent ones catch for themselves, to allocate nothing. */
-  private void run(Action call) throws XMLStreamException {
+  final void run(Action call) throws XMLStreamException {
     try {
       serializer.checkUsable();
       call.run();
@@ -79,7 +98,7 @@ public final class StreamWriter implements XMLStreamWriter {
     }
   }
 
-  private void writeContent(Action call) throws XMLStreamException {
+  final void writeContent(Action call) throws XMLStreamException {
     run(
         () -> {
           beforeContent();
@@ -87,7 +106,7 @@ public final class StreamWriter implements XMLStreamWriter {
         });
   }
 
-  private void beforeContent() throws IOException {
+  final void beforeContent() throws IOException {
     endEmptyElement();
     if (serializer.depth() == 0) {
       outerText.release();
@@ -114,6 +133,30 @@ public final class StreamWriter implements XMLStreamWriter {
   private void endElement() throws IOException {
     scope.endElement();
     serializer.endElement();
+    if (serializer.depth() == 0) {
+      deliverTree();
+    }
+  }
+
+  private void deliverTree() throws IOException {
+    if (target.tree() != null) {
+      serializer.deliverAll();
+      target.tree().deliver(hasDoctype);
+      hasDoctype = false;
+    }
+  }
+
+  private void endTree() throws IOException {
+    if (target.tree() != null && serializer.depth() == 0) {
+      deliverTree();
+      target.tree().end();
+    }
+  }
+
+  final void endAllElements() throws IOException {
+    while (serializer.depth() > 0) {
+      endElement();
+    }
   }
 
   // The document
@@ -153,6 +196,7 @@ public final class StreamWriter implements XMLStreamWriter {
     try {
       beforeContent();
       DoctypeText.write(required(dtd, "the DOCTYPE"), serializer);
+      hasDoctype = true;
     } catch (Throwable thrown) {
       throw fail(thrown);
     }
@@ -162,10 +206,9 @@ public final class StreamWriter implements XMLStreamWriter {
   public void writeEndDocument() throws XMLStreamException {
     writeContent(
         () -> {
-          while (serializer.depth() > 0) {
-            endElement();
-          }
-          serializer.endDocument(prolog.breaksLines());
+          endAllElements();
+          serializer.endDocument(prolog.breaksLines);
+          endTree();
         });
   }
 
@@ -175,22 +218,35 @@ public final class StreamWriter implements XMLStreamWriter {
       run(
           () -> {
             outerText.release();
-            serializer.flush();
+            if (prolog.hasBegun()) {
+              serializer.flush();
+            } else {
+              serializer.destination().flush();
+            }
           });
     }
   }
 
   @Override
   public void close() throws XMLStreamException {
+    close(serializer::close, false);
+  }
+
+  /** Delivers what has been accepted, by a last step that may judge it. */
+  final void close(Action last, boolean closesDestination) throws XMLStreamException {
     boolean hasFailed = serializer.hasFailed();
     if (closed) {
       return;
     }
-    try (file) {
+    Closeable own = target.isOwn() || closesDestination ? target.destination()::close : null;
+    try (own) {
       if (!hasFailed) {
         beforeContent();
       }
-      serializer.close();
+      last.run();
+      if (!hasFailed) {
+        endTree();
+      }
     } catch (IOException | RuntimeException e) {
       // The caller knows of an earlier failure, which a second exception could hide.
       if (!hasFailed) {
@@ -253,7 +309,7 @@ public final class StreamWriter implements XMLStreamWriter {
   }
 
   /** The prefix that is bound to a URI, or null to have one made up. */
-  private @Nullable String prefixFor(String uri, String localName, boolean isElement) {
+  @Nullable String prefixFor(String uri, String localName, boolean isElement) {
     if (uri.isEmpty() || uri.equals(XMLNS_ATTRIBUTE_NS_URI)) {
       return "";
     }
@@ -302,8 +358,8 @@ public final class StreamWriter implements XMLStreamWriter {
   void writeEndElement(String localName) throws XMLStreamException {
     writeContent(
         () -> {
-          scope.endElement();
-          serializer.endElement(localName);
+          serializer.checkEnd(localName);
+          endElement();
         });
   }
 
@@ -499,16 +555,16 @@ public final class StreamWriter implements XMLStreamWriter {
   }
 
   @Override
-  public Object getProperty(String name) {
+  public @Nullable Object getProperty(String name) {
     checkProperty(requireNonNull(name, "name"));
-    return repairing;
+    return name.equals(FORMAT) ? format : (Object) repairing;
   }
 
   /** Throws an IllegalArgumentException for a property that writers and their factory lack. */
   public static void checkProperty(String name) {
-    if (!IS_REPAIRING_NAMESPACES.equals(name)) {
+    if (!IS_REPAIRING_NAMESPACES.equals(name) && !FORMAT.equals(name)) {
       throw new IllegalArgumentException(
-          "Unknown property " + name + "; the only one is " + IS_REPAIRING_NAMESPACES);
+          "Unknown property " + name + "; there are " + IS_REPAIRING_NAMESPACES + " and " + FORMAT);
     }
   }
 }

@@ -13,6 +13,13 @@ public final class CustomEscaping extends Stage {
   public interface Handler {
     void escape(char[] chars, int start, int length, boolean inAttribute, Writer out)
         throws IOException;
+
+    /**
+     * Whether it wants attribute values, or else text. What it does not want is escaped as usual.
+     */
+    default boolean handles(boolean inAttribute) {
+      return true;
+    }
   }
 
   private final Handler handler;
@@ -24,6 +31,10 @@ public final class CustomEscaping extends Stage {
 
   @Override
   public void attribute(String uri, Name name, String value, Escaping escaping) throws IOException {
+    if (!handler.handles(true)) {
+      next.attribute(uri, name, value, escaping);
+      return;
+    }
     escaped.reset();
     handler.escape(value.toCharArray(), 0, value.length(), true, escaped);
     next.attribute(uri, name, escaped.toString(), Escaping.QUOTED_RAW);
@@ -31,7 +42,7 @@ public final class CustomEscaping extends Stage {
 
   @Override
   public void text(char[] chars, int from, int to, Escaping escaping) throws IOException {
-    if (escaping == Escaping.TEXT) {
+    if (escaping == Escaping.TEXT && handler.handles(false)) {
       escaped.reset();
       handler.escape(chars, from, to - from, false, escaped);
       next.text(escaped.toCharArray(), 0, escaped.size(), Escaping.RAW);

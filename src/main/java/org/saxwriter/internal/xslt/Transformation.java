@@ -1,14 +1,12 @@
 package org.saxwriter.internal.xslt;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static javax.xml.transform.OutputKeys.ENCODING;
 import static javax.xml.transform.OutputKeys.METHOD;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.Properties;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import javax.xml.transform.ErrorListener;
 import javax.xml.transform.Source;
@@ -24,6 +22,11 @@ import org.xml.sax.SAXException;
 
 /** One run of a transformer. It absorbs the ways in which the engines hide or reword a failure. */
 public final class Transformation implements ErrorListener {
+  /** Has the engine write its result. */
+  interface Engine {
+    void run() throws TransformerException;
+  }
+
   private final Transformer transformer;
   private final Serializer serializer;
   private final SaxAdapter events;
@@ -45,23 +48,16 @@ public final class Transformation implements ErrorListener {
   public void run(Source source, ContentHandler writer, Map<String, String> overrides)
       throws TransformerException {
     events.resetIfFailed();
-    Properties properties = transformer.getOutputProperties();
     Format before = serializer.format();
-    // Output that has begun goes on as it is.
-    boolean isWhole = !serializer.position().isInProgress();
-    if (isWhole) {
-      setFormat(() -> before.withOutputProperties(merge(properties, overrides)));
-    }
+    Function<Properties, Format> look =
+        own -> before.withOutputProperties(StylesheetOutput.merge(own, overrides));
     try {
-      send(
-          source,
-          new SAXResult(writer),
-          (String) properties.get(METHOD),
-          own -> {
-            if (isWhole) {
-              follow(before.withOutputProperties(merge(own, overrides)));
-            }
-          });
+      // Output that has begun goes on as it is.
+      boolean isWhole = !serializer.position().isInProgress();
+      if (isWhole) {
+        setFormat(() -> look.apply(transformer.getOutputProperties()));
+      }
+      send(source, new SAXResult(writer), isWhole ? look : own -> before);
       checkComplete(isWhole);
     } finally {
       setFormat(() -> before);
@@ -84,35 +80,38 @@ public final class Transformation implements ErrorListener {
     }
   }
 
-  private static Properties merge(Properties stylesheet, Map<String, String> overrides) {
-    Properties properties = new Properties();
-    properties.putAll(stylesheet);
-    // The JDK reports UTF-8 where nobody asked for it, so that does not overrule the writer.
-    if (UTF_8.name().equalsIgnoreCase(properties.getProperty(ENCODING))) {
-      properties.remove(ENCODING);
+  /**
+   * Has the engine send its events.
+   *
+   * @param look gives the format for the properties of an {@code xsl:result-document}
+   */
+  void send(Source source, SAXResult result, Function<Properties, Format> look) {
+    if (SaxonRun.isNeeded(transformer)) {
+      watch(() -> SaxonRun.transform(transformer, source, result, own -> follow(look.apply(own))));
+    } else {
+      send(() -> transformer.transform(source, result));
     }
-    properties.putAll(overrides);
-    return properties;
   }
 
-  private void send(
-      Source source,
-      SAXResult result,
-      @Nullable String method,
-      Consumer<Properties> resultDocument) {
+  void send(Engine engine) {
     // For the other methods, the JDK leaves out some events and garbles others.
-    boolean isSaxon = SaxonRun.isNeeded(transformer);
-    boolean hidesMethod = !isSaxon && method != null && !method.equals("xml");
+    String method = (String) transformer.getOutputProperties().get(METHOD);
+    if (method == null || method.equals("xml")) {
+      watch(engine);
+      return;
+    }
+    transformer.setOutputProperty(METHOD, "xml");
     try {
-      if (hidesMethod) {
-        transformer.setOutputProperty(METHOD, "xml");
-      }
+      watch(engine);
+    } finally {
+      transformer.setOutputProperty(METHOD, method);
+    }
+  }
+
+  private void watch(Engine engine) {
+    try {
       transformer.setErrorListener(this);
-      if (isSaxon) {
-        SaxonRun.transform(transformer, source, result, resultDocument);
-      } else {
-        transformer.transform(source, result);
-      }
+      engine.run();
     } catch (TransformerException e) {
       note(e);
     } catch (RuntimeException e) {
@@ -124,10 +123,12 @@ public final class Transformation implements ErrorListener {
       if (listener != null) {
         transformer.setErrorListener(listener);
       }
-      if (hidesMethod) {
-        transformer.setOutputProperty(METHOD, method);
-      }
     }
+  }
+
+  /** Whether the engine was stopped by something else than the writer. */
+  boolean hasEngineFailed() {
+    return engineFailure != null;
   }
 
   /** Xalan goes on to end the document, which would make the cut output look whole. */
@@ -138,7 +139,7 @@ public final class Transformation implements ErrorListener {
     }
   }
 
-  private void checkComplete(boolean isWhole) throws TransformerException {
+  void checkComplete(boolean isWhole) throws TransformerException {
     if (engineFailure != null) {
       throw engineFailure;
     }

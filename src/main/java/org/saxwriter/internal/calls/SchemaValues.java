@@ -1,0 +1,86 @@
+package org.saxwriter.internal.calls;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.MonthDay;
+import java.time.OffsetDateTime;
+import java.time.OffsetTime;
+import java.time.Year;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.TemporalAccessor;
+import java.util.Base64;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Java's values as XML Schema writes them. */
+public final class SchemaValues {
+  private static final int LARGEST_OFFSET = 14 * 3600;
+  private static final DateTimeFormatter YEAR = DateTimeFormatter.ofPattern("uuuu", Locale.ROOT);
+
+  private SchemaValues() {}
+
+  /** Returns null for a value of any other type. */
+  public static @Nullable String text(Object value) {
+    if (value instanceof Double || value instanceof Float) {
+      return value.toString().replace("Infinity", "INF");
+    } else if (value instanceof BigDecimal decimal) {
+      return decimal.toPlainString();
+    } else if (value instanceof byte[] bytes) {
+      return Base64.getEncoder().encodeToString(bytes);
+    } else if (value instanceof Duration duration) {
+      return duration.isNegative() ? "-" + duration.negated() : duration.toString();
+    } else if (value instanceof TemporalAccessor time) {
+      String text = time(time);
+      // ISO 8601 gives a year of five digits a sign.
+      return text != null && text.startsWith("+") ? text.substring(1) : text;
+    }
+    boolean isPlain =
+        value instanceof CharSequence
+            || value instanceof Character
+            || value instanceof Boolean
+            || value instanceof Byte
+            || value instanceof Short
+            || value instanceof Integer
+            || value instanceof Long
+            || value instanceof BigInteger;
+    return isPlain ? value.toString() : null;
+  }
+
+  private static @Nullable String time(TemporalAccessor value) {
+    if (value instanceof ZonedDateTime zoned) {
+      return time(zoned.toOffsetDateTime());
+    } else if (value instanceof OffsetDateTime time) {
+      return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
+          time.withOffsetSameInstant(allowed(time.getOffset())));
+    } else if (value instanceof OffsetTime time) {
+      return DateTimeFormatter.ISO_OFFSET_TIME.format(
+          time.withOffsetSameInstant(allowed(time.getOffset())));
+    } else if (value instanceof LocalDateTime) {
+      return DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(value);
+    } else if (value instanceof LocalTime) {
+      return DateTimeFormatter.ISO_LOCAL_TIME.format(value);
+    } else if (value instanceof Year) {
+      return YEAR.format(value);
+    }
+    boolean isPlain =
+        value instanceof Instant
+            || value instanceof LocalDate
+            || value instanceof YearMonth
+            || value instanceof MonthDay;
+    return isPlain ? value.toString() : null;
+  }
+
+  /** XML Schema has whole minutes only, up to 14 hours. A time with another offset goes in UTC. */
+  private static ZoneOffset allowed(ZoneOffset offset) {
+    int seconds = offset.getTotalSeconds();
+    return seconds % 60 == 0 && Math.abs(seconds) <= LARGEST_OFFSET ? offset : ZoneOffset.UTC;
+  }
+}

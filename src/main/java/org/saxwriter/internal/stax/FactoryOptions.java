@@ -1,0 +1,137 @@
+package org.saxwriter.internal.stax;
+
+import static java.util.Map.entry;
+import static javax.xml.stream.XMLOutputFactory.IS_REPAIRING_NAMESPACES;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.format.EmptyElements;
+import org.saxwriter.format.Format;
+import org.saxwriter.internal.core.SystemDefaults;
+
+/** The properties of one factory, which are Stax2's and Woodstox's. Immutable. */
+public final class FactoryOptions {
+  public static final String EMPTY_ELEMENTS = "org.codehaus.stax2.automaticEmptyElements";
+  public static final String CLOSES_OUTPUT = "org.codehaus.stax2.autoCloseOutput";
+  public static final String PREFIX = "org.codehaus.stax2.automaticNsPrefix";
+  public static final String TEXT_ESCAPER = "org.codehaus.stax2.textEscaper";
+  public static final String VALUE_ESCAPER = "org.codehaus.stax2.attrValueEscaper";
+  static final String ENDS_ELEMENTS = "com.ctc.wstx.automaticEndElements";
+  static final String IS_DOCUMENT = "com.ctc.wstx.outputValidateStructure";
+  static final String CDATA_AS_TEXT = "com.ctc.wstx.outputCDataAsText";
+  static final String CHAR_HANDLER = "com.ctc.wstx.outputInvalidCharHandler";
+  private static final String SPACED = "com.ctc.wstx.addSpaceAfterEmptyElem";
+  private static final String FIXES_CONTENT = "com.ctc.wstx.outputFixContent";
+
+  /** Each switch and its default. The last ones are taken, but no check can be turned off. */
+  private static final Map<String, Boolean> SWITCHES =
+      Map.ofEntries(
+          entry(IS_REPAIRING_NAMESPACES, false),
+          entry(EMPTY_ELEMENTS, true),
+          entry(CLOSES_OUTPUT, false),
+          entry(ENDS_ELEMENTS, true),
+          entry(IS_DOCUMENT, true),
+          entry(CDATA_AS_TEXT, false),
+          entry(SPACED, false),
+          entry(FIXES_CONTENT, false),
+          entry("javax.xml.stream.isNamespaceAware", true),
+          entry("org.codehaus.stax2.supportsXml11", true),
+          entry("com.ctc.wstx.useDoubleQuotesInXmlDecl", true),
+          entry("com.ctc.wstx.outputEscapeCr", true),
+          entry("com.ctc.wstx.outputValidateAttr", true),
+          entry("com.ctc.wstx.outputValidateContent", true),
+          entry("com.ctc.wstx.outputValidateNames", true),
+          entry("com.ctc.wstx.copyDefaultAttrs", true));
+
+  private static final String NAME = "org.codehaus.stax2.implName";
+  private static final Set<String> OBJECTS =
+      Set.of(
+          StreamWriter.FORMAT,
+          PREFIX,
+          TEXT_ESCAPER,
+          VALUE_ESCAPER,
+          CHAR_HANDLER,
+          NAME,
+          "javax.xml.stream.reporter");
+
+  private final Map<String, Object> values;
+
+  /** The format where none has been set. */
+  private final Format standard;
+
+  /** Throws an IllegalArgumentException for a system property that makes no sense. */
+  public FactoryOptions() {
+    this(Map.of(NAME, "saxwriter"), SystemDefaults.applyTo(Format.raw()));
+  }
+
+  private FactoryOptions(Map<String, Object> values, Format standard) {
+    this.values = values;
+    this.standard = standard;
+  }
+
+  public static boolean has(@Nullable String name) {
+    return name != null && (SWITCHES.containsKey(name) || OBJECTS.contains(name));
+  }
+
+  private static void check(String name) {
+    if (!has(name)) {
+      throw new IllegalArgumentException("The property " + name + " is not supported");
+    }
+  }
+
+  public @Nullable Object get(String name) {
+    check(name);
+    return values.getOrDefault(name, SWITCHES.get(name));
+  }
+
+  boolean isOn(String name) {
+    return Boolean.TRUE.equals(get(name));
+  }
+
+  public FactoryOptions with(String name, @Nullable Object value) {
+    check(name);
+    Map<String, Object> changed = new HashMap<>(values);
+    if (SWITCHES.containsKey(name)) {
+      changed.put(name, toSwitch(name, value));
+    } else if (value == null) {
+      changed.remove(name);
+    } else {
+      changed.put(name, name.equals(StreamWriter.FORMAT) ? toFormat(value) : value);
+    }
+    return new FactoryOptions(changed, standard);
+  }
+
+  public static boolean toSwitch(String name, @Nullable Object value) {
+    String text = String.valueOf(value);
+    if (!text.equals("true") && !text.equals("false")) {
+      throw new IllegalArgumentException(name + " must be true or false, not " + text);
+    }
+    return text.equals("true");
+  }
+
+  public static Format toFormat(Object value) {
+    if (value instanceof Format format) {
+      return format;
+    }
+    throw new IllegalArgumentException(StreamWriter.FORMAT + " must be a Format, not " + value);
+  }
+
+  /** Whether the output has line breaks outside its root. */
+  boolean breaksLines() {
+    return values.containsKey(StreamWriter.FORMAT) || standard.indent().isPresent();
+  }
+
+  Format format() {
+    Format format = (Format) values.getOrDefault(StreamWriter.FORMAT, standard);
+    if (isOn(SPACED)) {
+      format = format.withEmptyElements(EmptyElements.SPACED);
+    }
+    return format;
+  }
+
+  boolean fixesContent() {
+    return isOn(FIXES_CONTENT);
+  }
+}

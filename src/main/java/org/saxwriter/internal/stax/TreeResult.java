@@ -1,0 +1,158 @@
+package org.saxwriter.internal.stax;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.xml.transform.Result;
+import javax.xml.transform.dom.DOMResult;
+import javax.xml.transform.sax.SAXResult;
+import org.saxwriter.internal.dtd.JdkParser;
+import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.sax.ParentSetup;
+import org.w3c.dom.DOMException;
+import org.w3c.dom.Document;
+import org.w3c.dom.DocumentType;
+import org.w3c.dom.Node;
+import org.w3c.dom.Text;
+import org.xml.sax.Attributes;
+import org.xml.sax.ContentHandler;
+import org.xml.sax.InputSource;
+import org.xml.sax.Locator;
+import org.xml.sax.SAXException;
+import org.xml.sax.SAXParseException;
+import org.xml.sax.XMLReader;
+import org.xml.sax.ext.LexicalHandler;
+import org.xml.sax.helpers.XMLFilterImpl;
+
+/**
+ * A DOMResult or a SAXResult. Each element at the top level is written as text and parsed when it
+ * ends, so the result gets just what a file would read back as, after the same checks.
+ */
+public final class TreeResult {
+  private static final Pattern DECLARATION = Pattern.compile("<\\?xml [^>]*>\\R*");
+
+  final StringWriter text = new StringWriter();
+
+  private final Result result;
+  private String declaration = "";
+  private boolean hasStarted;
+
+  TreeResult(Result result) {
+    this.result = result;
+    if (result instanceof DOMResult tree && tree.getNode() == null) {
+      tree.setNode(JdkParser.builder(0).newDocument());
+    }
+  }
+
+  /** Passes on the text so far, in which no element is open. Only a document has a DOCTYPE. */
+  void deliver(boolean hasDoctype) throws IOException {
+    String written = text.toString();
+    text.getBuffer().setLength(0);
+    Matcher start = DECLARATION.matcher(written);
+    if (start.lookingAt()) {
+      declaration = start.group();
+      written = written.substring(start.end());
+    }
+    if (written.isEmpty()) {
+      return;
+    }
+    String document = declaration + (hasDoctype ? written : "<frame>" + written + "</frame>");
+    try {
+      if (result instanceof DOMResult tree) {
+        Document parsed = JdkParser.builder(document.length()).parse(source(document));
+        append(hasDoctype ? parsed : parsed.getDocumentElement(), tree);
+      } else {
+        send(document, !hasDoctype, (SAXResult) result);
+      }
+    } catch (SAXParseException | DOMException e) {
+      throw new Refusal("the result", "it cannot hold the output: " + e.getMessage());
+    } catch (SAXException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+  }
+
+  private static InputSource source(String document) {
+    return new InputSource(new StringReader(document));
+  }
+
+  private static void append(Node parsed, DOMResult tree) {
+    Node parent = tree.getNode();
+    Document owner = parent instanceof Document document ? document : parent.getOwnerDocument();
+    for (Node child = parsed.getFirstChild(); child != null; child = child.getNextSibling()) {
+      if (child instanceof DocumentType type && parent == owner) {
+        parent.insertBefore(
+            owner
+                .getImplementation()
+                .createDocumentType(type.getName(), type.getPublicId(), type.getSystemId()),
+            tree.getNextSibling());
+      } else if (!(child instanceof DocumentType)
+          && !(parent == owner && child instanceof Text space && space.getData().isBlank())) {
+        parent.insertBefore(owner.importNode(child, true), tree.getNextSibling());
+      }
+    }
+  }
+
+  private void send(String document, boolean isFramed, SAXResult events)
+      throws IOException, SAXException {
+    ContentHandler handler = events.getHandler();
+    if (!hasStarted) {
+      hasStarted = true;
+      handler.startDocument();
+    }
+    XMLReader reader = JdkParser.reader(true, document.length());
+    reader.setContentHandler(new Unframer(handler, isFramed));
+    Object lexical = events.getLexicalHandler() != null ? events.getLexicalHandler() : handler;
+    if (lexical instanceof LexicalHandler) {
+      reader.setProperty(ParentSetup.LEXICAL_HANDLER, lexical);
+    }
+    reader.parse(source(document));
+  }
+
+  void end() throws IOException {
+    try {
+      if (hasStarted) {
+        hasStarted = false;
+        ((SAXResult) result).getHandler().endDocument();
+      }
+    } catch (SAXException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+  }
+
+  /** Keeps back the bounds of each parse, and the element that only frames a fragment. */
+  private static final class Unframer extends XMLFilterImpl {
+    private final int floor;
+    private int depth;
+
+    Unframer(ContentHandler handler, boolean isFramed) {
+      setContentHandler(handler);
+      floor = isFramed ? 1 : 0;
+    }
+
+    @Override
+    public void setDocumentLocator(Locator locator) {}
+
+    @Override
+    public void startDocument() {}
+
+    @Override
+    public void endDocument() {}
+
+    @Override
+    public void startElement(String uri, String localName, String qName, Attributes atts)
+        throws SAXException {
+      if (++depth > floor) {
+        super.startElement(uri, localName, qName, atts);
+      }
+    }
+
+    @Override
+    public void endElement(String uri, String localName, String qName) throws SAXException {
+      if (depth-- > floor) {
+        super.endElement(uri, localName, qName);
+      }
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package org.saxwriter.internal.stax;
+
+import java.util.Iterator;
+import javax.xml.namespace.NamespaceContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives null for an unbound prefix, as other writers do. CXF counts up prefixes until it gets one.
+ */
+record UnboundAsNull(NamespaceContext context) implements NamespaceContext {
+  @Override
+  public @Nullable String getNamespaceURI(String prefix) {
+    String uri = context.getNamespaceURI(prefix);
+    return uri.isEmpty() && !prefix.isEmpty() ? null : uri;
+  }
+
+  @Override
+  public @Nullable String getPrefix(String uri) {
+    return context.getPrefix(uri);
+  }
+
+  @Override
+  public Iterator<String> getPrefixes(String uri) {
+    return context.getPrefixes(uri);
+  }
+}

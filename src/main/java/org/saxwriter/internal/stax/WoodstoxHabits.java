@@ -1,0 +1,334 @@
+package org.saxwriter.internal.stax;
+
+import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
+import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE_NS_URI;
+import static javax.xml.XMLConstants.XML_NS_PREFIX;
+import static javax.xml.stream.XMLOutputFactory.IS_REPAIRING_NAMESPACES;
+import static org.saxwriter.internal.refusal.Arguments.orEmpty;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.xml.namespace.NamespaceContext;
+import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.core.Position;
+import org.saxwriter.internal.core.Start;
+import org.saxwriter.internal.core.View;
+import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.output.Slicer;
+import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.text.CustomEscaping;
+
+/** The StAX writer, changed where programs rely on Woodstox's being less strict. */
+public final class WoodstoxHabits extends StreamWriter {
+  private static final char[] LINE_FEED = {'\n'};
+
+  private static final Pattern PSEUDO_ATTRIBUTE =
+      Pattern.compile("(\\w+)\\s*=\\s*[\"']([^\"']*)[\"']");
+
+  /** What callers smuggle in around a DOCTYPE: white space, a comment or an instruction. */
+  private static final Pattern PROLOG_NODE =
+      Pattern.compile("(?s)([ \t\r\n]+)|<!--(.*?)-->|<\\?([^\\s?]+)\\s*(.*?)\\?>");
+
+  private final Slicer slicer = new Slicer();
+  private final FactoryOptions options;
+  private final boolean writesFullEnds;
+  private final @Nullable CharReplacer replacer;
+  private final NamespaceContext context = new UnboundAsNull(scope);
+
+  /** Whether the last element was given no namespace, rather than a name as it is written. */
+  private boolean hasNoNamespace;
+
+  /** The last hint for the default namespace, which outlasts its element in repairing mode. */
+  private @Nullable String wantedDefault;
+
+  public WoodstoxHabits(Target target, FactoryOptions options) throws XMLStreamException {
+    super(
+        target,
+        options.format(),
+        options.breaksLines(),
+        options.isOn(IS_REPAIRING_NAMESPACES),
+        "with " + FactoryOptions.IS_DOCUMENT + " off, leaving out writeStartDocument");
+    this.options = options;
+    writesFullEnds = !options.isOn(FactoryOptions.EMPTY_ELEMENTS);
+    Object handler = options.get(FactoryOptions.CHAR_HANDLER);
+    replacer = handler == null ? null : new CharReplacer(handler);
+    // Woodstox holds output without a declaration to the rules of a document too.
+    if (options.isOn(FactoryOptions.IS_DOCUMENT) && target.tree() == null) {
+      serializer.startDocument(Start.UNDECLARED);
+    }
+  }
+
+  public View view() {
+    return serializer;
+  }
+
+  public void setEscapeHandler(CustomEscaping.Handler handler) {
+    serializer.setEscapeHandler(handler);
+  }
+
+  // The document
+
+  /** The destination's encoding wins, where Woodstox would declare the wrong one. */
+  @Override
+  public void writeStartDocument(@Nullable String encoding, @Nullable String version)
+      throws XMLStreamException {
+    startDocument(encoding, version, null);
+  }
+
+  @Override
+  public void startDocument(
+      @Nullable String encoding, @Nullable String version, @Nullable String standalone)
+      throws XMLStreamException {
+    super.startDocument(
+        orEmpty(encoding).isEmpty() ? null : encoding,
+        orEmpty(version).isEmpty() ? "1.0" : version,
+        standalone);
+  }
+
+  @Override
+  public void writeDTD(String dtd) throws XMLStreamException {
+    Matcher node = PROLOG_NODE.matcher(orEmpty(dtd));
+    while (node.lookingAt()) {
+      if (node.group(1) != null) {
+        writeRaw(node.group(1));
+      } else if (node.group(2) != null) {
+        writeComment(node.group(2));
+      } else {
+        writeProcessingInstruction(node.group(3), node.group(4));
+      }
+      node.region(node.end(), node.regionEnd());
+    }
+    if (dtd == null || node.regionStart() < dtd.length()) {
+      String rest = orEmpty(dtd).substring(node.regionStart());
+      super.writeDTD(rest);
+      writeRaw(rest.substring(rest.lastIndexOf('>') + 1));
+    }
+  }
+
+  @Override
+  public void writeEndDocument() throws XMLStreamException {
+    if (options.isOn(FactoryOptions.ENDS_ELEMENTS) || serializer.depth() == 0) {
+      super.writeEndDocument();
+    }
+    if (options.isOn(FactoryOptions.CLOSES_OUTPUT) || serializer.depth() > 0) {
+      close();
+    }
+  }
+
+  @Override
+  public void close() throws XMLStreamException {
+    close(options.isOn(FactoryOptions.CLOSES_OUTPUT));
+  }
+
+  public void close(boolean closesDestination) throws XMLStreamException {
+    close(
+        () -> {
+          if (!serializer.hasFailed()) {
+            serializer.endStartTag();
+            if (options.isOn(FactoryOptions.ENDS_ELEMENTS)) {
+              endAllElements();
+            }
+          }
+          if (serializer.depth() == 0 && serializer.position() == Position.AFTER_ROOT) {
+            serializer.endDocument(prolog.breaksLines);
+          } else if (prolog.hasBegun()) {
+            serializer.flush();
+          }
+        },
+        closesDestination);
+  }
+
+  // Elements and attributes
+
+  @Override
+  public void writeStartElement(String name) throws XMLStreamException {
+    super.writeStartElement(name);
+    hasNoNamespace = false;
+  }
+
+  @Override
+  public void writeStartElement(@Nullable String uri, String localName) throws XMLStreamException {
+    if (!repairing && orEmpty(uri).isEmpty()) {
+      writeStartElement(localName);
+    } else {
+      super.writeStartElement(uri, localName);
+      hasNoNamespace = orEmpty(uri).isEmpty();
+    }
+  }
+
+  @Override
+  public void writeStartElement(@Nullable String prefix, String localName, @Nullable String uri)
+      throws XMLStreamException {
+    if (!orEmpty(uri).isEmpty()) {
+      super.writeStartElement(prefix, localName, uri);
+      hasNoNamespace = false;
+    } else if (repairing || orEmpty(prefix).isEmpty()) {
+      writeStartElement("", localName);
+    } else {
+      writeStartElement(prefix + ':' + localName);
+    }
+  }
+
+  @Override
+  public void writeNamespace(@Nullable String prefix, @Nullable String uri)
+      throws XMLStreamException {
+    boolean isDefault = orEmpty(prefix).isEmpty() || XMLNS_ATTRIBUTE.equals(prefix);
+    if (!(isDefault && hasNoNamespace && serializer.isInTag())) {
+      super.writeNamespace(prefix, uri);
+    }
+  }
+
+  /** Where Woodstox would lose an attribute's URI, a prefix is made up in either mode. */
+  @Override
+  @Nullable String prefixFor(String uri, String localName, boolean isElement) {
+    boolean isReserved = uri.isEmpty() || uri.equals(XMLNS_ATTRIBUTE_NS_URI);
+    if (isReserved || (isElement && !repairing)) {
+      return super.prefixFor(uri, localName, isElement);
+    }
+    // A declaration that is in scope wins over a hint.
+    String bound = isElement ? scope.getPrefix(uri) : null;
+    if (bound == null) {
+      bound = isElement && uri.equals(wantedDefault) ? "" : scope.choose(uri, false);
+    }
+    return bound == null && options.get(FactoryOptions.PREFIX) instanceof String stem
+        ? unboundPrefix(stem)
+        : bound;
+  }
+
+  @Override
+  public void setPrefix(String prefix, @Nullable String uri) throws XMLStreamException {
+    super.setPrefix(prefix, uri);
+    wantedDefault = prefix.isEmpty() ? uri : wantedDefault;
+  }
+
+  public String unboundPrefix(String stem) {
+    int number = 1;
+    while (!scope.getNamespaceURI(stem + number).isEmpty()) {
+      number++;
+    }
+    return stem + number;
+  }
+
+  @Override
+  public void writeAttribute(String name, String value) throws XMLStreamException {
+    super.writeAttribute(name, replaced(value));
+  }
+
+  @Override
+  public void writeAttribute(
+      @Nullable String prefix, @Nullable String uri, String localName, String value)
+      throws XMLStreamException {
+    boolean dropsPrefix =
+        repairing
+            && orEmpty(uri).isEmpty()
+            && !XMLNS_ATTRIBUTE.equals(prefix)
+            && !XML_NS_PREFIX.equals(prefix);
+    super.writeAttribute(dropsPrefix ? null : prefix, uri, localName, replaced(value));
+  }
+
+  @Override
+  public void writeEndElement() throws XMLStreamException {
+    if (writesFullEnds) {
+      writeCharacters("");
+    }
+    super.writeEndElement();
+  }
+
+  @Override
+  void writeEndElement(String localName) throws XMLStreamException {
+    writeEndElement();
+  }
+
+  @Override
+  public NamespaceContext getNamespaceContext() {
+    return context;
+  }
+
+  @Override
+  public @Nullable Object getProperty(String name) {
+    return options.get(name);
+  }
+
+  // Text and other nodes
+
+  private String replaced(String text) throws XMLStreamException {
+    try {
+      return replacer == null || text == null ? text : replacer.apply(text, serializer.rules());
+    } catch (Refusal refusal) {
+      throw fail(refusal);
+    }
+  }
+
+  @Override
+  public void writeCharacters(String text) throws XMLStreamException {
+    super.writeCharacters(replaced(text));
+  }
+
+  @Override
+  public void writeCharacters(char[] text, int start, int length) throws XMLStreamException {
+    if (replacer == null) {
+      super.writeCharacters(text, start, length);
+    } else {
+      writeCharacters(new String(text, start, length));
+    }
+  }
+
+  @Override
+  public void writeCData(String data) throws XMLStreamException {
+    if (options.isOn(FactoryOptions.CDATA_AS_TEXT)) {
+      writeCharacters(data);
+    } else {
+      super.writeCData(replaced(data));
+    }
+  }
+
+  @Override
+  public void writeComment(@Nullable String data) throws XMLStreamException {
+    String text = withLineFeeds(data);
+    super.writeComment(options.fixesContent() ? text.replaceAll("-(?=-|\\z)", "- ") : text);
+  }
+
+  @Override
+  public void writeProcessingInstruction(String target, @Nullable String data)
+      throws XMLStreamException {
+    if (!"xml".equals(target) || prolog.hasBegun()) {
+      super.writeProcessingInstruction(target, withLineFeeds(data));
+      return;
+    }
+    // StAX has no other way to say standalone.
+    Map<String, String> said = new HashMap<>();
+    PSEUDO_ATTRIBUTE
+        .matcher(orEmpty(data))
+        .results()
+        .forEach(r -> said.put(r.group(1), r.group(2)));
+    startDocument(said.get("encoding"), said.get("version"), said.get("standalone"));
+  }
+
+  /** A parser reads each line end as LF, where no reference can keep it. */
+  private static String withLineFeeds(@Nullable String data) {
+    return orEmpty(data).replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  public void writeRaw(String text) throws XMLStreamException {
+    writeRaw(text.equals("\n") ? LINE_FEED : slicer.whole(text), 0, text.length());
+  }
+
+  /** White space, which is how Jackson indents, takes the way of text and turns off no check. */
+  public void writeRaw(char[] text, int start, int length) throws XMLStreamException {
+    try {
+      beforeContent();
+      Escaping escaping = Escaping.IGNORABLE;
+      for (int i = start; i < start + length && escaping != Escaping.RAW; i++) {
+        if (text[i] != ' ' && text[i] != '\n' && text[i] != '\t') {
+          escaping = text[i] == '\r' ? Escaping.RAW_IGNORABLE : Escaping.RAW;
+        }
+      }
+      serializer.text(text, start, start + length, escaping);
+    } catch (Throwable thrown) {
+      throw fail(thrown);
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package org.saxwriter.internal.xslt;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import javax.xml.XMLConstants;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParserFactory;
+import javax.xml.transform.TransformerFactory;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.sax.ParentSetup;
+import org.xml.sax.SAXException;
+import org.xml.sax.XMLReader;
+import org.xml.sax.helpers.DefaultHandler;
+
+/**
+ * Makes the parser that the JDK's engine would make. An identity transform reads with it directly,
+ * because the engine passes on no DOCTYPE.
+ */
+public record EngineParser(Map<String, Object> attributes, Map<String, Boolean> features) {
+  private static final String ANY_PARSER = "jdk.xml.overrideDefaultParser";
+
+  static @Nullable EngineParser of(
+      TransformerFactory engine, Map<String, Object> attributes, Map<String, Boolean> features) {
+    if (engine.getClass().getModule() != TransformerFactory.class.getModule()) {
+      return null;
+    }
+    Map<String, Object> all = new LinkedHashMap<>(attributes);
+    // Secure processing changes this one.
+    all.put(
+        XMLConstants.ACCESS_EXTERNAL_DTD, engine.getAttribute(XMLConstants.ACCESS_EXTERNAL_DTD));
+    Map<String, Boolean> switches = new LinkedHashMap<>(features);
+    switches.put(ANY_PARSER, engine.getFeature(ANY_PARSER));
+    return new EngineParser(all, switches);
+  }
+
+  XMLReader newReader() throws SAXException {
+    SAXParserFactory factory =
+        Boolean.TRUE.equals(features.get(ANY_PARSER))
+            ? SAXParserFactory.newNSInstance()
+            : SAXParserFactory.newDefaultNSInstance();
+    try {
+      Boolean isSecure = features.get(XMLConstants.FEATURE_SECURE_PROCESSING);
+      if (isSecure != null) {
+        factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, isSecure);
+      }
+      XMLReader reader = factory.newSAXParser().getXMLReader();
+      features.forEach((name, value) -> ParentSetup.setFeature(reader, name, value));
+      attributes.forEach((name, value) -> ParentSetup.set(reader, name, value));
+      reader.setErrorHandler(new DefaultHandler());
+      return reader;
+    } catch (ParserConfigurationException e) {
+      throw new SAXException(e);
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package org.saxwriter.internal.xslt;
+
+import java.util.Properties;
+import javax.xml.transform.Templates;
+import javax.xml.transform.Transformer;
+import javax.xml.transform.TransformerConfigurationException;
+
+/** An engine's compiled stylesheet, whose transformers are stand-ins. */
+public record StandInTemplates(Templates engine, Setup setup) implements Templates {
+  /** The engine's own form of a stylesheet. */
+  public static Templates unwrap(Templates templates) {
+    return templates instanceof StandInTemplates ours ? ours.engine : templates;
+  }
+
+  @Override
+  public Transformer newTransformer() throws TransformerConfigurationException {
+    return new StandInTransformer(engine.newTransformer(), setup, false);
+  }
+
+  @Override
+  public Properties getOutputProperties() {
+    return engine.getOutputProperties();
+  }
+}

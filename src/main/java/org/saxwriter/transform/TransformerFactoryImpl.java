@@ -1,0 +1,204 @@
+package org.saxwriter.transform;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import javax.xml.transform.ErrorListener;
+import javax.xml.transform.Source;
+import javax.xml.transform.Templates;
+import javax.xml.transform.Transformer;
+import javax.xml.transform.TransformerConfigurationException;
+import javax.xml.transform.TransformerFactory;
+import javax.xml.transform.TransformerFactoryConfigurationError;
+import javax.xml.transform.URIResolver;
+import javax.xml.transform.sax.SAXTransformerFactory;
+import javax.xml.transform.sax.TemplatesHandler;
+import javax.xml.transform.sax.TransformerHandler;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.xslt.Setup;
+import org.saxwriter.internal.xslt.StandInCompiler;
+import org.saxwriter.internal.xslt.StandInHandler;
+import org.saxwriter.internal.xslt.StandInTemplates;
+import org.saxwriter.internal.xslt.StandInTransformer;
+import org.xml.sax.XMLFilter;
+
+/**
+ * Stands in for the JDK's {@link TransformerFactory}, so that saxwriter writes every {@link
+ * javax.xml.transform.stream.StreamResult} of a program whose code stays as it is:
+ *
+ * <pre>{@code
+ * java -Djavax.xml.transform.TransformerFactory=org.saxwriter.transform.TransformerFactoryImpl ...
+ * }</pre>
+ *
+ * <p>It is no XSLT engine. An engine gets every setting, runs the stylesheets, and writes all other
+ * kinds of result.
+ *
+ * <p><b>Defaults</b> are the JDK's: four spaces or the attribute {@code indent-number} when
+ * indenting, HTML 4.0, and no last line break unless indenting. The system properties {@code
+ * org.saxwriter.indent} (a number, or {@code tab}) and {@code org.saxwriter.illegalContent} ({@code
+ * refuse}, {@code replace} or {@code drop}) change them.
+ *
+ * <p><b>What is refused.</b> What XML cannot hold gives a {@link
+ * javax.xml.transform.TransformerException}, which the {@link ErrorListener} gets too. A result
+ * that names a file then leaves the old file whole. An identity transform also refuses JAXP's two
+ * instructions that switch escaping, unless the system property {@code
+ * org.saxwriter.outputEscapingPIs} is true.
+ *
+ * <p><b>Threads.</b> As in all of JAXP, only {@link Templates} are safe to share.
+ */
+public final class TransformerFactoryImpl extends SAXTransformerFactory {
+  private static final String ENGINE = "org.saxwriter.transform.engine";
+
+  private final TransformerFactory engine;
+  private final Map<String, Object> attributes = new LinkedHashMap<>();
+  private final Map<String, Boolean> features = new LinkedHashMap<>();
+
+  /**
+   * Wraps the factory class that the system property {@code org.saxwriter.transform.engine} names,
+   * or else the JDK's.
+   */
+  public TransformerFactoryImpl() {
+    this(namedEngine());
+  }
+
+  /**
+   * Wraps an engine.
+   *
+   * @param engine the factory that runs the stylesheets
+   */
+  public TransformerFactoryImpl(TransformerFactory engine) {
+    this.engine = requireNonNull(engine, "engine");
+  }
+
+  private static TransformerFactory namedEngine() {
+    String name = System.getProperty(ENGINE, "").strip();
+    if (name.equals(TransformerFactoryImpl.class.getName())) {
+      throw new TransformerFactoryConfigurationError(
+          "The system property " + ENGINE + " must name an XSLT engine, which " + name + " is not");
+    }
+    return name.isEmpty() ? newDefaultInstance() : newInstance(name, null);
+  }
+
+  private Setup setup() throws TransformerConfigurationException {
+    try {
+      return Setup.of(engine, attributes, features);
+    } catch (IllegalArgumentException e) {
+      throw new TransformerConfigurationException(e.getMessage(), e);
+    }
+  }
+
+  private SAXTransformerFactory saxEngine() throws TransformerConfigurationException {
+    if (engine instanceof SAXTransformerFactory sax) {
+      return sax;
+    }
+    throw new TransformerConfigurationException(
+        "The engine " + engine.getClass().getName() + " is no SAXTransformerFactory");
+  }
+
+  /** Xalan returns null for a faulty stylesheet if the error listener does not throw. */
+  private static <T> T compiled(@Nullable T made) throws TransformerConfigurationException {
+    if (made == null) {
+      throw new TransformerConfigurationException(
+          "The stylesheet has errors, which the error listener has been told");
+    }
+    return made;
+  }
+
+  @Override
+  public Transformer newTransformer() throws TransformerConfigurationException {
+    return new StandInTransformer(engine.newTransformer(), setup(), true);
+  }
+
+  @Override
+  public Transformer newTransformer(Source source) throws TransformerConfigurationException {
+    return new StandInTransformer(compiled(engine.newTransformer(source)), setup(), false);
+  }
+
+  @Override
+  public Templates newTemplates(Source source) throws TransformerConfigurationException {
+    return new StandInTemplates(compiled(engine.newTemplates(source)), setup());
+  }
+
+  @Override
+  public TransformerHandler newTransformerHandler() throws TransformerConfigurationException {
+    return new StandInHandler(saxEngine().newTransformerHandler(), setup(), true);
+  }
+
+  @Override
+  public TransformerHandler newTransformerHandler(Source source)
+      throws TransformerConfigurationException {
+    return newTransformerHandler(newTemplates(source));
+  }
+
+  @Override
+  public TransformerHandler newTransformerHandler(Templates templates)
+      throws TransformerConfigurationException {
+    return new StandInHandler(
+        saxEngine().newTransformerHandler(StandInTemplates.unwrap(templates)), setup(), false);
+  }
+
+  @Override
+  public TemplatesHandler newTemplatesHandler() throws TransformerConfigurationException {
+    return new StandInCompiler(saxEngine().newTemplatesHandler(), setup());
+  }
+
+  @Override
+  public XMLFilter newXMLFilter(Source source) throws TransformerConfigurationException {
+    return saxEngine().newXMLFilter(source);
+  }
+
+  @Override
+  public XMLFilter newXMLFilter(Templates templates) throws TransformerConfigurationException {
+    return saxEngine().newXMLFilter(StandInTemplates.unwrap(templates));
+  }
+
+  @Override
+  public void setFeature(String name, boolean value) throws TransformerConfigurationException {
+    engine.setFeature(name, value);
+    features.put(name, value);
+  }
+
+  @Override
+  public void setAttribute(String name, Object value) {
+    engine.setAttribute(name, value);
+    attributes.put(name, value);
+  }
+
+  @Override
+  public boolean getFeature(String name) {
+    return engine.getFeature(name);
+  }
+
+  @Override
+  public @Nullable Object getAttribute(String name) {
+    return engine.getAttribute(name);
+  }
+
+  @Override
+  public @Nullable Source getAssociatedStylesheet(
+      Source source, @Nullable String media, @Nullable String title, @Nullable String charset)
+      throws TransformerConfigurationException {
+    return engine.getAssociatedStylesheet(source, media, title, charset);
+  }
+
+  @Override
+  public void setURIResolver(@Nullable URIResolver resolver) {
+    engine.setURIResolver(resolver);
+  }
+
+  @Override
+  public @Nullable URIResolver getURIResolver() {
+    return engine.getURIResolver();
+  }
+
+  @Override
+  public void setErrorListener(ErrorListener listener) {
+    engine.setErrorListener(listener);
+  }
+
+  @Override
+  public ErrorListener getErrorListener() {
+    return engine.getErrorListener();
+  }
+}
