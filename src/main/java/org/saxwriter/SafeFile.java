@@ -132,10 +132,7 @@ public final class SafeFile implements Closeable {
       if (draft != null) {
         draft.channel.force(false);
         if (stamp != null && !stamp.equals(Places.stamp(file))) {
-          throw new FileSystemException(
-              file.toString(),
-              null,
-              "The file has changed since it was read, and was left as it is");
+          throw Places.changedSinceRead(file);
         }
         draft.putInPlace();
       }

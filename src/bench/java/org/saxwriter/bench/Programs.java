@@ -9,6 +9,9 @@ import com.fasterxml.jackson.dataformat.xml.XmlFactory;
 import com.fasterxml.jackson.dataformat.xml.XmlMapper;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -22,6 +25,7 @@ import javax.xml.transform.Transformer;
 import javax.xml.transform.TransformerFactory;
 import javax.xml.transform.dom.DOMSource;
 import javax.xml.transform.stream.StreamResult;
+import org.saxwriter.XmlFile;
 import org.saxwriter.stax.OutputFactory2;
 import org.saxwriter.transform.TransformerFactoryImpl;
 import org.w3c.dom.Document;
@@ -67,6 +71,37 @@ public final class Programs {
             save(TransformerFactory.newDefaultInstance(), tree, indents));
       }
     }
+    edits();
+  }
+
+  private static void edits() throws Exception {
+    Path small = Files.write(Files.createTempFile("small", ".xml"), records(10_000));
+    Path large = Files.write(Files.createTempFile("large", ".xml"), records(100_000));
+    Path copy = Files.createTempFile("copy", ".xml");
+    compare(
+        "Editing 10 MB, against the JDK",
+        () -> edit(large),
+        () -> {
+          Document tree = builder().parse(large.toFile());
+          change(tree);
+          TransformerFactory.newDefaultInstance()
+              .newTransformer()
+              .transform(new DOMSource(tree), new StreamResult(copy.toFile()));
+        });
+    compare("Editing 1 MB, against 10 MB", () -> edit(small), () -> edit(large));
+    for (Path file : List.of(small, large, copy)) {
+      Files.delete(file);
+    }
+  }
+
+  private static void edit(Path path) throws IOException {
+    XmlFile file = XmlFile.read(path);
+    change(file.document());
+    file.save();
+  }
+
+  private static void change(Document tree) {
+    tree.getElementsByTagName("price").item(0).setTextContent(String.valueOf(System.nanoTime()));
   }
 
   private static byte[] records(int count) {

@@ -10,6 +10,9 @@ import org.apache.xerces.xni.XNIException;
  * never come here.
  */
 final class EntityGuard extends XMLEntityManager {
+  /** Whether the text is copied, so that an attribute keeps a reference that cannot be expanded. */
+  boolean keepsUnread;
+
   private long references;
   private long text;
   private long heldText;
@@ -20,7 +23,7 @@ final class EntityGuard extends XMLEntityManager {
     Object entity = fEntities.get(name);
     boolean isParameter = name.startsWith("%");
     if (entity == null) {
-      if (inLiteral) {
+      if (inLiteral && (isParameter || !keepsUnread)) {
         throw cannotExpand(name, isParameter ? "in an entity's value" : "in an attribute value");
       }
     } else if (entity instanceof InternalEntity internal) {
@@ -47,16 +50,11 @@ final class EntityGuard extends XMLEntityManager {
     Limit.HELD_ENTITY_TEXT.check(heldText);
   }
 
-  /** How many characters the parser has read and not yet scanned, or -1 inside another entity. */
-  int unscanned() {
-    return fCurrentEntity != null && fEntityStack.isEmpty()
-        ? fCurrentEntity.count - fCurrentEntity.position
-        : -1;
-  }
-
   /** The character that the parser would scan next, or -1 if it has none at hand. */
   int next() {
-    return unscanned() > 0
+    return fCurrentEntity != null
+            && fEntityStack.isEmpty()
+            && fCurrentEntity.position < fCurrentEntity.count
         ? Character.codePointAt(fCurrentEntity.ch, fCurrentEntity.position, fCurrentEntity.count)
         : -1;
   }

@@ -65,6 +65,12 @@ final class FormatOptions {
       description = "With --indent, give each attribute a line in a tag that has several.")
   boolean attributePerLine;
 
+  @Option(
+      names = "--width",
+      paramLabel = "N",
+      description = "With --indent, give each attribute a line in a tag that would pass column N.")
+  @Nullable Integer width;
+
   @Option(names = "--sort-attributes", description = "Sort attributes by name.")
   boolean sortAttributes;
 
@@ -159,6 +165,13 @@ final class FormatOptions {
         throw new IllegalArgumentException("--attribute-per-line needs --indent");
       }
       format = format.withAttributePerLine(true);
+    }
+    if (width != null) {
+      if (format.indent().isEmpty() || width < 1) {
+        throw new IllegalArgumentException(
+            width < 1 ? "--width takes a number from 1, not " + width : "--width needs --indent");
+      }
+      format = format.withLineWidth(width);
     }
     return verbatim.isEmpty()
         ? format

@@ -5,10 +5,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Stack;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.XMLWriter;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.Method;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,13 +31,13 @@ import picocli.CommandLine.Parameters;
       "Elements, attributes, text, CDATA sections, comments, instructions and the",
       "DOCTYPE are kept, but not their spelling. Without --keep, references are",
       "expanded, a DTD's default attributes are written out, and the encoding, byte",
-      "order mark, line ends and the space outside the root are the command's. Quotes,",
-      "line breaks and references inside a tag are the command's even with --keep.",
+      "order mark, line ends and the space outside the root are the command's, and",
       "JAXP's two instructions that switch escaping are dropped.",
       "",
       "--indent changes only white space, in elements that hold no text. It cannot",
       "tell <p><b>a</b><i>b</i></p> from data, nor see an element's first text if that",
-      "comes after 176 KB of output. Name such elements with --verbatim.",
+      "comes after 176 KB of output. Name such elements with --verbatim. With --keep,",
+      "lines between the comments @formatter:off and @formatter:on stay as they are.",
       "",
       "The command opens no network connection. A reference to an entity that it has",
       "not read is kept in text, and refused in an attribute value or with --xslt.",
@@ -46,6 +48,7 @@ import picocli.CommandLine.Parameters;
       "  saxwriter --indent 2 in.xml                 indent to standard output",
       "  saxwriter --indent tab --in-place *.xml     indent files where they are",
       "  saxwriter --keep --indent 2 pom.xml         correct only the indentation",
+      "  saxwriter --set /project/version 2 pom.xml  change one value",
       "  saxwriter --indent 2 --check *.xml          name those that would change",
       "  saxwriter --encoding US-ASCII < in.xml      references for all non-ASCII",
       "  saxwriter --prefix a=urn:example in.xml     choose a namespace's prefix",
@@ -82,8 +85,18 @@ final class Options {
   @Option(
       names = "--keep",
       description =
-          "Keep the file's look: encoding, byte order mark, line ends, lines, references, empty elements and all outside the root. With --indent, only correct the indentation.")
+          "Change no byte but those that another option names. With --indent, only correct the white space that starts a line.")
   boolean keep;
+
+  @Option(
+      names = "--set",
+      arity = "2",
+      paramLabel = "XPATH VALUE",
+      hideParamSyntax = true,
+      parameterConsumer = Setting.class,
+      description =
+          "Set the attributes or leaves that match, and keep the rest as --keep does. Repeatable.")
+  List<String> settings = new ArrayList<>();
 
   @Mixin FormatOptions format = new FormatOptions();
 
@@ -143,12 +156,14 @@ final class Options {
       throw new IllegalArgumentException("--param needs --xslt");
     }
     Method method = newWriter(Format.raw(), OutputStream.nullOutputStream()).getFormat().method();
+    keep |= !settings.isEmpty();
     if (keep && (stylesheet != null || format.compact || method != Method.XML)) {
       String other =
           stylesheet != null
               ? "--xslt"
               : format.compact ? "--compact" : "--method " + format.method;
-      throw new IllegalArgumentException("--keep and " + other + " exclude each other");
+      throw new IllegalArgumentException(
+          (settings.isEmpty() ? "--keep" : "--set") + " and " + other + " exclude each other");
     }
   }
 
@@ -156,13 +171,44 @@ final class Options {
   XMLWriter newWriter(Format base, OutputStream out) {
     XMLWriter writer = new XMLWriter(out);
     writer.setFormat(format.applyTo(base));
+    preferredPrefixes().forEach(writer::setPrefix);
+    return writer;
+  }
+
+  /** The prefix for each namespace. */
+  Map<String, String> preferredPrefixes() {
+    Map<String, String> preferred = new LinkedHashMap<>();
     for (String binding : prefixes) {
       int equals = binding.indexOf('=');
       if (equals < 0) {
         throw new IllegalArgumentException("--prefix takes p=URI, not \"" + binding + "\"");
       }
-      writer.setPrefix(binding.substring(equals + 1), binding.substring(0, equals));
+      preferred.put(binding.substring(equals + 1), binding.substring(0, equals));
     }
-    return writer;
+    return preferred;
+  }
+
+  /** Takes the two arguments of {@code --set}, even a value that looks like an option. */
+  static final class Setting implements CommandLine.IParameterConsumer {
+    @Override
+    @SuppressWarnings("JdkObsolete") // picocli's signature
+    public void consumeParameters(
+        Stack<String> args,
+        CommandLine.Model.ArgSpec option,
+        CommandLine.Model.CommandSpec command) {
+      if (args.size() < 2) {
+        throw new CommandLine.ParameterException(
+            command.commandLine(), "--set takes an XPath expression and a value");
+      }
+      option.<List<String>>getValue().addAll(List.of(args.pop(), args.pop()));
+    }
+  }
+
+  /** Whether an option changes what {@code --keep} would keep. */
+  boolean restyles() {
+    return !prefixes.isEmpty()
+        || format.emptyElements != null
+        || format.encoding != null
+        || !format.applyTo(Format.raw()).equals(Format.raw());
   }
 }

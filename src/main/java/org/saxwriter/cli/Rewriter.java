@@ -1,13 +1,23 @@
 package org.saxwriter.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.XMLWriter;
 import org.saxwriter.format.Format;
+import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.restyle.Restyler;
+import org.saxwriter.internal.sax.ParentSetup;
+import org.saxwriter.internal.source.Declarations;
+import org.saxwriter.internal.source.Failure;
+import org.saxwriter.internal.source.SourceEncoding;
+import org.saxwriter.internal.source.SourceText;
 import org.xml.sax.SAXException;
 
 /** Takes one document after another through a parser or the stylesheet, and a writer. */
@@ -32,12 +42,23 @@ final class Rewriter {
   /** Throws a {@link Failure} for the input, and any other IOException for the output. */
   void rewrite(String name, Path path, InputStream in, OutputStream out) throws IOException {
     try {
-      SourceText text = new SourceText(in, name);
-      RootSpace space =
-          stylesheet == null ? copy(text, path, out) : transform(stylesheet, text, path, out);
+      RootSpace space;
+      if (options.keep) {
+        space =
+            keep(
+                name,
+                path,
+                options.settings.isEmpty() ? in : Setter.apply(options.settings, name, in),
+                out);
+      } else {
+        SourceText text = new SourceText(in, name);
+        space = stylesheet == null ? copy(text, path, out) : transform(stylesheet, text, path, out);
+      }
       if (space.hindersLayout()) {
         messages.println(new Failure(name, RootSpace.HINT).getMessage());
       }
+    } catch (UncheckedIOException e) {
+      throw requireNonNull(e.getCause());
     } catch (SAXException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
       throw new Failure(name, Messages.describe(e));
     }
@@ -46,18 +67,60 @@ final class Rewriter {
   private RootSpace copy(SourceText text, Path path, OutputStream out)
       throws IOException, SAXException {
     SourceReader reader = new SourceReader(options.localEntities, null);
-    KeptFile kept = options.keep ? new KeptFile(reader, text, options, out) : null;
-    XMLWriter writer = kept != null ? kept.writer() : options.newWriter(base, out);
-    RootSpace space = RootSpace.behind(writer);
-    writer.setParent(kept != null ? kept : reader);
+    XMLWriter writer = options.newWriter(base, out);
+    RootSpace space = RootSpace.behind(writer, writer.getFormat());
+    writer.setParent(reader);
     writer.parse(reader.open(text, path));
+    return space;
+  }
+
+  /**
+   * The parser only judges the file. Its text is restyled, or its bytes are copied if no option
+   * names a change.
+   */
+  private RootSpace keep(String name, Path path, InputStream in, OutputStream out)
+      throws IOException, SAXException {
+    SourceReader reader = new SourceReader(options.localEntities, null);
+    reader.onlyJudge();
+    if (!options.restyles()) {
+      Tee tee = new Tee(in, out);
+      reader.parse(reader.open(new SourceText(tee, name), path));
+      tee.end();
+      return RootSpace.behind(reader, PLAIN);
+    }
+    SourceText text = new SourceText(in, name);
+    SourceEncoding source = text.encoding();
+    Format format =
+        options.format.applyTo(
+            Format.raw()
+                .withEncoding(source.charset().name())
+                .withByteOrderMark(source.markLength() > 0)
+                .withLineSeparator(source.lineSeparator()));
+    RootSpace space = RootSpace.behind(reader, format);
+    Declarations dtd = new Declarations();
+    reader.setProperty(ParentSetup.DECLARATION_HANDLER, dtd);
+    Restyler restyler =
+        new Restyler(
+            source,
+            dtd,
+            format,
+            options.format.emptyElements == null ? null : format.emptyElements(),
+            options.preferredPrefixes(),
+            out);
+    text.onRead(restyler);
+    try {
+      reader.parse(reader.open(text, path));
+      restyler.end();
+    } catch (Refusal refusal) {
+      throw new Failure(name, restyler.line(), 1, Messages.forCommand(refusal.getMessage()));
+    }
     return space;
   }
 
   private RootSpace transform(Stylesheet sheet, SourceText text, Path path, OutputStream out)
       throws IOException, SAXException {
     XMLWriter writer = options.newWriter(base, out);
-    RootSpace space = RootSpace.behind(writer);
+    RootSpace space = RootSpace.behind(writer, writer.getFormat());
     sheet.transform(text, path, options.parameters, writer);
     return space;
   }

@@ -1,12 +1,12 @@
 package org.saxwriter.cli;
 
 import java.util.Set;
-import org.saxwriter.XMLWriter;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.Method;
 import org.saxwriter.format.TextMode;
 import org.xml.sax.Attributes;
 import org.xml.sax.SAXException;
+import org.xml.sax.XMLReader;
 import org.xml.sax.ext.DefaultHandler2;
 
 /** Sees whether nothing but spaces between its children keeps the root from being laid out. */
@@ -30,15 +30,14 @@ final class RootSpace extends DefaultHandler2 {
     mayBeHtml = format.method() == Method.BY_ROOT;
   }
 
-  /** Watches what a writer passes on, if its format could be hindered that way. */
-  static RootSpace behind(XMLWriter writer) throws SAXException {
-    Format format = writer.getFormat();
+  /** Watches what a parser or a writer passes on, if the format could be hindered that way. */
+  static RootSpace behind(XMLReader reader, Format format) throws SAXException {
     RootSpace space = new RootSpace(format);
     boolean laysOut = format.indent().isPresent() || format.textMode() == TextMode.NORMALIZE;
     if (laysOut && !format.allData() && (format.method() == Method.XML || space.mayBeHtml)) {
 
-      writer.setContentHandler(space);
-      writer.setProperty("http://xml.org/sax/properties/lexical-handler", space);
+      reader.setContentHandler(space);
+      reader.setProperty("http://xml.org/sax/properties/lexical-handler", space);
     }
     return space;
   }

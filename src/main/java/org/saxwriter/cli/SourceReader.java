@@ -27,6 +27,8 @@ import org.apache.xerces.xni.XNIException;
 import org.apache.xerces.xni.parser.XMLEntityResolver;
 import org.apache.xerces.xni.parser.XMLInputSource;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.source.Failure;
+import org.saxwriter.internal.source.SourceText;
 import org.xml.sax.EntityResolver;
 import org.xml.sax.ErrorHandler;
 import org.xml.sax.InputSource;
@@ -91,9 +93,10 @@ final class SourceReader extends AbstractSAXParser {
     return source;
   }
 
-  /** How many characters of the document are read and not yet scanned, or -1 inside an entity. */
-  int unscanned() {
-    return entities.unscanned();
+  /** Only judges the document, for a caller that copies its text. */
+  void onlyJudge() {
+    entities.keepsUnread = true;
+    setContentHandler(new DefaultHandler());
   }
 
   private XMLInputSource openEntity(XMLResourceIdentifier entity) throws Failure {

@@ -14,6 +14,8 @@ import javax.xml.transform.sax.SAXSource;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.XMLWriter;
 import org.saxwriter.format.Format;
+import org.saxwriter.internal.source.Failure;
+import org.saxwriter.internal.source.SourceText;
 import org.saxwriter.internal.xslt.StylesheetOutput;
 import org.xml.sax.SAXException;
 

@@ -452,6 +452,27 @@ public final class Format {
   }
 
   /**
+   * Sets the width past which an indented start tag gets a line for each attribute. Text is never
+   * wrapped.
+   *
+   * @param characters the most for a tag and its indentation, or 0, the default, for any; without
+   *     an indent it has no effect
+   * @return the changed format
+   * @throws IllegalArgumentException if it is negative
+   */
+  public Format withLineWidth(int characters) {
+    if (characters < 0) {
+      throw new IllegalArgumentException("The line width cannot be negative: " + characters);
+    }
+    return with(o -> o.lineWidth = characters);
+  }
+
+  /** {@return the line width, or 0 if there is none} */
+  public int lineWidth() {
+    return options.lineWidth;
+  }
+
+  /**
    * Sets whether all non-ASCII text and attribute values become character references. Names,
    * comments and processing instructions cannot hold references, and stay as they are.
    *

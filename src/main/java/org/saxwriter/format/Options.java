@@ -27,6 +27,7 @@ final class Options implements Cloneable {
   Set<String> verbatimElements = Set.of();
   AttributeOrder attributeOrder = AttributeOrder.AS_GIVEN;
   boolean attributePerLine;
+  int lineWidth;
   boolean nonAsciiEscaped;
   IllegalContent illegalContent = IllegalContent.REFUSE;
   boolean outputEscapingPIs;
@@ -71,6 +72,7 @@ final class Options implements Cloneable {
     values.put("verbatimElements", verbatimElements);
     values.put("attributeOrder", attributeOrder);
     values.put("attributePerLine", attributePerLine);
+    values.put("lineWidth", lineWidth);
     values.put("nonAsciiEscaped", nonAsciiEscaped);
     values.put("illegalContent", illegalContent);
     values.put("outputEscapingPIs", outputEscapingPIs);

@@ -1,11 +1,14 @@
 package org.saxwriter.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.saxwriter.cli.Run.run;
 import static org.saxwriter.testing.Parse.source;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,6 +17,8 @@ import java.util.Map;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.xerces.jaxp.DocumentBuilderFactoryImpl;
 import org.junit.jupiter.api.Test;
+import org.saxwriter.InvalidXMLException;
+import org.saxwriter.XmlFile;
 import org.saxwriter.testing.Corpus;
 import org.saxwriter.testing.Infoset;
 import org.saxwriter.testing.Infoset.Detail;
@@ -79,8 +84,47 @@ class ConformanceTest {
   }
 
   @Test
-  void soDoesEveryDocumentThatKeepsItsLook() throws Exception {
-    assertThat(notWhole("--keep", "--local-entities")).isEmpty();
+  void soDoesEveryDocumentThatIsRestyled() throws Exception {
+    assertThat(
+            notWhole(
+                "--keep",
+                "--local-entities",
+                "--sort-attributes",
+                "--empty-elements",
+                "spaced",
+                "--line-separator",
+                "crlf",
+                "--encoding",
+                "UTF-16"))
+        .isEmpty();
+  }
+
+  @Test
+  void keepChangesNoByteAndNeitherDoesXmlFile() throws Exception {
+    List<String> refused = new ArrayList<>();
+    for (Path file : documents().keySet()) {
+      byte[] bytes = Files.readAllBytes(file);
+      assertThat(run("", "--keep", file.toString()).bytes()).as("%s", file).isEqualTo(bytes);
+      try {
+        XmlFile edited = XmlFile.read(file);
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        edited.writeTo(out);
+        assertThat(out.toByteArray()).as("%s", file).isEqualTo(bytes);
+        edited.document().getDocumentElement().setAttribute("added", "1");
+        out.reset();
+        edited.writeTo(out);
+        assertThat(new String(out.toByteArray(), ISO_8859_1).replace("\0", ""))
+            .as("%s", file)
+            .containsPattern("added\\s*=\\s*.1");
+      } catch (IOException | InvalidXMLException e) {
+        refused.add(file.getFileName() + " " + e.getMessage());
+      }
+    }
+    // The JDK's parser takes an entity for undeclared in these, where Xerces does not.
+    assertThat(refused)
+        .allMatch(error -> error.endsWith("not declared."))
+        .map(error -> error.substring(0, 3))
+        .containsExactly("E18", "035", "037", "E13");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.saxwriter.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.saxwriter.cli.Run.run;
@@ -148,15 +149,163 @@ two?>
   }
 
   @TestFactory
-  Stream<DynamicTest> aRealFileKeepsItsDataAndASecondRunChangesNothing() throws Exception {
+  Stream<DynamicTest> aRealFileKeepsItsBytesAndASecondRunChangesNothing() throws Exception {
     return Corpus.each(
         file -> {
           byte[] kept = run("", "--keep", file.toString()).bytes();
-          assertThat(Infoset.of(Parse.source(kept), Detail.WHOLE))
-              .isEqualTo(Infoset.of(Parse.source(file), Detail.WHOLE));
+          assertThat(kept).isEqualTo(Files.readAllBytes(file));
           byte[] once = run(kept, "--keep", "--indent", "2").bytes();
           assertThat(once).isNotEmpty().isEqualTo(run(once, "--keep", "--indent", "2").bytes());
+          assertThat(withoutIndentation(once)).isEqualTo(withoutIndentation(kept));
+          String[] all = {
+            "--keep",
+            "--indent",
+            "tab",
+            "--width",
+            "60",
+            "--sort-attributes",
+            "--empty-elements",
+            "spaced",
+            "--encoding",
+            "UTF-8",
+            "--prefix",
+            "h=http://www.w3.org/1999/xhtml"
+          };
+          byte[] restyled = run(kept, all).bytes();
+          assertThat(run(restyled, all).bytes()).isEqualTo(restyled);
+          assertThat(data(restyled)).isEqualTo(data(kept));
         },
         "real");
+  }
+
+  private static String withoutIndentation(byte[] file) {
+    return new String(file, ISO_8859_1).replace("\0", "").replaceAll("(?m)^[ \t]+", "");
+  }
+
+  private static List<String> data(byte[] file) throws Exception {
+    return Infoset.of(Parse.source(file), Detail.DATA).stream()
+        .filter(item -> !item.matches("text \\s*"))
+        .toList();
+  }
+
+  @Test
+  void thisProjectsPomIsTidy() {
+    assertThat(run("", "--keep", "--indent", "2", "--check", "pom.xml").output()).isEmpty();
+  }
+
+  @Test
+  void aTagsLaterLinesMoveWithItsFirst() {
+    assertThat(
+            run(
+                    "<r>\n    <a x = '1'\n       y='2\n     3'\n    />\n</r>",
+                    "--keep",
+                    "--indent",
+                    "1")
+                .output())
+        .isEqualTo("<r>\n <a x = '1'\n    y='2\n     3'\n />\n</r>");
+  }
+
+  @Test
+  void markersSwitchTheFormatterOff() {
+    String off = "<!-- @formatter:off -->\n     <a z='' b=''/>\n   <!-- @formatter:on -->\n";
+    assertThat(
+            run(
+                    "<r>\n" + off + "<a z='' b=''/>\n</r>",
+                    "--keep",
+                    "--indent",
+                    "1",
+                    "--sort-attributes")
+                .output())
+        .isEqualTo("<r>\n " + off + " <a b='' z=''/>\n</r>");
+  }
+
+  @Test
+  void textThatComesLateAndTheDtdKeepAnElementAsItIs() {
+    for (String file :
+        List.of(
+            "<r>" + "\n   <a/>".repeat(15_000) + "text</r>",
+            "<!DOCTYPE r [<!ATTLIST r xml:space CDATA 'preserve'>]><r>\n   <a/></r>")) {
+      assertThat(run(file, "--keep", "--indent", "1").output().equals(file)).isTrue();
+    }
+  }
+
+  @Test
+  void longTextIsRecodedAcrossItsParts() throws Exception {
+    String file =
+        "<r>"
+            + "é&amp;😀\r\n".repeat(40_000)
+            + "<![CDATA["
+            + "]]😀\r\n&<".repeat(40_000)
+            + "]]></r>";
+    byte[] ascii = run(file, "--keep", "--encoding", "US-ASCII", "--line-separator", "lf").bytes();
+    assertThat(data(ascii).equals(Infoset.data(file))).isTrue();
+    assertThat(run("<r>\n<!--é--></r>", "--keep", "--encoding", "US-ASCII").error(1))
+        .contains(":2:", "U+00E9");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "--no-declaration",
+        "--prefix z=urn:a --sort-attributes",
+        "--prefix =urn:a",
+        "--encoding UTF-16",
+        "--indent 2 --attribute-per-line"
+      })
+  void aSecondRunChangesNothing(String options) throws Exception {
+    byte[] file =
+        "<?xml version='1.0' encoding='ISO-8859-1'?>\n<a:r xmlns:a='urn:a' m='é' a:b=''>\n<c/>\n</a:r>\n"
+            .getBytes(ISO_8859_1);
+    String[] args = ("--keep " + options).split(" ", -1);
+    byte[] once = run(file, args).bytes();
+    assertThat(once).isNotEqualTo(file).isEqualTo(run(once, args).bytes());
+    assertThat(data(once)).isEqualTo(data(file));
+  }
+
+  @Test
+  void aFaultyFileNeverComesOutWhole() {
+    Run run = run("<r>&nobody;</r>", "--keep");
+    assertThat(run.error(1)).contains("nobody");
+    assertThat(run.bytes()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aTagThatWouldPassTheWidthGetsALineForEachAttribute(boolean keeps) {
+    String file =
+        "<r>\n <a x=\"é\" y=\"1\"/>\n <a x=\"é\" y=\"12\"/>\n <b x=\"é\" y=\"12\">some long text here</b>\n</r>";
+    assertThat(
+            run(file, ((keeps ? "--keep " : "") + "--indent 1 --width 17").split(" ", -1)).body())
+        .isEqualTo(file.replace("<a x=\"é\" y=\"12\"/>", "<a\n  x=\"é\"\n  y=\"12\"/>"));
+  }
+
+  @Test
+  void setChangesWhatMatchesAndNothingElse() {
+    String file =
+        "<p xmlns='urn:p' xmlns:x='urn:x'\n   x:k = '1'>\n\t<div><v>1<!--c--></v><v/></div><v xmlns=''>1</v>\n</p>";
+    assertThat(
+            run(
+                    file,
+                    "--set",
+                    "/p/div/v[1] | /p/v[. = 1 and 4 div 2]",
+                    "<2",
+                    "--set",
+                    "/*/@x:k",
+                    "--it's")
+                .output())
+        .isEqualTo(file.replace(">1<", ">&lt;2<").replace("'1'", "'--it&apos;s'"));
+    assertThat(run(file, "--set", "/p/w", "2").error(1)).contains("Nothing matches /p/w");
+    assertThat(run(file, "--set", "/p/div", "2").error(1)).contains("no leaf");
+    assertThat(run(file, "--set", "//y:v", "2").error(1)).contains("prefix y");
+    assertThat(run(file, "--set", "/p[", "2").error(1)).contains("/p[");
+    assertThat(run(file, "--set", "//v", "\1").error(1)).contains("U+0001");
+    assertThat(
+            run(
+                    "<a xmlns='u'>" + "<a>".repeat(11) + "</a>".repeat(12),
+                    "--set",
+                    "/a".repeat(12),
+                    "x")
+                .output())
+        .contains("<a>x</a>");
   }
 }

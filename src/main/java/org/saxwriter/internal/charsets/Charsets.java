@@ -91,4 +91,9 @@ public final class Charsets {
       default -> false;
     };
   }
+
+  /** Whether a byte order mark can be written in a charset, whose encoder then adds none itself. */
+  public static boolean takesMark(Charset charset) {
+    return charset.name().matches("UTF-(8|(16|32)[BL]E)");
+  }
 }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.Method;
 import org.saxwriter.format.Standalone;
+import org.saxwriter.internal.charsets.Charsets;
 import org.saxwriter.internal.output.Buffer;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
@@ -59,8 +60,10 @@ final class XmlDeclaration {
     Format format = settings.format;
     if (!isMarked && (format.byteOrderMark() || isPage)) {
       Charset charset = settings.destination.charset(format);
-      String marked = format.byteOrderMark() ? "UTF-(8|(16|32)[BL]E)" : "UTF-16[BL]E";
-      isMarked = charset != null && charset.name().matches(marked);
+      isMarked =
+          charset != null
+              && Charsets.takesMark(charset)
+              && (format.byteOrderMark() || charset.name().startsWith("UTF-16"));
       escaper.write(isMarked ? "\uFEFF" : "", Escaping.RAW);
     }
   }

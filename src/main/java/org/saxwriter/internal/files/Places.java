@@ -93,4 +93,9 @@ public final class Places {
         ? Files.readAttributes(file, isUnix ? "unix:ctime," + attributes : attributes)
         : Map.of();
   }
+
+  public static IOException changedSinceRead(Path file) {
+    return new FileSystemException(
+        file.toString(), null, "The file has changed since it was read, and was left as it is");
+  }
 }

@@ -31,7 +31,7 @@ public final class Layout extends Stage implements Buffer.Editor {
    * The same in the buffer's units. A character takes up to 11 of them on average, in CDATA that is
    * interrupted by a reference for every other character.
    */
-  private static final int LOOK_AHEAD_UNITS = LOOK_AHEAD * 11;
+  public static final int LOOK_AHEAD_UNITS = LOOK_AHEAD * 11;
 
   private static final int NOWHERE = Integer.MAX_VALUE;
 
@@ -88,6 +88,19 @@ public final class Layout extends Stage implements Buffer.Editor {
 
   private boolean flushing;
 
+  private boolean attributePerLine;
+  private int lineWidth;
+  private int stepWidth;
+  private int slashWidth;
+
+  /**
+   * Of the last start tag, while it is on one line: how many attributes it has, and how much of the
+   * width it leaves.
+   */
+  private int unbrokenSpaces;
+
+  private int room;
+
   /**
    * What parts the present place from a sibling element. Comments and instructions do not count.
    */
@@ -143,6 +156,15 @@ public final class Layout extends Stage implements Buffer.Editor {
     gaps.setFormat(runStart, format);
     allIsLayout = format.allData() || format.textMode() == TextMode.TRIM;
     keepsLines = keepsLines(format);
+    attributePerLine = format.attributePerLine();
+    lineWidth = format.lineWidth();
+    stepWidth = format.indent().orElse("").length();
+    slashWidth =
+        switch (format.emptyElements()) {
+          case COLLAPSED -> 1;
+          case SPACED -> 2;
+          case EXPANDED -> 0;
+        };
     verbatimElements = parts.listOf(format.verbatimElements());
     cdataElements = parts.listOf(format.cdataElements());
     if (depth > 0) {
@@ -193,6 +215,7 @@ public final class Layout extends Stage implements Buffer.Editor {
     }
     beforeNode(offset);
     preservesSpace = false;
+    unbrokenSpaces = 0;
   }
 
   @Override
@@ -207,12 +230,38 @@ public final class Layout extends Stage implements Buffer.Editor {
         && value.strip().equals("preserve");
   }
 
-  /** Gives each attribute of the last start tag a line, if its writer has noted their places. */
+  /**
+   * Gives each attribute of the last start tag a line if it needs that, once its writer has noted
+   * their places.
+   */
   private void breakTag() {
     TagWriter tags = parts.writer().tags;
-    for (int i = 0, count = tags.takeSpaces(); i < count && !isInText(); i++) {
-      gaps.add(tags.space(i), 1, depth + 1);
+    int count = tags.takeSpaces();
+    if (count > 0 && !isInText()) {
+      room = lineWidth - depth * stepWidth - tags.width();
+      unbrokenSpaces = count;
+      if ((attributePerLine && count > 1) || (lineWidth > 0 && room < 0)) {
+        breakAtSpaces(depth + 1);
+      }
     }
+  }
+
+  private void breakAtSpaces(int level) {
+    for (int i = 0; i < unbrokenSpaces; i++) {
+      gaps.add(parts.writer().tags.space(i), 1, level);
+    }
+    unbrokenSpaces = 0;
+  }
+
+  /** The slash of an empty element may be what takes its tag past the width. */
+  private void breakEmptyTag() {
+    if (lineWidth > 0
+        && room < slashWidth
+        && buffer.offset() == starts[2 * depth]
+        && parts.writer().tags.space(0) >= buffer.delivered()) {
+      breakAtSpaces(depth);
+    }
+    unbrokenSpaces = 0;
   }
 
   @Override
@@ -244,6 +293,9 @@ public final class Layout extends Stage implements Buffer.Editor {
 
   @Override
   public void endElement() throws IOException {
+    if (unbrokenSpaces > 0) {
+      breakEmptyTag();
+    }
     beforeEnd();
     next.endElement();
     if (textDepth == depth) {

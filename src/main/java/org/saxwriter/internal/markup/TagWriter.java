@@ -38,6 +38,8 @@ public final class TagWriter {
 
   private int spaceCount;
 
+  private int width;
+
   TagWriter(Buffer buffer, Escaper escaper) {
     this.buffer = buffer;
     this.escaper = escaper;
@@ -46,7 +48,8 @@ public final class TagWriter {
   void configure(Format format) {
     escaping = Escaping.attribute(format.quote());
     sorts = format.attributeOrder() == AttributeOrder.SORTED;
-    notesSpaces = format.attributePerLine() && format.indent().isPresent();
+    notesSpaces =
+        (format.attributePerLine() || format.lineWidth() > 0) && format.indent().isPresent();
   }
 
   boolean rewritesAll() {
@@ -58,6 +61,11 @@ public final class TagWriter {
     int count = spaceCount;
     spaceCount = 0;
     return count;
+  }
+
+  /** How many characters the last tag has whose spaces were noted. */
+  public int width() {
+    return width;
   }
 
   public long space(int index) {
@@ -102,7 +110,8 @@ public final class TagWriter {
       buffer.put('>');
     }
     buffer.discard(old);
-    spaceCount = notesSpaces && count > 1 && !tag.isFlushed() ? count : 0;
+    spaceCount = notesSpaces && !tag.isFlushed() ? count : 0;
+    width = notesSpaces ? buffer.heldCharacters() : 0;
     declarations.clear();
     attributes.clear();
   }

@@ -1,6 +1,7 @@
 package org.saxwriter.internal.output;
 
 import java.io.IOException;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.charsets.Destination;
@@ -272,5 +273,15 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
     resize(newLimit + SLACK);
     capacity = newLimit + SLACK;
     limit = newLimit;
+  }
+
+  /** How many characters are held. A supplementary one counts once. */
+  public final int heldCharacters() {
+    return array() instanceof char[] chars
+        ? Character.codePointCount(chars, heldFrom, held())
+        : (int)
+            IntStream.range(heldFrom, position)
+                .filter(i -> (((byte[]) array())[i] & 0xC0) != 0x80)
+                .count();
   }
 }

@@ -265,4 +265,13 @@ public final class CharRules {
     }
     return c == '\r' ? c : literals.carries(REPLACEMENT) ? REPLACEMENT : '?';
   }
+
+  /** Puts a reference in place of each character that cannot be written as it is. */
+  public String withReferences(String spelled) {
+    StringBuilder out = new StringBuilder();
+    spelled
+        .codePoints()
+        .forEach(c -> out.append(isWritable(c) ? Character.toString(c) : "&#" + c + ";"));
+    return out.toString();
+  }
 }

@@ -1,4 +1,4 @@
-package org.saxwriter.cli;
+package org.saxwriter.internal.source;
 
 import java.nio.charset.Charset;
 import java.util.HexFormat;
@@ -15,7 +15,7 @@ import org.saxwriter.format.LineSeparator;
  * @param head the file's first bytes, the mark included
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared
-record SourceEncoding(
+public record SourceEncoding(
     Charset charset, int markLength, boolean hasDeclaration, String origin, byte[] head) {
   /**
    * How a file in a family of encodings starts. Only a declaration tells a family's members apart.
@@ -94,7 +94,7 @@ record SourceEncoding(
   }
 
   /** The line end that the head has most often. */
-  LineSeparator lineSeparator() {
+  public LineSeparator lineSeparator() {
     int lf = 0;
     int crlf = 0;
     int cr = 0;

@@ -1,4 +1,4 @@
-package org.saxwriter.cli;
+package org.saxwriter.internal.source;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,14 +10,18 @@ import java.nio.charset.CoderResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A file's characters, for the parser. It is decoded here because the parser would replace bytes
  * that are wrong in a legacy encoding, and say nothing.
  */
-final class SourceText extends Reader {
+public final class SourceText extends Reader {
+  /** Is shown the characters as the parser gets them. */
+  public interface Listener {
+    void read(char[] chars, int offset, int length) throws IOException;
+  }
+
   private static final int CHUNK = 8192;
 
   /** How many bytes tell the encoding and the line ends. */
@@ -30,13 +34,13 @@ final class SourceText extends Reader {
   private final ByteBuffer bytes;
   private final CharBuffer decoded = CharBuffer.allocate(CHUNK).flip();
   private boolean inputEnded;
-  private @Nullable Consumer<CharBuffer> listener;
+  private @Nullable Listener listener;
   private long line = 1;
   private long column = 1;
   private char previous;
 
   /** Takes the name that messages give the file. */
-  SourceText(InputStream in, String file) throws Failure {
+  public SourceText(InputStream in, String file) throws Failure {
     this.in = in;
     this.file = file;
     byte[] head;
@@ -54,7 +58,7 @@ final class SourceText extends Reader {
   /**
    * Throws a {@link Failure} for what the file holds, and any other IOException for its opening.
    */
-  static SourceText open(Path path, String file) throws IOException {
+  public static SourceText open(Path path, String file) throws IOException {
     InputStream in = Files.newInputStream(path);
     try {
       return new SourceText(in, file);
@@ -64,25 +68,24 @@ final class SourceText extends Reader {
     }
   }
 
-  String file() {
+  public String file() {
     return file;
   }
 
-  SourceEncoding encoding() {
+  public SourceEncoding encoding() {
     return encoding;
   }
 
-  /** Names who is shown the characters as the parser gets them. */
-  void onRead(Consumer<CharBuffer> listener) {
+  public void onRead(Listener listener) {
     this.listener = listener;
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return encoding.head().length == encoding.markLength();
   }
 
   /** Describes something that went wrong behind the last character that was decoded. */
-  Failure failure(String cause) {
+  public Failure failure(String cause) {
     return new Failure(file, line, column, cause);
   }
 
@@ -94,7 +97,7 @@ final class SourceText extends Reader {
     int count = Math.min(length, decoded.remaining());
     decoded.get(target, offset, count);
     if (listener != null) {
-      listener.accept(CharBuffer.wrap(target, offset, count));
+      listener.read(target, offset, count);
     }
     return count;
   }

@@ -1,4 +1,4 @@
-package org.saxwriter.cli;
+package org.saxwriter.internal.source;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -6,19 +6,19 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 
 /** An error whose message is the line that the user gets. As an IOException it passes a parser. */
-final class Failure extends IOException {
+public final class Failure extends IOException {
   private static final long serialVersionUID = 1;
 
-  Failure(String file, String cause) {
+  public Failure(String file, String cause) {
     super(file + ": " + cause.strip().replaceAll("\\s*\\R\\s*", " "));
   }
 
-  Failure(String file, long line, long column, String cause) {
+  public Failure(String file, long line, long column, String cause) {
     this(line > 0 ? file + ':' + line + ':' + Math.max(1, column) : file, cause);
   }
 
   /** Describes an I/O error on a file. */
-  static Failure of(String file, IOException e) {
+  public static Failure of(String file, IOException e) {
     if (e instanceof Failure failure) {
       return failure;
     }

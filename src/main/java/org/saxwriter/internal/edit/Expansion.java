@@ -1,0 +1,189 @@
+package org.saxwriter.internal.edit;
+
+import static org.saxwriter.internal.refusal.Arguments.orEmpty;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.saxwriter.InvalidXMLException;
+import org.saxwriter.format.Format;
+import org.saxwriter.internal.dtd.JdkParser;
+import org.saxwriter.internal.names.XmlChars;
+import org.saxwriter.internal.output.CharRules;
+import org.saxwriter.internal.sax.ParentSetup;
+import org.saxwriter.internal.source.Declarations;
+import org.saxwriter.internal.source.Piece;
+import org.xml.sax.InputSource;
+import org.xml.sax.SAXException;
+import org.xml.sax.XMLReader;
+
+/**
+ * A file's text with the entities in its content expanded, as they are in the tree. It knows where
+ * each reference stood, so that an expansion which is copied whole becomes that reference again.
+ */
+final class Expansion {
+  private static final Pattern REFERENCE = Pattern.compile("&([^#;][^;]*);");
+  private static final Pattern ENTITY =
+      Pattern.compile("<!ENTITY\\s+([^\\s%]+)\\s+(\"[^\"]*\"|'[^']*')");
+
+  private record Region(int end, String reference) {}
+
+  final String text;
+  final Declarations dtd = new Declarations();
+
+  private final FileBytes file;
+  private final boolean xml11;
+
+  /** By their start, the outermost first. */
+  private final NavigableMap<Integer, Deque<Region>> regions = new TreeMap<>();
+
+  /** The entities from whose text the parser has dropped a supplementary character. */
+  private final Set<String> damaged = new HashSet<>();
+
+  /** For each entity: how often it refers to each one that the tree lacks, itself included. */
+  private final Map<String, Map<String, Long>> unread = new HashMap<>();
+
+  Expansion(FileBytes file, boolean hasDoctype, boolean xml11) throws SAXException, IOException {
+    this.file = file;
+    this.xml11 = xml11;
+    if (hasDoctype) {
+      readDoctype();
+      StringBuilder expanded = new StringBuilder(file.text.length());
+      expand(file.text, false, expanded);
+      text = expanded.toString();
+    } else {
+      text = file.text;
+    }
+  }
+
+  private void readDoctype() throws SAXException, IOException {
+    int root = 0;
+    while (Piece.at(file.text, root) != Piece.START_TAG) {
+      root = Piece.at(file.text, root).end(file.text, root);
+    }
+    String prolog = file.text.substring(0, root);
+    XMLReader reader = JdkParser.reader(false, file.text.length());
+    reader.setProperty(ParentSetup.DECLARATION_HANDLER, dtd);
+    reader.parse(new InputSource(new StringReader(prolog + "<r/>")));
+    for (Matcher entity = ENTITY.matcher(prolog); entity.find(); ) {
+      String value = orEmpty(dtd.entity(entity.group(1)));
+      if (entity
+          .group(2)
+          .codePoints()
+          .anyMatch(c -> Character.isSupplementaryCodePoint(c) && value.indexOf(c) < 0)) {
+        damaged.add(entity.group(1));
+      }
+    }
+  }
+
+  private void expand(String spelled, boolean isEntity, StringBuilder out) {
+    int at = 0;
+    while (at < spelled.length()) {
+      Piece kind = Piece.at(spelled, at);
+      int end = kind.end(spelled, at);
+      if (kind == Piece.TEXT) {
+        expandText(
+            isEntity ? withReferences(spelled.substring(at, end)) : spelled.substring(at, end),
+            out);
+      } else {
+        out.append(spelled, at, end);
+      }
+      at = end;
+    }
+  }
+
+  /** An entity's text may have characters that the file can only have as references. */
+  private String withReferences(String replacement) {
+    CharRules rules = new CharRules(file.encoding.charset(), xml11, Format.raw());
+    String spelled =
+        rules.isWritable(replacement) ? replacement : rules.withReferences(replacement);
+    return spelled.replace("\n", file.lineEnd);
+  }
+
+  private void expandText(String spelled, StringBuilder out) {
+    int copied = 0;
+    for (Matcher reference = REFERENCE.matcher(spelled); reference.find(); ) {
+      String value =
+          XmlChars.PREDEFINED.containsKey(reference.group(1))
+              ? ""
+              : orEmpty(dtd.entity(reference.group(1)));
+      if (!value.isEmpty()) {
+        int start = out.append(spelled, copied, reference.start()).length();
+        expand(value, true, out);
+        regions
+            .computeIfAbsent(start, unused -> new ArrayDeque<>(1))
+            .addFirst(new Region(out.length(), reference.group()));
+        copied = reference.end();
+      }
+    }
+    out.append(spelled, copied, spelled.length());
+  }
+
+  /** A part of the text, as the file spells it. */
+  String copy(int from, int to) {
+    StringBuilder out = new StringBuilder();
+    int copied = from;
+    for (Map.Entry<Integer, Deque<Region>> starting : regions.subMap(from, to).entrySet()) {
+      for (Region region : starting.getValue()) {
+        if (starting.getKey() >= copied && region.end <= to) {
+          out.append(text, copied, starting.getKey()).append(region.reference);
+          copied = region.end;
+        }
+      }
+    }
+    return copied == from ? text.substring(from, to) : out.append(text, copied, to).toString();
+  }
+
+  /** Refuses a changed text that lacks a reference whose content the tree never had. */
+  void checkNothingLost(String changed) {
+    // Without a DTD the parser accepts no such reference.
+    Map<String, Long> before = file.text.contains("<!DOCTYPE") ? countUnread(file.text) : Map.of();
+    Map<String, Long> after = before.isEmpty() ? before : countUnread(changed);
+    before.forEach(
+        (name, count) -> {
+          if (after.getOrDefault(name, 0L) < count) {
+            throw new InvalidXMLException(
+                "Cannot save an edit that would lose the reference &"
+                    + name
+                    + ";, whose text the parser has not read in full");
+          }
+        });
+  }
+
+  private Map<String, Long> countUnread(String spelled) {
+    Map<String, Long> counts = new HashMap<>();
+    int at = 0;
+    while (at < spelled.length()) {
+      Piece kind = Piece.at(spelled, at);
+      int end = kind.end(spelled, at);
+      if (kind == Piece.TEXT || kind == Piece.START_TAG) {
+        for (Matcher reference = REFERENCE.matcher(spelled).region(at, end); reference.find(); ) {
+          unreadIn(reference.group(1))
+              .forEach((name, count) -> counts.merge(name, count, Long::sum));
+        }
+      }
+      at = end;
+    }
+    return counts;
+  }
+
+  private Map<String, Long> unreadIn(String entity) {
+    Map<String, Long> counts =
+        XmlChars.PREDEFINED.containsKey(entity) ? Map.of() : unread.get(entity);
+    if (counts == null) {
+      String value = dtd.entity(entity);
+      counts = value == null || damaged.contains(entity) ? Map.of(entity, 1L) : countUnread(value);
+      unread.put(entity, counts);
+    }
+    return counts;
+  }
+}

@@ -1,0 +1,126 @@
+package org.saxwriter.internal.edit;
+
+import static org.saxwriter.internal.refusal.Arguments.orEmpty;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.source.InScope;
+import org.w3c.dom.Attr;
+import org.w3c.dom.NamedNodeMap;
+import org.w3c.dom.Node;
+
+/** What a node was like when it was read, and where it stands in the text. */
+final class Origin {
+  /** An attribute as it is at one time. */
+  record Attribute(
+      Attr node, String name, @Nullable String uri, String value, boolean isSpecified) {
+    static List<Attribute> of(Node element) {
+      if (!element.hasAttributes()) {
+        return List.of();
+      }
+      NamedNodeMap map = element.getAttributes();
+      List<Attribute> all = new ArrayList<>(map.getLength());
+      for (int i = 0; i < map.getLength(); i++) {
+        Attr node = (Attr) map.item(i);
+        all.add(
+            new Attribute(
+                node,
+                node.getName(),
+                node.getNamespaceURI(),
+                orEmpty(node.getValue()),
+                node.getSpecified()));
+      }
+      return all;
+    }
+  }
+
+  final Node node;
+  final short type;
+  final String name;
+  final String value;
+  final List<Attribute> attributes;
+  private final @Nullable String uri;
+
+  final @Nullable Origin parent;
+  @Nullable Origin first;
+  @Nullable Origin next;
+
+  // Only an element with an end tag has a content.
+  final int start;
+  int contentStart;
+  int contentEnd;
+  int end;
+
+  /** Whether it or anything in it has changed. */
+  boolean isChanged;
+
+  boolean hasOtherChildren;
+
+  Origin(Node node, @Nullable Origin parent, int start, int end) {
+    this.node = node;
+    this.parent = parent;
+    this.start = start;
+    this.end = end;
+    contentStart = end;
+    contentEnd = end;
+    type = node.getNodeType();
+    name = node.getNodeName();
+    value = orEmpty(node.getNodeValue());
+    uri = type == Node.ELEMENT_NODE ? node.getNamespaceURI() : null;
+    attributes = type == Node.ELEMENT_NODE ? Attribute.of(node) : List.of();
+  }
+
+  /** Whether the node is as it was, its children aside. */
+  boolean isSame() {
+    return type == Node.ELEMENT_NODE
+        ? name.equals(node.getNodeName())
+            && Objects.equals(uri, node.getNamespaceURI())
+            && attributes.equals(Attribute.of(node))
+        : value.equals(orEmpty(node.getNodeValue()));
+  }
+
+  boolean hasSameChildren() {
+    Node child = node.getFirstChild();
+    for (Origin old = first; old != null; old = old.next) {
+      if (!old.node.equals(child)) {
+        return false;
+      }
+      child = old.node.getNextSibling();
+    }
+    return child == null;
+  }
+
+  List<Origin> children() {
+    List<Origin> children = new ArrayList<>();
+    for (Origin child = first; child != null; child = child.next) {
+      children.add(child);
+    }
+    return children;
+  }
+
+  /** The namespaces that were in scope around it. */
+  InScope inherited() {
+    Deque<Origin> ancestors = new ArrayDeque<>();
+    for (Origin outer = parent; outer != null; outer = outer.parent) {
+      ancestors.push(outer);
+    }
+    InScope scope = InScope.OUTSIDE;
+    for (Origin ancestor : ancestors) {
+      scope = ancestor.declareIn(scope);
+    }
+    return scope;
+  }
+
+  /** A scope with the declarations that it had. */
+  InScope declareIn(InScope outer) {
+    InScope scope = outer;
+    for (Attribute attribute : attributes) {
+      scope = scope.withAttribute(attribute.name, attribute.value);
+    }
+    return scope;
+  }
+}

@@ -1,0 +1,55 @@
+package org.saxwriter.internal.edit;
+
+/**
+ * Joins parts of the source and new text. Parts that meet are copied as one, so that their
+ * references come back.
+ */
+final class Splice {
+  private final Expansion source;
+  private final StringBuilder out;
+  private int from;
+  private int to;
+
+  Splice(Expansion source) {
+    this.source = source;
+    out = new StringBuilder(source.text.length() + 1024);
+  }
+
+  void copy(int start, int end) {
+    if (start < end) {
+      if (start != to) {
+        flush();
+        from = start;
+      }
+      to = end;
+    }
+  }
+
+  void put(String text) {
+    if (!text.isEmpty()) {
+      flush();
+      append(text);
+    }
+  }
+
+  String finish() {
+    flush();
+    return out.toString();
+  }
+
+  private void flush() {
+    append(source.copy(from, to));
+    from = to;
+  }
+
+  /** Two texts that were apart must not make a delimiter, or one line end of two. */
+  private void append(String text) {
+    String last = out.substring(Math.max(0, out.length() - 2));
+    if ((last.equals("]]") && text.startsWith(">"))
+        || (last.endsWith("]") && text.startsWith("]>"))) {
+      out.append(text.replaceFirst(">", "&gt;"));
+    } else {
+      out.append(last.endsWith("\r") && text.startsWith("\n") ? "\n" : "").append(text);
+    }
+  }
+}

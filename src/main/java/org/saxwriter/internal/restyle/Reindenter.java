@@ -1,0 +1,250 @@
+package org.saxwriter.internal.restyle;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.saxwriter.format.Format;
+import org.saxwriter.internal.layout.Layout;
+import org.saxwriter.internal.names.XmlChars;
+import org.saxwriter.internal.source.Declarations;
+import org.saxwriter.internal.source.InScope;
+import org.saxwriter.internal.source.Piece;
+import org.saxwriter.internal.source.TagText;
+
+/**
+ * Corrects the white space that starts a line, in the elements that {@link Layout} would take for
+ * data. Each piece waits in both its forms until it is known whether an element around it holds
+ * text.
+ */
+final class Reindenter implements Pieces {
+  private static final int NOWHERE = Integer.MAX_VALUE;
+
+  private record Held(String kept, String changed) {}
+
+  /** An open element, with the offset and the number of the piece at which its content starts. */
+  private record Open(long offset, long piece, InScope scope) {}
+
+  private final Format format;
+  private final String step;
+  private final Declarations dtd;
+  private final Pieces next;
+  private final List<Held> held = new ArrayList<>();
+  private final List<Open> open = new ArrayList<>();
+  private long offset;
+  private long sent;
+  private long sendsAt = Layout.LOOK_AHEAD_UNITS;
+
+  /** The depth of the outermost element that holds text or is left alone. */
+  private int textDepth = NOWHERE;
+
+  private boolean isOff;
+  private boolean hasChild;
+
+  /** Whether an element has ended on this line, and whether space has followed it. */
+  private boolean afterElement;
+
+  private boolean isSpaced;
+
+  /** The white space since the last node. */
+  private String run = "";
+
+  // The indentation of the present line.
+  private String oldIndent = "";
+  private String newIndent = "";
+
+  Reindenter(Format format, Declarations dtd, Pieces next) {
+    this.format = format;
+    this.dtd = dtd;
+    this.next = next;
+    step = format.indent().orElseThrow();
+  }
+
+  private boolean laysOut() {
+    return !open.isEmpty() && open.size() < textDepth;
+  }
+
+  @Override
+  public void add(Piece kind, String text) throws IOException {
+    if (kind == Piece.TEXT
+        && laysOut()
+        && run.length() + text.length() <= Layout.LOOK_AHEAD
+        && isSpace(text)) {
+      run = run.isEmpty() ? text : run + text;
+      return;
+    }
+    afterElement = afterElement && lastLine(run) == 0;
+    isSpaced = afterElement && (isSpaced || !run.isEmpty()) && !format.allData();
+    if (kind == Piece.TEXT || kind == Piece.CDATA || (kind == Piece.START_TAG && isSpaced)) {
+      noteText();
+    }
+    endRun(kind == Piece.END_TAG);
+    isOff = Pieces.isOffAfter(isOff, kind, text);
+    hasChild = true;
+    switch (kind) {
+      case START_TAG -> start(text);
+      case END_TAG -> {
+        hold(
+            text,
+            Piece.hasBreak(text) && laysOut() && !isOff
+                ? shift(text.substring(0, text.length() - 1)) + '>'
+                : text);
+        end();
+      }
+      default -> {
+        hold(text, text);
+        newIndent = Piece.hasBreak(text) ? oldIndent : newIndent;
+      }
+    }
+    if (offset >= sendsAt || open.isEmpty()) {
+      send();
+    }
+  }
+
+  private static boolean isSpace(String text) {
+    int at = 0;
+    while (at < text.length() && XmlChars.isSpace(text.charAt(at))) {
+      at++;
+    }
+    return at == text.length();
+  }
+
+  private void endRun(boolean beforeEndTag) {
+    if (run.isEmpty()) {
+      return;
+    }
+    String changed = run;
+    int lineStart = lastLine(run);
+    if (lineStart > 0) {
+      oldIndent = run.substring(lineStart);
+      boolean stays = isOff || !laysOut() || (beforeEndTag && !hasChild);
+      newIndent = stays ? oldIndent : step.repeat(open.size() - (beforeEndTag ? 1 : 0));
+      changed = newIndent.equals(oldIndent) ? run : run.substring(0, lineStart) + newIndent;
+    }
+    hold(run, changed);
+    run = "";
+  }
+
+  private void start(String text) {
+    boolean isFree = open.size() < textDepth;
+    boolean mayChange =
+        format.attributePerLine()
+            || format.lineWidth() > 0
+            || (!oldIndent.equals(newIndent) && Piece.hasBreak(text));
+    hold(text, isFree && !isOff && mayChange ? layOut(new TagText(text)) : text);
+    InScope scope = open.isEmpty() ? InScope.OUTSIDE : open.get(open.size() - 1).scope;
+    boolean isLeftAlone = false;
+    if (isFree
+        && (text.contains("xml:space")
+            || dtd.hasDefaults()
+            || !format.verbatimElements().isEmpty())) {
+      TagText tag = new TagText(text);
+      scope = scope.inside(tag, dtd);
+      isLeftAlone = isLeftAlone(tag, scope);
+    }
+    open.add(new Open(offset, sent + held.size(), scope));
+    textDepth = isLeftAlone ? open.size() : textDepth;
+    hasChild = false;
+    afterElement = false;
+    if (TagText.isEmptyTag(text)) {
+      end();
+    }
+  }
+
+  private boolean isLeftAlone(TagText tag, InScope scope) {
+    String spelled = tag.value("xml:space");
+    String space =
+        spelled != null
+            ? dtd.attributeValue(spelled)
+            : dtd.defaults(tag.name).getOrDefault("xml:space", "");
+    String local = TagText.localName(tag.name);
+    return space.strip().equals("preserve")
+        || format.verbatimElements().contains(local)
+        || format
+            .verbatimElements()
+            .contains('{' + scope.uri(TagText.prefix(tag.name)) + '}' + local);
+  }
+
+  private String layOut(TagText tag) {
+    tag.attributes.replaceAll(attribute -> attribute.after(shift(attribute.space())));
+    tag.space = shift(tag.space);
+    if ((format.attributePerLine() && tag.attributes.size() > 1) || isTooWide(tag)) {
+      String line = format.lineSeparator().text() + step.repeat(open.size() + 1);
+      tag.attributes.replaceAll(attribute -> attribute.after(line));
+    }
+    return tag.toString();
+  }
+
+  private boolean isTooWide(TagText tag) {
+    return format.lineWidth() > 0
+        && (step.repeat(open.size()) + tag)
+            .lines()
+            .anyMatch(line -> line.codePointCount(0, line.length()) > format.lineWidth());
+  }
+
+  /** Moves a later line of a tag as far as its first has moved. */
+  private String shift(String space) {
+    int lineStart = lastLine(space);
+    if (lineStart == 0 || oldIndent.equals(newIndent)) {
+      return space;
+    }
+    int beyond = space.length() - lineStart - oldIndent.length();
+    return space.substring(0, lineStart)
+        + (beyond >= 0
+            ? newIndent + space.substring(space.length() - beyond)
+            : newIndent.substring(0, Math.max(0, newIndent.length() + beyond)));
+  }
+
+  /** The index after the last line break in some white space, or zero. */
+  private static int lastLine(String space) {
+    int at = space.length();
+    while (at > 0 && space.charAt(at - 1) != '\n' && space.charAt(at - 1) != '\r') {
+      at--;
+    }
+    return at;
+  }
+
+  private void end() {
+    textDepth = textDepth == open.size() ? NOWHERE : textDepth;
+    open.remove(open.size() - 1);
+    hasChild = true;
+    afterElement = true;
+    isSpaced = false;
+  }
+
+  private void hold(String kept, String changed) {
+    held.add(new Held(kept, changed));
+    offset += kept.length();
+  }
+
+  private boolean isUndecided(Open element) {
+    return offset - element.offset <= Layout.LOOK_AHEAD_UNITS;
+  }
+
+  private void noteText() {
+    if (laysOut()) {
+      textDepth = open.size();
+      Open element = open.get(textDepth - 1);
+      for (int i = (int) (element.piece - sent); isUndecided(element) && i < held.size(); i++) {
+        held.set(i, new Held(held.get(i).kept, held.get(i).kept));
+      }
+    }
+  }
+
+  private void send() throws IOException {
+    int count = held.size();
+    for (int depth = Math.min(open.size(), textDepth - 1);
+        depth > 0 && isUndecided(open.get(depth - 1));
+        depth--) {
+      count = (int) (open.get(depth - 1).piece - sent);
+    }
+    List<Held> decided = held.subList(0, count);
+    StringBuilder all = new StringBuilder();
+    for (Held piece : decided) {
+      all.append(piece.changed);
+    }
+    next.add(Piece.TEXT, all.toString());
+    decided.clear();
+    sent += count;
+    sendsAt = offset + Layout.LOOK_AHEAD;
+  }
+}

@@ -1,0 +1,134 @@
+package org.saxwriter.internal.restyle;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.Charset;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.format.AttributeOrder;
+import org.saxwriter.format.EmptyElements;
+import org.saxwriter.format.Format;
+import org.saxwriter.internal.charsets.Charsets;
+import org.saxwriter.internal.source.Declarations;
+import org.saxwriter.internal.source.Piece;
+import org.saxwriter.internal.source.SourceEncoding;
+import org.saxwriter.internal.source.SourceText;
+
+/**
+ * Cuts a document into pieces behind a parser that reads it, and writes them through the stages
+ * that a format needs.
+ */
+public final class Restyler implements SourceText.Listener {
+  /** More than a parser reads ahead, so that all before it has been accepted. */
+  private static final int UNJUDGED = 16 * 1024;
+
+  private static final int WINDOW = 64 * 1024;
+
+  private final Writer out;
+  private final Pieces first;
+  private final StringBuilder waiting = new StringBuilder();
+  private int cutsAt = WINDOW;
+  private boolean inCdata;
+  private long line = 1;
+
+  /**
+   * @param format the source's encoding and line end, and all that is to change
+   * @param emptyElements null to keep each one's form
+   * @param prefixes the preferred prefix of each namespace that has one
+   */
+  public Restyler(
+      SourceEncoding source,
+      Declarations dtd,
+      Format format,
+      @Nullable EmptyElements emptyElements,
+      Map<String, String> prefixes,
+      OutputStream stream)
+      throws IOException {
+    Charset charset = format.encoding().orElseThrow();
+    out = new BufferedWriter(new OutputStreamWriter(stream, charset.newEncoder()));
+    if (format.byteOrderMark() && Charsets.takesMark(charset)) {
+      out.write('\uFEFF');
+    }
+    Pieces chain = (kind, text) -> out.write(text);
+    if (format.indent().isPresent()) {
+      chain = new Reindenter(format, dtd, chain);
+    }
+    if (!charset.equals(source.charset())
+        || !format.declaration()
+        || format.lineSeparatorEverywhere()) {
+      chain = new Recoder(source, format, chain);
+    }
+    if (emptyElements != null || format.attributeOrder() == AttributeOrder.SORTED) {
+      chain = new TagStyle(format.attributeOrder(), emptyElements, chain);
+    }
+    first = prefixes.isEmpty() ? chain : new Renamer(prefixes, dtd, format, chain);
+  }
+
+  /** The line on which the piece starts that was refused. */
+  public long line() {
+    return line;
+  }
+
+  @Override
+  public void read(char[] chars, int offset, int length) throws IOException {
+    waiting.append(chars, offset, length);
+    if (waiting.length() >= cutsAt) {
+      cut(waiting.substring(0, waiting.length() - UNJUDGED), false);
+      // A long tag or comment is not searched again until there is twice as much.
+      cutsAt = Math.max(WINDOW, 2 * waiting.length());
+    }
+  }
+
+  /** Writes the rest, once the parser has accepted the document. */
+  public void end() throws IOException {
+    cut(waiting.toString(), true);
+    out.flush();
+  }
+
+  private void cut(String text, boolean isLast) throws IOException {
+    int at = 0;
+    try {
+      while (at < text.length()) {
+        Piece kind = inCdata ? Piece.CDATA : Piece.at(text, at);
+        int end = kind.end(text, at);
+        boolean isPart =
+            kind == Piece.TEXT ? end == text.length() && !isLast : kind == Piece.CDATA && end < 0;
+        if (isPart) {
+          end = endOfPart(kind, text, at);
+        }
+        if (end <= at) {
+          break;
+        }
+        first.add(kind, text.substring(at, end));
+        inCdata = isPart && kind == Piece.CDATA;
+        at = end;
+        if (isPart) {
+          break;
+        }
+      }
+    } finally {
+      for (int i = text.indexOf('\n'); i >= 0 && i < at; i = text.indexOf('\n', i + 1)) {
+        line++;
+      }
+    }
+    waiting.delete(0, at);
+  }
+
+  /** A part splits no delimiter, reference, line end or surrogate pair. */
+  private static int endOfPart(Piece kind, String text, int from) {
+    int end = text.length() - "]]".length();
+    if (end <= from + "<![CDATA[".length()) {
+      return from;
+    }
+    int reference = kind == Piece.TEXT ? text.lastIndexOf('&', end - 1) : -1;
+    if (reference >= from && text.lastIndexOf(';', end - 1) < reference) {
+      return reference;
+    }
+    return text.charAt(end - 1) == '\r' || Character.isHighSurrogate(text.charAt(end - 1))
+        ? end - 1
+        : end;
+  }
+}

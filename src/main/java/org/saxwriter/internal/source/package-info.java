@@ -1,0 +1,5 @@
+/** Reads a file's own text, and cuts it into pieces once a parser has accepted it. */
+@NullMarked
+package org.saxwriter.internal.source;
+
+import org.jspecify.annotations.NullMarked;
