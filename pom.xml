@@ -5,10 +5,10 @@
 
   <groupId>org.saxwriter</groupId>
   <artifactId>saxwriter</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
 
   <name>saxwriter</name>
-  <description>Turns SAX events, direct calls and DOM trees into XML that reads back as the same data.</description>
+  <description>Writes XML that reads back as the same data, from SAX, StAX, DOM or direct calls. It can stand in for Woodstox and the JDK's serializer, and edits a file without disturbing it.</description>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>

@@ -51,7 +51,7 @@ class ManualTest {
               "org.xml.sax",
               "org.xml.sax.helpers")
           .map(name -> "import " + name + ".*;\n")
-          .collect(Collectors.joining());
+          .collect(Collectors.joining("", "import org.w3c.dom.Element;\n", ""));
 
   @TempDir Path folder;
 

@@ -6,6 +6,7 @@ import java.util.List;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.layout.Layout;
 import org.saxwriter.internal.names.XmlChars;
+import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.source.Declarations;
 import org.saxwriter.internal.source.InScope;
 import org.saxwriter.internal.source.Piece;
@@ -126,6 +127,11 @@ final class Reindenter implements Pieces {
 
   private void start(String text) {
     boolean isFree = open.size() < textDepth;
+    if (open.size() == format.maxDepth()) {
+      throw new Refusal(
+          "the indentation",
+          "the elements are nested more than " + format.maxDepth() + " levels deep");
+    }
     boolean mayChange =
         format.attributePerLine()
             || format.lineWidth() > 0
