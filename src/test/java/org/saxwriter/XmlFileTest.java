@@ -94,6 +94,13 @@ class XmlFileTest {
         row("&v;</v>", "2.0</v>", d -> get(d, "v").setTextContent("2.0")),
         row("text</m>", "text<w/></m>", d -> get(d, "m").appendChild(d.createElement("w"))),
         row("&nbsp;text", "&nbsp;words", d -> get(d, "m").getLastChild().setNodeValue("words")),
+        row(
+            "  <e/>\n",
+            "",
+            d -> {
+              remove(d, "e");
+              d.normalize();
+            }),
         row("<t/>", "", d -> remove(d, "t")),
         row("<r ", "<!--c-->\n<r ", d -> d.insertBefore(d.createComment("c"), get(d, "r"))),
         row("\"1.0\"?>", "\"1.0\"?>", d -> get(d, "a").setAttribute("x", "1")));

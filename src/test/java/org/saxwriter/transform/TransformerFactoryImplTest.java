@@ -334,4 +334,14 @@ class TransformerFactoryImplTest {
           .isEqualTo(xml.equals(saved));
     }
   }
+
+  @Test
+  void aTreeWhoseRootIsHtmlIsSavedAsHtmlWithItsDoctype() throws Exception {
+    assertThat(
+            run(
+                factory.newTransformer(),
+                new DOMSource(dom("<!DOCTYPE html><html><script/><br/></html>"))))
+        .startsWith("<!DOCTYPE html>")
+        .contains("<script></script>", "<br>");
+  }
 }

@@ -115,7 +115,18 @@ final class Lines {
         && children.stream()
             .filter(child -> child.getNodeType() == Node.TEXT_NODE)
             .map(origins::of)
-            .allMatch(space -> space != null && origin.equals(space.parent) && !space.isChanged);
+            .allMatch(
+                space ->
+                    space != null
+                        && origin.equals(space.parent)
+                        && (!space.isChanged || isMerged(space)));
+  }
+
+  /** Whether {@code normalize} has joined white space with that after a removed node. */
+  private static boolean isMerged(Origin space) {
+    return space.next != null
+        && !space.next.node.equals(space.node.getNextSibling())
+        && orEmpty(space.node.getNodeValue()).startsWith(space.value);
   }
 
   private static List<Part> firstLines(

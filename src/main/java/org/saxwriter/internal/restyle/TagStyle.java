@@ -14,9 +14,13 @@ import org.saxwriter.internal.source.TagText;
  * is.
  */
 final class TagStyle implements Pieces {
-  private static final Comparator<TagText.Attribute> ORDER =
+  private static final Comparator<TagText.Attribute> BY_NAME =
+      Comparator.comparing(TagText.Attribute::name);
+
+  /** The order of a writer that does not keep tags, which counts as sorted too. */
+  private static final Comparator<TagText.Attribute> DECLARATIONS_FIRST =
       Comparator.comparing((TagText.Attribute a) -> TagText.declaredPrefix(a.name()) == null)
-          .thenComparing(TagText.Attribute::name);
+          .thenComparing(BY_NAME);
 
   private final AttributeOrder order;
   private final @Nullable EmptyElements form;
@@ -49,9 +53,10 @@ final class TagStyle implements Pieces {
       return;
     }
     TagText tag = new TagText(text);
-    if (order == AttributeOrder.SORTED) {
+    if (order == AttributeOrder.SORTED
+        && !tag.attributes.stream().sorted(DECLARATIONS_FIRST).toList().equals(tag.attributes)) {
       Iterator<TagText.Attribute> sorted =
-          tag.attributes.stream().sorted(ORDER).toList().iterator();
+          tag.attributes.stream().sorted(BY_NAME).toList().iterator();
       tag.attributes.replaceAll(place -> sorted.next().after(place.space()));
     }
     if (form != null && TagText.isEmptyTag(text)) {

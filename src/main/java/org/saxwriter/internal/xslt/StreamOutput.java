@@ -2,6 +2,7 @@ package org.saxwriter.internal.xslt;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Properties;
 import javax.xml.stream.XMLStreamException;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.DOMOutputter;
 import org.saxwriter.InvalidXMLException;
 import org.saxwriter.format.Format;
+import org.saxwriter.format.Method;
 import org.saxwriter.internal.charsets.Destination;
 import org.saxwriter.internal.core.Habits;
 import org.saxwriter.internal.core.Serializer;
@@ -30,6 +32,7 @@ import org.saxwriter.internal.sax.Events;
 import org.saxwriter.internal.sax.ParentSetup;
 import org.saxwriter.internal.sax.Relay;
 import org.saxwriter.internal.sax.SaxAdapter;
+import org.w3c.dom.Attr;
 import org.w3c.dom.Document;
 import org.w3c.dom.Node;
 import org.xml.sax.InputSource;
@@ -183,9 +186,14 @@ final class StreamOutput {
   }
 
   private void copy(@Nullable Node node) throws IOException, SAXException {
+    if (node instanceof Attr) {
+      throw new Refusal(
+          "the attribute " + Refusal.quote(node.getNodeName()), "it is no XML without its element");
+    }
     serializer.startDocument(Start.DECLARED);
     if (node instanceof Document document) {
       followEncodingOf(document);
+      chooseMethodFor(document.getDocumentElement());
       Nodes.tellDeclaration(document, serializer);
     }
     TreeWalker.Hook check =
@@ -213,6 +221,26 @@ final class StreamOutput {
         ? !holds(format, document)
         : format.declaration() && serializer.destination().writer() == null) {
       serializer.setFormat(format.withEncoding(own));
+    }
+  }
+
+  /**
+   * The root chooses the method, as in the JDK. Left to the writer, a DOCTYPE ahead of it would
+   * choose XML.
+   */
+  private void chooseMethodFor(@Nullable Node root) throws IOException {
+    Format format = serializer.format();
+    if (format.method() == Method.BY_ROOT
+        && root != null
+        && root.getNodeName().equalsIgnoreCase("html")
+        && root.getNamespaceURI() == null
+        && root.getOwnerDocument().getDoctype() != null
+        && root.getAttributes().getNamedItem("xmlns") == null) {
+      Properties asked = new Properties();
+      asked.putAll(engine.getOutputProperties());
+      asked.put(OutputKeys.METHOD, "html");
+      serializer.setFormat(
+          format(asked).withEncoding(format.encoding().map(Charset::name).orElse(null)));
     }
   }
 

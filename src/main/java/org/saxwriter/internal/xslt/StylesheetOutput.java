@@ -55,6 +55,12 @@ public final class StylesheetOutput {
                     : "1\\.[01]|[2-9](\\.\\d+)?")) {
       properties.remove(OutputKeys.VERSION);
     }
+    properties
+        .entrySet()
+        .removeIf(
+            entry ->
+                entry.getKey().toString().matches(".*indent.amount")
+                    && entry.getValue().toString().startsWith("-"));
     properties.computeIfPresent(
         OutputKeys.ENCODING, (unused, name) -> isKnown(name.toString().strip()) ? name : null);
     return properties;
