@@ -11,9 +11,9 @@ import java.io.Writer;
  * XMLWriter writer = new XMLWriter(out, "UTF-8", none);
  * }</pre>
  *
- * <p>What a handler writes is raw output, so the handler answers for its being well-formed. The
- * writer still refuses characters that XML forbids. It calls the handler on the thread that sent
- * the event, and never for CDATA sections or namespace declarations.
+ * <p>What a handler writes is raw output, so the handler must keep it well-formed. The writer still
+ * refuses characters that XML forbids. It calls the handler on the thread that sent the event, and
+ * never for CDATA sections or namespace declarations.
  */
 @FunctionalInterface
 public interface CharacterEscapeHandler {

@@ -36,9 +36,10 @@ import org.xml.sax.ext.DefaultHandler2;
  *
  * <p><b>Defaults.</b> The format is {@link Format#raw()}, in UTF-8. Only a {@link Document} gets an
  * XML declaration and a last line break. A subtree keeps the namespace declarations that it
- * inherits, and those that a tree built in code lacks are added. An entity reference is written as
- * its children, or as a reference if it has none. A subtree from under {@code xml:space="preserve"}
- * keeps its white space. The tree may come from any implementation of DOM.
+ * inherits, and missing declarations are added, as a tree built in code may need. An entity
+ * reference is written as its children, or as a reference if it has none. A subtree from under
+ * {@code xml:space="preserve"} keeps its white space. The tree may come from any implementation of
+ * DOM.
  *
  * <p><b>What is refused.</b> A tree can hold what XML cannot, such as a forbidden character or
  * {@code --} in a comment. That throws an {@link InvalidXMLException}, which names the value, the
@@ -47,8 +48,8 @@ import org.xml.sax.ext.DefaultHandler2;
  *
  * <p><b>The destination</b> is flushed, and the caller closes it.
  *
- * <p><b>Threads.</b> An outputter is immutable, and safe to share. Most DOM trees are not, even for
- * reading.
+ * <p><b>Threads.</b> An outputter is immutable, and safe to share. Most DOM trees are not safe to
+ * share, even for reading.
  */
 public class DOMOutputter {
   private final Format format;

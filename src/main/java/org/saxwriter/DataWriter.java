@@ -22,9 +22,10 @@ import org.xml.sax.XMLReader;
  * }</pre>
  *
  * <p>An element that holds child nodes and no text gets one child to a line, in place of its old
- * white space. An element that holds text is written as it came, with everything inside it. To see
- * text that comes late, the writer looks ahead by at least 16,384 characters; past that, or at a
- * {@code flush}, it takes the element for data, and stops indenting it at its first text.
+ * white space. An element that holds text is written as it came, with everything inside it. The
+ * writer looks at least 16,384 characters ahead for text. Past that, or at a {@code flush}, it
+ * assumes that the element has none and indents it. If text then comes, it stops indenting that
+ * element.
  *
  * <p>The format is {@link Format#classic()} indented by two spaces. The added white space is not
  * passed downstream. Refusals, threads and closing are as for {@code XMLWriter}.

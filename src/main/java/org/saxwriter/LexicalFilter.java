@@ -38,8 +38,8 @@ import org.xml.sax.helpers.XMLFilterImpl;
  * <p>As with a parser, the properties {@code lexical-handler} and {@code declaration-handler} name
  * the handlers that get those events. A writer or filter that has this one as its parent sets them.
  *
- * <p>Behind filters that know nothing of lexical events, those inside an element that they dropped
- * are left out.
+ * <p>If an earlier filter does not handle lexical events and drops an element, the lexical events
+ * inside that element are left out too.
  */
 public class LexicalFilter extends XMLFilterImpl implements LexicalHandler, DeclHandler {
   private static final DefaultHandler2 NO_HANDLER = new DefaultHandler2();

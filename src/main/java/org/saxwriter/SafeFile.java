@@ -20,8 +20,8 @@ import org.saxwriter.internal.files.Sink;
  * SafeFile.write(path, out -> new DataWriter(reader, out).parse(source));
  * }</pre>
  *
- * <p>A caller that cannot write inside a lambda opens and commits. Open the file before you read
- * it, and {@link #commit} notices if somebody else has saved it since:
+ * <p>If you cannot write inside a lambda, call {@code open} and then {@code commit}. Open the file
+ * before you read it, and {@link #commit} notices if somebody else has saved it since:
  *
  * <pre>{@code
  * try (SafeFile file = SafeFile.open(path)) {

@@ -2,7 +2,7 @@ package org.saxwriter;
 
 import org.saxwriter.internal.calls.States;
 
-/** Where in its document an {@link XMLOutputter} is, which decides the calls that it takes. */
+/** An {@link XMLOutputter}'s position in its document, which decides the calls it accepts. */
 public enum XMLEventListenerState {
   /** It has no destination. */
   UNINITIALIZED(States.UNINITIALIZED),

@@ -44,23 +44,24 @@ import org.xml.sax.SAXException;
  * xml.endDocument();
  * }</pre>
  *
- * <p><b>Defaults.</b> Given an encoding it has xmlenc's look, without a line break anywhere. Given
- * a {@link Format} it has that format's look, and a stream gets UTF-8 unless the format says
- * otherwise.
+ * <p><b>Defaults.</b> If you construct it with an encoding, the output looks like xmlenc's, with no
+ * line breaks added. If you construct it with a {@link Format}, the output follows that format, and
+ * a stream gets UTF-8 unless the format says otherwise.
  *
  * <p><b>What is refused.</b> Each method checks the {@linkplain #getState state} first, and throws
  * an {@link IllegalStateException} if the call does not belong there. Then it throws an {@link
  * IllegalArgumentException} for a null, and an {@link InvalidXMLException} for a bad name, a
  * forbidden character or anything else that XML cannot hold. Such a call writes nothing, and the
- * outputter stays usable. Once the destination has thrown, whatever it was, the state is {@code
+ * outputter stays usable. Once the destination has thrown anything, the state is {@code
  * ERROR_STATE}.
  *
- * <p>Some faults show only at the call that would complete a tag or a text. A prefix that nothing
- * declares, or that makes an attribute a duplicate, is refused until the tag declares it. Half a
- * surrogate pair that ends a text is refused once, and left out.
+ * <p>Some faults show only at the call that would complete a tag or a text. If a prefix is
+ * undeclared, or makes an attribute a duplicate, that call is refused until you declare the prefix
+ * on the tag. If a text ends in half a surrogate pair, that call is refused once, and the half is
+ * left out.
  *
  * <p><b>The destination</b> gets the buffered output when the root ends, and at {@link #flush} and
- * {@link #getWriter}. The caller closes it: {@link #close} closes elements.
+ * {@link #getWriter}. You must close it yourself: {@link #close} only ends the open elements.
  *
  * <p><b>Threads.</b> One at a time. After a {@code reset} it can write another document.
  */

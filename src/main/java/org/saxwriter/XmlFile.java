@@ -20,8 +20,8 @@ import org.w3c.dom.Document;
  *
  * <p><b>What you did not change</b> comes back byte for byte. What you changed is checked, and
  * takes the quotes, indentation and line ends of the text around it. Add and remove elements
- * without touching the white space between them: a new one gets a line, and a removed one takes its
- * line along.
+ * without touching the white space between them: a new element gets its own line, and a removed
+ * element's line is removed with it.
  *
  * <p><b>Reading</b> opens no external DTD or entity, and refuses an entity bomb. A reference that
  * could not be expanded is missing from the tree, but stays in the file.

@@ -1,7 +1,7 @@
 package org.saxwriter.format;
 
 /**
- * The line break that a writer adds. Those in the data stay LF unless {@link
+ * The line break that a writer adds. Line breaks in the data stay LF unless {@link
  * Format#withLineSeparatorEverywhere} is on.
  */
 public enum LineSeparator {

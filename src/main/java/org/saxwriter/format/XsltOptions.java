@@ -4,7 +4,7 @@ package org.saxwriter.format;
  * The output properties that no other option of a {@link Format} holds. A format that has them
  * follows XSLT and XQuery Serialization 3.1 where that differs from the presets.
  *
- * @param htmlVersion 4 or 5, or 0 for XHTML that follows the rules of 5 and gets no DOCTYPE for it
+ * @param htmlVersion 4 or 5, or 0 for XHTML that follows HTML5's rules without adding its DOCTYPE
  * @param includesContentType whether {@code head} gets a {@code meta} that names the encoding
  * @param mediaType the media type in that {@code meta}
  * @param escapesUris whether non-ASCII characters in HTML's URI attributes are percent-encoded

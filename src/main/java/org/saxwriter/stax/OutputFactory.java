@@ -30,8 +30,9 @@ import org.saxwriter.internal.stax.Target;
  * }</pre>
  *
  * <p>A name with a URI reads back in that namespace, whether namespaces are repaired or not. A name
- * given as one argument means what the declarations say when its tag ends. With {@code
- * writeStartDocument} the output is one document, and without it a fragment.
+ * given as one argument gets its namespace from the declarations that are in scope once its start
+ * tag is complete. With {@code writeStartDocument} the output is one document, and without it a
+ * fragment.
  *
  * <p>A call that cannot be written gets an {@link XMLStreamException} that names the cause. The
  * writer then takes no more calls but {@code close}, so a broken document never gets its end tags.

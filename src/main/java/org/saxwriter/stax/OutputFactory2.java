@@ -34,9 +34,9 @@ import org.saxwriter.internal.stax2.StreamWriter2;
  * the same tree. Where it would not, the output is repaired, or the call gets an {@link
  * XMLStreamException}. Only {@code writeRaw} and the escaper properties go unchecked.
  *
- * <p>Unlike {@link OutputFactory}, it follows Woodstox's habits. An unbound prefix is null, {@code
- * close} ends the open elements, and without repairing an empty URI means the name as it is
- * written. It does not validate.
+ * <p>Unlike {@link OutputFactory}, it follows Woodstox's habits. The URI of an unbound prefix is
+ * null, and {@code close} ends the open elements. When namespaces are not repaired, a name with an
+ * empty URI is written as given. It does not validate.
  *
  * <p><b>Settings.</b> It takes Stax2's properties, Woodstox's usual ones, and {@link
  * OutputFactory#FORMAT}. The system properties {@code org.saxwriter.indent} (a number of spaces, or

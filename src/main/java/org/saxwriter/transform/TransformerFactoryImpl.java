@@ -31,8 +31,8 @@ import org.xml.sax.XMLFilter;
  * java -Djavax.xml.transform.TransformerFactory=org.saxwriter.transform.TransformerFactoryImpl ...
  * }</pre>
  *
- * <p>It is no XSLT engine. An engine gets every setting, runs the stylesheets, and writes all other
- * kinds of result.
+ * <p>It is not an XSLT engine itself. It wraps one, which receives every setting, runs the
+ * stylesheets, and writes all other kinds of result.
  *
  * <p><b>Defaults</b> are the JDK's: four spaces or the attribute {@code indent-number} when
  * indenting, HTML 4.0, and no last line break unless indenting. The system properties {@code
