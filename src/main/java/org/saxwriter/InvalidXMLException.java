@@ -4,9 +4,9 @@ import java.io.IOException;
 import org.xml.sax.SAXException;
 
 /**
- * Says that {@link XMLOutputter} or {@link DOMOutputter} was given something that XML cannot hold,
- * such as a bad name or a forbidden character. The message names the value, the rule and the
- * element.
+ * Says that {@link XMLOutputter}, {@link DOMOutputter} or {@link XmlFile} was given something that
+ * XML cannot hold, such as a bad name or a forbidden character. The message names the value, the
+ * rule and the element.
  */
 public final class InvalidXMLException extends RuntimeException {
   private static final long serialVersionUID = 1;

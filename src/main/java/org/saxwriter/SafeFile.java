@@ -14,7 +14,7 @@ import org.saxwriter.internal.files.Sink;
 
 /**
  * Replaces a file only once its new content is complete and on disk. A refusal, an exception, a
- * full disk or a killed process leaves the old file whole.
+ * full disk or a killed process leaves the old file whole, with one exception below.
  *
  * <pre>{@code
  * SafeFile.write(path, out -> new DataWriter(reader, out).parse(source));
