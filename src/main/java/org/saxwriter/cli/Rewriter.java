@@ -42,19 +42,11 @@ final class Rewriter {
   /** Throws a {@link Failure} for the input, and any other IOException for the output. */
   void rewrite(String name, Path path, InputStream in, OutputStream out) throws IOException {
     try {
-      RootSpace space;
-      if (options.keep) {
-        space =
-            keep(
-                name,
-                path,
-                options.settings.isEmpty() ? in : Setter.apply(options.settings, name, in),
-                out);
-      } else {
-        SourceText text = new SourceText(in, name);
-        space = stylesheet == null ? copy(text, path, out) : transform(stylesheet, text, path, out);
-      }
-      if (space.hindersLayout()) {
+      InputStream source =
+          options.settings.isEmpty() ? in : Setter.apply(options.settings, name, in);
+      if (options.keep && !options.restyles()) {
+        copyBytes(name, path, source, out);
+      } else if (write(new SourceText(source, name), path, out).hindersLayout()) {
         messages.println(new Failure(name, RootSpace.HINT).getMessage());
       }
     } catch (UncheckedIOException e) {
@@ -62,6 +54,14 @@ final class Rewriter {
     } catch (SAXException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
       throw new Failure(name, Messages.describe(e));
     }
+  }
+
+  private RootSpace write(SourceText text, Path path, OutputStream out)
+      throws IOException, SAXException {
+    if (stylesheet != null) {
+      return transform(stylesheet, text, path, out);
+    }
+    return options.keep ? restyle(text, path, out) : copy(text, path, out);
   }
 
   private RootSpace copy(SourceText text, Path path, OutputStream out)
@@ -74,21 +74,24 @@ final class Rewriter {
     return space;
   }
 
-  /**
-   * The parser only judges the file. Its text is restyled, or its bytes are copied if no option
-   * names a change.
-   */
-  private RootSpace keep(String name, Path path, InputStream in, OutputStream out)
-      throws IOException, SAXException {
+  /** A parser that only judges a file whose own text is kept. */
+  private SourceReader newJudge() {
     SourceReader reader = new SourceReader(options.localEntities, null);
     reader.onlyJudge();
-    if (!options.restyles()) {
-      Tee tee = new Tee(in, out);
-      reader.parse(reader.open(new SourceText(tee, name), path));
-      tee.end();
-      return RootSpace.behind(reader, PLAIN);
-    }
-    SourceText text = new SourceText(in, name);
+    return reader;
+  }
+
+  private void copyBytes(String name, Path path, InputStream in, OutputStream out)
+      throws IOException {
+    SourceReader reader = newJudge();
+    Tee tee = new Tee(in, out);
+    reader.parse(reader.open(new SourceText(tee, name), path));
+    tee.end();
+  }
+
+  private RootSpace restyle(SourceText text, Path path, OutputStream out)
+      throws IOException, SAXException {
+    SourceReader reader = newJudge();
     SourceEncoding source = text.encoding();
     Format format =
         options.format.applyTo(
@@ -112,7 +115,7 @@ final class Rewriter {
       reader.parse(reader.open(text, path));
       restyler.end();
     } catch (Refusal refusal) {
-      throw new Failure(name, restyler.line(), 1, Messages.forCommand(refusal.getMessage()));
+      throw new Failure(text.file(), restyler.line(), 1, Messages.forCommand(refusal.getMessage()));
     }
     return space;
   }

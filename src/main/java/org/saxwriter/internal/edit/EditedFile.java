@@ -70,7 +70,10 @@ public final class EditedFile {
             changesDeclaration
                 ? declaration()
                 : source.text.substring(0, origins.top.contentStart));
-    source.checkNothingLost(text);
+    // Without a DTD the parser accepts no reference that it cannot expand.
+    if (hasDoctype) {
+      source.checkNothingLost(text);
+    }
     // What a new node or a DTD does to a document, only a parser can tell.
     if (hasDoctype || speller.changedMarkup()) {
       try {

@@ -41,7 +41,7 @@ final class Expansion {
   final Declarations dtd = new Declarations();
 
   private final FileBytes file;
-  private final boolean xml11;
+  private final CharRules rules;
 
   /** By their start, the outermost first. */
   private final NavigableMap<Integer, Deque<Region>> regions = new TreeMap<>();
@@ -54,7 +54,7 @@ final class Expansion {
 
   Expansion(FileBytes file, boolean hasDoctype, boolean xml11) throws SAXException, IOException {
     this.file = file;
-    this.xml11 = xml11;
+    rules = new CharRules(file.encoding.charset(), xml11, Format.raw());
     if (hasDoctype) {
       readDoctype();
       StringBuilder expanded = new StringBuilder(file.text.length());
@@ -103,7 +103,6 @@ final class Expansion {
 
   /** An entity's text may have characters that the file can only have as references. */
   private String withReferences(String replacement) {
-    CharRules rules = new CharRules(file.encoding.charset(), xml11, Format.raw());
     String spelled =
         rules.isWritable(replacement) ? replacement : rules.withReferences(replacement);
     return spelled.replace("\n", file.lineEnd);
@@ -145,8 +144,7 @@ final class Expansion {
 
   /** Refuses a changed text that lacks a reference whose content the tree never had. */
   void checkNothingLost(String changed) {
-    // Without a DTD the parser accepts no such reference.
-    Map<String, Long> before = file.text.contains("<!DOCTYPE") ? countUnread(file.text) : Map.of();
+    Map<String, Long> before = countUnread(file.text);
     Map<String, Long> after = before.isEmpty() ? before : countUnread(changed);
     before.forEach(
         (name, count) -> {

@@ -83,8 +83,7 @@ final class Lines {
         .anyMatch(
             child ->
                 switch (child.getNodeType()) {
-                  case Node.TEXT_NODE ->
-                      !orEmpty(child.getNodeValue()).chars().allMatch(XmlChars::isSpace);
+                  case Node.TEXT_NODE -> !XmlChars.isBlank(orEmpty(child.getNodeValue()));
                   case Node.CDATA_SECTION_NODE, Node.ENTITY_REFERENCE_NODE -> true;
                   default -> false;
                 });
@@ -106,12 +105,12 @@ final class Lines {
     int at = origin.contentStart;
     for (Origin child : old) {
       if (child.type == Node.CDATA_SECTION_NODE
-          || !origins.text.substring(at, child.start).trim().isEmpty()) {
+          || !XmlChars.isBlank(origins.text.substring(at, child.start))) {
         return false;
       }
       at = child.end;
     }
-    return origins.text.substring(at, origin.contentEnd).trim().isEmpty()
+    return XmlChars.isBlank(origins.text.substring(at, origin.contentEnd))
         && children.stream()
             .filter(child -> child.getNodeType() == Node.TEXT_NODE)
             .map(origins::of)

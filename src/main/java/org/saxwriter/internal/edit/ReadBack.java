@@ -93,7 +93,7 @@ final class ReadBack {
   }
 
   private void add(Item item) {
-    if (!text.chars().allMatch(XmlChars::isSpace)) {
+    if (!XmlChars.isBlank(text)) {
       items.add(new Item("the text", text.toString(), null));
     }
     text.setLength(0);

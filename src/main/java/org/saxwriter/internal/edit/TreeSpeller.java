@@ -61,7 +61,7 @@ final class TreeSpeller {
     open.push(
         new Open(
             top.node,
-            content(top.node, top, null, null, false).iterator(),
+            content(Children.of(top.node), top, null, null, false).iterator(),
             top,
             InScope.OUTSIDE,
             false,
@@ -158,8 +158,9 @@ final class TreeSpeller {
         space.equals("preserve") || (parent.preservesSpace && !space.equals("default"));
     String indent =
         child.indent() != null || origin == null ? child.indent() : origins.indentOf(origin);
+    List<Node> children = Children.of(node);
     List<Part> parts =
-        content(node, origin, parent.isInText ? null : indent, parent.step, preservesSpace);
+        content(children, origin, parent.isInText ? null : indent, parent.step, preservesSpace);
     if (origin != null && hadEndTag) {
       parts.add(
           edit.tag.name.equals(origin.name)
@@ -178,7 +179,7 @@ final class TreeSpeller {
             parts.iterator(),
             keepsScope ? origin : null,
             edit.scope,
-            parent.isInText || Lines.holdsText(Children.of(node)),
+            parent.isInText || Lines.holdsText(children),
             preservesSpace,
             stepInside(origin, parent.step)));
   }
@@ -194,12 +195,11 @@ final class TreeSpeller {
   }
 
   private List<Part> content(
-      Node node,
+      List<Node> children,
       @Nullable Origin origin,
       @Nullable String indent,
       @Nullable String step,
       boolean preservesSpace) {
-    List<Node> children = Children.of(node);
     boolean mayGetLines = !preservesSpace && (origin == null || origin.hasOtherChildren);
     List<Part> parts =
         mayGetLines ? Lines.plan(children, origin, indent, step, origins, style) : null;

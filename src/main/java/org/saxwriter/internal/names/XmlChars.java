@@ -109,4 +109,13 @@ public final class XmlChars {
   private static boolean isDigit(int c) {
     return c >= '0' && c <= '9';
   }
+
+  /** Whether a text is only white space, or empty. */
+  public static boolean isBlank(CharSequence text) {
+    int at = 0;
+    while (at < text.length() && isSpace(text.charAt(at))) {
+      at++;
+    }
+    return at == text.length();
+  }
 }

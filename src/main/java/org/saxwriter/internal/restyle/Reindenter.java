@@ -69,7 +69,7 @@ final class Reindenter implements Pieces {
     if (kind == Piece.TEXT
         && laysOut()
         && run.length() + text.length() <= Layout.LOOK_AHEAD
-        && isSpace(text)) {
+        && XmlChars.isBlank(text)) {
       run = run.isEmpty() ? text : run + text;
       return;
     }
@@ -99,14 +99,6 @@ final class Reindenter implements Pieces {
     if (offset >= sendsAt || open.isEmpty()) {
       send();
     }
-  }
-
-  private static boolean isSpace(String text) {
-    int at = 0;
-    while (at < text.length() && XmlChars.isSpace(text.charAt(at))) {
-      at++;
-    }
-    return at == text.length();
   }
 
   private void endRun(boolean beforeEndTag) {

@@ -26,7 +26,7 @@ final class OuterText {
   void write(String text) throws IOException {
     serializer.checkUsable();
     boolean mayWait = !hasText && (isHolding() || text.indexOf('\r') >= 0);
-    if (!text.chars().allMatch(XmlChars::isSpace)) {
+    if (!XmlChars.isBlank(text)) {
       beforeText();
     } else if (mayWait) {
       held.append(text);

@@ -69,7 +69,7 @@ public final class StreamWriter2 extends Stax2WriterAdapter {
 
   @Override
   public void writeSpace(String text) throws XMLStreamException {
-    if (text.chars().allMatch(XmlChars::isSpace)) {
+    if (XmlChars.isBlank(text)) {
       out.writeRaw(text);
     } else {
       out.writeCharacters(text);

@@ -22,6 +22,7 @@ import javax.xml.transform.stax.StAXSource;
 import org.saxwriter.internal.dtd.JdkParser;
 import org.saxwriter.internal.sax.Events;
 import org.saxwriter.internal.sax.ParentSetup;
+import org.saxwriter.internal.source.TagText;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
@@ -106,9 +107,7 @@ final class StaxCopier {
   }
 
   private static String qualified(QName name) {
-    return name.getPrefix().isEmpty()
-        ? name.getLocalPart()
-        : name.getPrefix() + ':' + name.getLocalPart();
+    return TagText.qualified(name.getPrefix(), name.getLocalPart());
   }
 
   private void text(Characters text) throws SAXException {
