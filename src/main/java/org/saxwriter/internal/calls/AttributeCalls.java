@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.core.Serializer;
-import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.namespaces.Namespaces;
 import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.namespaces.Prefixes;
@@ -15,6 +14,7 @@ import org.saxwriter.internal.namespaces.Tag;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.xml.Name;
 
 /**
  * Turns the calls for attributes into whole attributes. Each is checked as it comes, so that the

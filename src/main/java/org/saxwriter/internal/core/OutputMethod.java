@@ -11,10 +11,10 @@ import org.saxwriter.internal.html.XhtmlWriter;
 import org.saxwriter.internal.layout.Layout;
 import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
-import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.namespaces.Preferences;
 import org.saxwriter.internal.output.Dialect;
 import org.saxwriter.internal.text.TextWriter;
+import org.saxwriter.internal.xml.Name;
 
 /** All that differs between the output methods. What a method does not override is as in XML. */
 enum OutputMethod {

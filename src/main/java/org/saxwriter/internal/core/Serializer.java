@@ -13,7 +13,6 @@ import org.saxwriter.internal.charsets.Destination;
 import org.saxwriter.internal.dtd.Doctype;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.markup.TextStage;
-import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.namespaces.Namespaces;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
@@ -21,6 +20,7 @@ import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.output.Slicer;
 import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.text.CustomEscaping;
+import org.saxwriter.internal.xml.Name;
 import org.xml.sax.Attributes;
 import org.xml.sax.Locator;
 

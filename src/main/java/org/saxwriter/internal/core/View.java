@@ -14,11 +14,11 @@ import org.saxwriter.format.XmlVersion;
 import org.saxwriter.internal.charsets.Destination;
 import org.saxwriter.internal.markup.ElementStack;
 import org.saxwriter.internal.markup.MethodChecks;
-import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.namespaces.Bindings;
 import org.saxwriter.internal.namespaces.Rehearsal;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.xml.Name;
 
 /** All that can be asked of a {@link Serializer}. Nothing here changes it. */
 public abstract sealed class View permits Serializer {

@@ -1,8 +1,8 @@
 package org.saxwriter.internal.dtd;
 
 import java.util.Set;
-import org.saxwriter.internal.names.XmlChars;
 import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.xml.XmlChars;
 
 /** Checks the parts of markup declarations that SAX passes as unparsed strings. */
 final class DeclarationSyntax {

@@ -5,8 +5,6 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.IllegalContent;
 import org.saxwriter.internal.html.HtmlNodes;
-import org.saxwriter.internal.names.Name;
-import org.saxwriter.internal.names.XmlChars;
 import org.saxwriter.internal.namespaces.AttributeDefaults;
 import org.saxwriter.internal.output.Buffer;
 import org.saxwriter.internal.output.CharRules;
@@ -14,6 +12,8 @@ import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.refusal.Arguments;
 import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.XmlChars;
 
 /**
  * Writes a DOCTYPE and its internal subset. What comes out of the external subset or a parameter

@@ -16,8 +16,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.names.XmlChars;
 import org.saxwriter.internal.source.Piece;
+import org.saxwriter.internal.xml.XmlChars;
 import org.w3c.dom.Node;
 
 /**

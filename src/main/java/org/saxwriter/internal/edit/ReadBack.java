@@ -8,9 +8,9 @@ import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.InvalidXMLException;
-import org.saxwriter.internal.names.XmlChars;
 import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.source.TagText;
+import org.saxwriter.internal.xml.XmlChars;
 import org.w3c.dom.Document;
 import org.w3c.dom.Node;
 

@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.DOMOutputter;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.XmlVersion;
-import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.source.TagText;
+import org.saxwriter.internal.xml.Name;
 import org.w3c.dom.Node;
 
 /** How the file's author writes, and new text written that way through the core's checks. */

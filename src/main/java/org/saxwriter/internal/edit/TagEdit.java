@@ -15,11 +15,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.source.InScope;
 import org.saxwriter.internal.source.Piece;
 import org.saxwriter.internal.source.TagText;
+import org.saxwriter.internal.xml.Name;
 import org.w3c.dom.Attr;
 import org.w3c.dom.Node;
 

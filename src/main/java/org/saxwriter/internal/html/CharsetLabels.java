@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.saxwriter.internal.markup.Stage;
-import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.xml.Name;
 
 /** Corrects a page's own meta element where it names another charset than the output's. */
 final class CharsetLabels {

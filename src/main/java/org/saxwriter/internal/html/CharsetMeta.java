@@ -7,11 +7,11 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.core.Action;
 import org.saxwriter.internal.markup.ElementStack;
 import org.saxwriter.internal.markup.Stage;
-import org.saxwriter.internal.names.Name;
-import org.saxwriter.internal.names.XmlChars;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.XmlChars;
 
 /**
  * Starts the head with a meta element that names the encoding, and drops the head's own. It gets

@@ -1,6 +1,6 @@
 package org.saxwriter.internal.html;
 
-import org.saxwriter.internal.names.Name;
+import org.saxwriter.internal.xml.Name;
 
 /** How an HTML5 parser reads what an element holds. It goes by names, and not by namespaces. */
 enum Content {

@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.markup.MarkupWriter;
-import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.namespaces.Tag;
 import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.xml.Name;
 
 /** Writes the attributes of one start tag after another, for the html method. */
 final class HtmlAttributes {

@@ -2,7 +2,7 @@ package org.saxwriter.internal.html;
 
 import org.saxwriter.format.Format;
 import org.saxwriter.format.XsltOptions;
-import org.saxwriter.internal.names.Name;
+import org.saxwriter.internal.xml.Name;
 
 /** What depends on the version of HTML that a format asks for. */
 public final class HtmlVersion {

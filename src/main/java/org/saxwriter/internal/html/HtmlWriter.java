@@ -8,11 +8,11 @@ import org.saxwriter.internal.markup.MarkupWriter;
 import org.saxwriter.internal.markup.MethodChecks;
 import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
-import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.xml.Name;
 
 /** The html method. It stands right ahead of the last stage, and writes what its checks allow. */
 public final class HtmlWriter extends Stage {

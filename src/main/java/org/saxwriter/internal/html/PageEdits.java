@@ -14,10 +14,10 @@ import org.saxwriter.format.XsltOptions;
 import org.saxwriter.internal.charsets.Destination;
 import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
-import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.xml.Name;
 
 /**
  * The changes that both methods make to elements and attributes: prefixes, URIs and the meta that

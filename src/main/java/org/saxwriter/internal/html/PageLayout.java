@@ -10,10 +10,10 @@ import org.saxwriter.format.Format;
 import org.saxwriter.internal.layout.Layout;
 import org.saxwriter.internal.markup.ElementStack;
 import org.saxwriter.internal.markup.Stage;
-import org.saxwriter.internal.names.Name;
-import org.saxwriter.internal.names.XmlChars;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.XmlChars;
 
 /**
  * Indents a page. It replaces only the white space between two tags of blocks, which no browser

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.names.Name;
+import org.saxwriter.internal.xml.Name;
 
 /**
  * Follows the mode in which an HTML5 parser reads the output, by the names that are written.

@@ -2,10 +2,10 @@ package org.saxwriter.internal.html;
 
 import java.io.IOException;
 import org.saxwriter.internal.markup.Stage;
-import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.xml.Name;
 
 /** Takes the prefixes off XHTML, SVG and MathML elements, which a parser knows only without. */
 final class Unprefixing {

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.names.Name;
+import org.saxwriter.internal.xml.Name;
 
 /** What HTML says about its elements and attributes, whose names count in any case. */
 final class Vocabulary {

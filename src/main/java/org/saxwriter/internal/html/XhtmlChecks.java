@@ -2,11 +2,11 @@ package org.saxwriter.internal.html;
 
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.markup.MethodChecks;
-import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.xml.Name;
 
 /** Repairs or refuses what XML allows, but would give an HTML parser an element of its own. */
 final class XhtmlChecks implements MethodChecks {

@@ -9,9 +9,9 @@ import org.saxwriter.internal.markup.ElementStack;
 import org.saxwriter.internal.markup.MethodChecks;
 import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
-import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.xml.Name;
 
 /** The xhtml method. Of XML's forms, it picks the one that an HTML parser reads as well. */
 public final class XhtmlWriter extends Stage {

@@ -11,11 +11,11 @@ import org.saxwriter.internal.markup.ElementList;
 import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.markup.TagWriter;
-import org.saxwriter.internal.names.Name;
-import org.saxwriter.internal.names.XmlChars;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.output.Buffer;
 import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.XmlChars;
 import org.xml.sax.Attributes;
 
 /**

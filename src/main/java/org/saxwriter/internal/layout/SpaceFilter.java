@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import org.saxwriter.format.TextMode;
 import org.saxwriter.internal.markup.TextStage;
-import org.saxwriter.internal.names.XmlChars;
 import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.xml.XmlChars;
 
 /** Trims or normalizes white space, however the text is cut into pieces. */
 public final class SpaceFilter extends TextStage {

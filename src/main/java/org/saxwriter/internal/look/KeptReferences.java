@@ -6,10 +6,10 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.core.Serializer;
-import org.saxwriter.internal.names.XmlChars;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.sax.Relay;
 import org.saxwriter.internal.sax.SaxAdapter;
+import org.saxwriter.internal.xml.XmlChars;
 import org.xml.sax.Attributes;
 import org.xml.sax.SAXException;
 

@@ -6,7 +6,6 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.EmptyElements;
 import org.saxwriter.format.Format;
-import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.namespaces.Namespaces;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
@@ -15,6 +14,7 @@ import org.saxwriter.internal.output.Buffer;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.xml.Name;
 import org.xml.sax.Attributes;
 
 /**

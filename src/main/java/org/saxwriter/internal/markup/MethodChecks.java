@@ -1,8 +1,8 @@
 package org.saxwriter.internal.markup;
 
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.xml.Name;
 
 /**
  * What an output method refuses beyond XML's rules, apart from its writing. A caller that has to

@@ -3,10 +3,10 @@ package org.saxwriter.internal.markup;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
-import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.xml.Name;
 import org.xml.sax.Attributes;
 
 /**

@@ -8,13 +8,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.AttributeOrder;
 import org.saxwriter.format.Format;
-import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.namespaces.Binding;
 import org.saxwriter.internal.namespaces.Namespaces;
 import org.saxwriter.internal.namespaces.Tag;
 import org.saxwriter.internal.output.Buffer;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.xml.Name;
 
 /**
  * Writes namespace declarations, and a start tag that was not right as it came. It also sorts the

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.names.Name;
+import org.saxwriter.internal.xml.Name;
 
 /**
  * The attributes that a DTD has a parser add to tags. A DTD knows names only as they are spelled,

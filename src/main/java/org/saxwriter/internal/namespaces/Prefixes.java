@@ -8,9 +8,9 @@ import static javax.xml.XMLConstants.XML_NS_URI;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.xml.Name;
 
 /** Chooses the prefix for a namespace, and knows which declarations are legal. */
 public final class Prefixes {

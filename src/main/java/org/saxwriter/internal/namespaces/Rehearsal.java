@@ -3,8 +3,8 @@ package org.saxwriter.internal.namespaces;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.output.CharRules;
+import org.saxwriter.internal.xml.Name;
 
 /** Resolves a whole start tag apart from the output, so that a refusal leaves that as it was. */
 public final class Rehearsal {

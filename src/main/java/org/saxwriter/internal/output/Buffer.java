@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.charsets.Destination;
-import org.saxwriter.internal.names.Name;
+import org.saxwriter.internal.xml.Name;
 
 /**
  * Output on its way to the destination, in bytes or in chars. Lengths and offsets count whichever

@@ -1,8 +1,8 @@
 package org.saxwriter.internal.output;
 
 import org.saxwriter.internal.charsets.Repertoire;
-import org.saxwriter.internal.names.XmlChars;
 import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.xml.XmlChars;
 
 /** Where an output method's rules for characters differ from XML's. Plain ones never get here. */
 public enum Dialect {

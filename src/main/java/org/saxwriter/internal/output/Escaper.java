@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.XmlVersion;
 import org.saxwriter.internal.charsets.Destination;
-import org.saxwriter.internal.names.Name;
-import org.saxwriter.internal.names.XmlChars;
+import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.XmlChars;
 
 /**
  * Writes characters so that a parser reads them back. The buffer copies the plain ones, and the

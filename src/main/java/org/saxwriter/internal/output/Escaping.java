@@ -2,7 +2,7 @@ package org.saxwriter.internal.output;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.names.XmlChars;
+import org.saxwriter.internal.xml.XmlChars;
 
 /** A place where characters can stand, and which of the ASCII ones are escaped there. */
 @SuppressWarnings("ImmutableEnumChecker") // the tables are never written after construction

@@ -3,7 +3,7 @@ package org.saxwriter.internal.output;
 import java.io.IOException;
 import java.util.Arrays;
 import org.saxwriter.internal.charsets.Destination;
-import org.saxwriter.internal.names.Name;
+import org.saxwriter.internal.xml.Name;
 
 /** The buffer for a Writer, and for a stream that needs an encoder. */
 final class Utf16Buffer extends Buffer {

@@ -2,7 +2,7 @@ package org.saxwriter.internal.refusal;
 
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.names.XmlChars;
+import org.saxwriter.internal.xml.XmlChars;
 
 /**
  * Says what cannot be written, and why. Each writer turns it into the exception that its callers

@@ -5,12 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.layout.Layout;
-import org.saxwriter.internal.names.XmlChars;
 import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.source.Declarations;
 import org.saxwriter.internal.source.InScope;
 import org.saxwriter.internal.source.Piece;
 import org.saxwriter.internal.source.TagText;
+import org.saxwriter.internal.xml.XmlChars;
 
 /**
  * Corrects the white space that starts a line, in the elements that {@link Layout} would take for

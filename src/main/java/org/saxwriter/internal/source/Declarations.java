@@ -3,7 +3,7 @@ package org.saxwriter.internal.source;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.names.XmlChars;
+import org.saxwriter.internal.xml.XmlChars;
 import org.xml.sax.ext.DefaultHandler2;
 
 /** What a parser has reported of a DTD, which a document's pieces cannot be understood without. */

@@ -3,8 +3,8 @@ package org.saxwriter.internal.stax;
 import java.io.IOException;
 import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.layout.Layout;
-import org.saxwriter.internal.names.XmlChars;
 import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.xml.XmlChars;
 
 /**
  * Text outside all elements. A fragment without text of its own may be read as a document, where a

@@ -16,14 +16,14 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.core.Action;
 import org.saxwriter.internal.core.Serializer;
-import org.saxwriter.internal.names.Name;
-import org.saxwriter.internal.names.XmlChars;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.namespaces.Prefixes;
 import org.saxwriter.internal.namespaces.Tag;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.XmlChars;
 
 /** Turns StAX calls into calls on a serializer. */
 public class StreamWriter implements XMLStreamWriter {

@@ -4,8 +4,8 @@ import java.io.CharArrayWriter;
 import java.io.IOException;
 import java.io.Writer;
 import org.saxwriter.internal.markup.Stage;
-import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.xml.Name;
 
 /** Sends text and attribute values through a user's handler, whose output is raw. */
 public final class CustomEscaping extends Stage {

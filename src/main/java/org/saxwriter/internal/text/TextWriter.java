@@ -6,14 +6,14 @@ import org.saxwriter.internal.markup.ElementStack;
 import org.saxwriter.internal.markup.MethodChecks;
 import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
-import org.saxwriter.internal.names.Name;
-import org.saxwriter.internal.names.XmlChars;
 import org.saxwriter.internal.namespaces.Namespaces;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.XmlChars;
 
 /** The text method. It keeps all markup from the next stage, and passes on the text unescaped. */
 public final class TextWriter extends Stage {

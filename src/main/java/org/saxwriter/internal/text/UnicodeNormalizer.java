@@ -3,9 +3,9 @@ package org.saxwriter.internal.text;
 import java.io.IOException;
 import java.text.Normalizer;
 import org.saxwriter.internal.markup.TextStage;
-import org.saxwriter.internal.names.Name;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.xml.Name;
 
 /** Brings text and values into one of Unicode's normalization forms, however the text is cut. */
 public final class UnicodeNormalizer extends TextStage {

@@ -1,4 +1,4 @@
-package org.saxwriter.internal.names;
+package org.saxwriter.internal.xml;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,4 +1,4 @@
-package org.saxwriter.internal.names;
+package org.saxwriter.internal.xml;
 
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;

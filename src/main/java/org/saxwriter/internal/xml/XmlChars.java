@@ -1,4 +1,4 @@
-package org.saxwriter.internal.names;
+package org.saxwriter.internal.xml;
 
 import java.util.Map;
 import org.saxwriter.internal.refusal.Refusal;
