@@ -19,7 +19,7 @@ import org.saxwriter.internal.dom.Nodes;
 import org.saxwriter.internal.dom.TreeWalker;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
-import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.xml.Refusal;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;

@@ -1,7 +1,7 @@
 package org.saxwriter;
 
 import static java.util.Objects.requireNonNull;
-import static org.saxwriter.internal.refusal.Arguments.orEmpty;
+import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.io.Closeable;
 import java.io.Flushable;
@@ -26,12 +26,12 @@ import org.saxwriter.internal.core.RawWriter;
 import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.look.SourceLook;
 import org.saxwriter.internal.output.Slicer;
-import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.sax.Events;
 import org.saxwriter.internal.sax.Nesting;
 import org.saxwriter.internal.sax.ParentSetup;
 import org.saxwriter.internal.sax.SaxAdapter;
 import org.saxwriter.internal.sax.SystemIds;
+import org.saxwriter.internal.xml.Refusal;
 import org.saxwriter.internal.xslt.Transformation;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;

@@ -11,13 +11,13 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.XMLWriter;
 import org.saxwriter.format.Format;
-import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.restyle.Restyler;
 import org.saxwriter.internal.sax.ParentSetup;
 import org.saxwriter.internal.source.Declarations;
 import org.saxwriter.internal.source.Failure;
 import org.saxwriter.internal.source.SourceEncoding;
 import org.saxwriter.internal.source.SourceText;
+import org.saxwriter.internal.xml.Refusal;
 import org.xml.sax.SAXException;
 
 /** Takes one document after another through a parser or the stylesheet, and a writer. */

@@ -13,8 +13,8 @@ import org.saxwriter.internal.namespaces.Prefixes;
 import org.saxwriter.internal.namespaces.Tag;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.Escaping;
-import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.Refusal;
 
 /**
  * Turns the calls for attributes into whole attributes. Each is checked as it comes, so that the

@@ -1,7 +1,7 @@
 package org.saxwriter.internal.core;
 
 import org.saxwriter.internal.markup.Stage;
-import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.xml.Refusal;
 
 /** The stage that gets the events after a failure, and lets none through. */
 final class Failed extends Stage {

@@ -1,7 +1,7 @@
 package org.saxwriter.internal.core;
 
-import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.Refusal;
 
 /**
  * Where an output stands, seen from outside its elements. The methods give the next position, or

@@ -8,7 +8,7 @@ import org.saxwriter.internal.output.Buffer;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
-import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.xml.Refusal;
 
 /** Raw output to a stream, in the charset of the XML around it. */
 public final class RawWriter extends Writer {

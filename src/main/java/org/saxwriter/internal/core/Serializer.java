@@ -18,9 +18,9 @@ import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.output.Slicer;
-import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.text.CustomEscaping;
 import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.Refusal;
 import org.xml.sax.Attributes;
 import org.xml.sax.Locator;
 

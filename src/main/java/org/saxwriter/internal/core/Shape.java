@@ -1,7 +1,7 @@
 package org.saxwriter.internal.core;
 
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.xml.Refusal;
 
 /**
  * Whether an output is held to the rules of a document: one root, and no text outside it.

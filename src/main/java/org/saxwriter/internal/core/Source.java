@@ -3,7 +3,7 @@ package org.saxwriter.internal.core;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.XmlVersion;
-import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.xml.Refusal;
 import org.xml.sax.Locator;
 import org.xml.sax.ext.Locator2;
 

@@ -4,7 +4,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.IllegalContent;
-import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.xml.Refusal;
 
 /**
  * The system properties that set the stand-ins' defaults where only the command line can change.

@@ -17,8 +17,8 @@ import org.saxwriter.internal.markup.MethodChecks;
 import org.saxwriter.internal.namespaces.Bindings;
 import org.saxwriter.internal.namespaces.Rehearsal;
 import org.saxwriter.internal.output.CharRules;
-import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.Refusal;
 
 /** All that can be asked of a {@link Serializer}. Nothing here changes it. */
 public abstract sealed class View permits Serializer {

@@ -1,7 +1,7 @@
 package org.saxwriter.internal.dom;
 
 import static javax.xml.XMLConstants.XML_NS_URI;
-import static org.saxwriter.internal.refusal.Arguments.orEmpty;
+import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;

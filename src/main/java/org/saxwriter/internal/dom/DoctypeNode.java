@@ -1,7 +1,7 @@
 package org.saxwriter.internal.dom;
 
 import static org.saxwriter.internal.dom.Nodes.ask;
-import static org.saxwriter.internal.refusal.Arguments.orEmpty;
+import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

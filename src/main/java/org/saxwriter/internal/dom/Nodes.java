@@ -1,6 +1,6 @@
 package org.saxwriter.internal.dom;
 
-import static org.saxwriter.internal.refusal.Arguments.orEmpty;
+import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.util.ArrayList;
 import java.util.HashSet;

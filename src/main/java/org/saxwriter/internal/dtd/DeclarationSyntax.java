@@ -1,7 +1,7 @@
 package org.saxwriter.internal.dtd;
 
 import java.util.Set;
-import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.xml.Refusal;
 import org.saxwriter.internal.xml.XmlChars;
 
 /** Checks the parts of markup declarations that SAX passes as unparsed strings. */

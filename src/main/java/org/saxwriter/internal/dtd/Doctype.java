@@ -10,9 +10,9 @@ import org.saxwriter.internal.output.Buffer;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
-import org.saxwriter.internal.refusal.Arguments;
-import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.xml.Arguments;
 import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.Refusal;
 import org.saxwriter.internal.xml.XmlChars;
 
 /**

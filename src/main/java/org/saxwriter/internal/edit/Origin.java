@@ -1,6 +1,6 @@
 package org.saxwriter.internal.edit;
 
-import static org.saxwriter.internal.refusal.Arguments.orEmpty;
+import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;

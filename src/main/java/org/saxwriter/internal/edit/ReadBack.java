@@ -1,6 +1,6 @@
 package org.saxwriter.internal.edit;
 
-import static org.saxwriter.internal.refusal.Arguments.orEmpty;
+import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,8 +8,8 @@ import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.InvalidXMLException;
-import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.source.TagText;
+import org.saxwriter.internal.xml.Refusal;
 import org.saxwriter.internal.xml.XmlChars;
 import org.w3c.dom.Document;
 import org.w3c.dom.Node;

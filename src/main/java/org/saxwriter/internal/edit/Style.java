@@ -1,7 +1,7 @@
 package org.saxwriter.internal.edit;
 
 import static java.util.Objects.requireNonNull;
-import static org.saxwriter.internal.refusal.Arguments.orEmpty;
+import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.util.List;
 import java.util.Objects;

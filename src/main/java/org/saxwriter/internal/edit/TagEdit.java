@@ -1,7 +1,7 @@
 package org.saxwriter.internal.edit;
 
 import static java.util.Objects.requireNonNull;
-import static org.saxwriter.internal.refusal.Arguments.orEmpty;
+import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,11 +15,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.source.InScope;
 import org.saxwriter.internal.source.Piece;
 import org.saxwriter.internal.source.TagText;
 import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.Refusal;
 import org.w3c.dom.Attr;
 import org.w3c.dom.Node;
 

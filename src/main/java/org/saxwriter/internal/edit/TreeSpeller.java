@@ -1,6 +1,6 @@
 package org.saxwriter.internal.edit;
 
-import static org.saxwriter.internal.refusal.Arguments.orEmpty;
+import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -11,9 +11,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.InvalidXMLException;
 import org.saxwriter.internal.dom.Children;
-import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.source.InScope;
 import org.saxwriter.internal.source.TagText;
+import org.saxwriter.internal.xml.Refusal;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
 

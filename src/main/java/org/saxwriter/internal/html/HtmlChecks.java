@@ -7,8 +7,8 @@ import org.saxwriter.internal.markup.MethodChecks;
 import org.saxwriter.internal.namespaces.Namespaces;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
-import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.Refusal;
 import org.saxwriter.internal.xml.XmlChars;
 
 /** Repairs or refuses what an HTML5 parser would not read back from the html method. */

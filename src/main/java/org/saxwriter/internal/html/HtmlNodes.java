@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.IllegalContent;
 import org.saxwriter.internal.output.CharRules;
-import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.xml.Refusal;
 
 /** HTML's syntax for comments, processing instructions and the DOCTYPE. */
 public final class HtmlNodes {

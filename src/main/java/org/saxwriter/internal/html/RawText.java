@@ -1,6 +1,6 @@
 package org.saxwriter.internal.html;
 
-import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.xml.Refusal;
 
 /**
  * Follows an HTML5 tokenizer through an element that holds no markup, however its text is cut, and

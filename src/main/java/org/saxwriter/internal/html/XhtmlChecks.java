@@ -5,8 +5,8 @@ import org.saxwriter.internal.markup.MethodChecks;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
-import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.Refusal;
 
 /** Repairs or refuses what XML allows, but would give an HTML parser an element of its own. */
 final class XhtmlChecks implements MethodChecks {

@@ -1,7 +1,7 @@
 package org.saxwriter.internal.look;
 
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.refusal.Arguments;
+import org.saxwriter.internal.xml.Arguments;
 import org.xml.sax.Attributes;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.XMLFilterImpl;

@@ -1,15 +1,15 @@
 package org.saxwriter.internal.look;
 
-import static org.saxwriter.internal.refusal.Arguments.orEmpty;
+import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.core.Serializer;
-import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.sax.Events;
 import org.saxwriter.internal.sax.Relay;
 import org.saxwriter.internal.sax.SaxAdapter;
+import org.saxwriter.internal.xml.Refusal;
 import org.xml.sax.Attributes;
 import org.xml.sax.SAXException;
 import org.xml.sax.XMLReader;

@@ -1,7 +1,7 @@
 package org.saxwriter.internal.look;
 
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
-import static org.saxwriter.internal.refusal.Arguments.orEmpty;
+import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.nio.CharBuffer;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package org.saxwriter.internal.look;
 
-import static org.saxwriter.internal.refusal.Arguments.orEmpty;
+import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.util.HashMap;
 import java.util.Map;

@@ -2,7 +2,7 @@ package org.saxwriter.internal.look;
 
 import static java.util.Objects.requireNonNullElse;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
-import static org.saxwriter.internal.refusal.Arguments.orEmpty;
+import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.core.Serializer;

@@ -3,8 +3,8 @@ package org.saxwriter.internal.markup;
 import java.util.Arrays;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.Refusal;
 
 /** The open elements, under the names that were written. */
 public final class ElementStack {

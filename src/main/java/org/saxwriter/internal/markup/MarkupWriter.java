@@ -1,6 +1,6 @@
 package org.saxwriter.internal.markup;
 
-import static org.saxwriter.internal.refusal.Arguments.orEmpty;
+import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -13,8 +13,8 @@ import org.saxwriter.internal.namespaces.Tag;
 import org.saxwriter.internal.output.Buffer;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
-import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.Refusal;
 import org.xml.sax.Attributes;
 
 /**

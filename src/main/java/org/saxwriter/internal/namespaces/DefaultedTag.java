@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.namespaces.AttributeDefaults.Default;
-import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.Refusal;
 
 /** Keeps a DTD's defaults from changing what the names in the open start tag mean. */
 final class DefaultedTag {

@@ -10,8 +10,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.namespaces.Tag.Attribute;
 import org.saxwriter.internal.output.CharRules;
-import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.Refusal;
 
 /**
  * Gives each name in a tag its prefix, and the tag the declarations that it needs.

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.Refusal;
 
 /**
  * The names in the open start tag, as the caller gave them until they are resolved. The values are

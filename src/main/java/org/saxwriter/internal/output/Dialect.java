@@ -1,7 +1,7 @@
 package org.saxwriter.internal.output;
 
 import org.saxwriter.internal.charsets.Repertoire;
-import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.xml.Refusal;
 import org.saxwriter.internal.xml.XmlChars;
 
 /** Where an output method's rules for characters differ from XML's. Plain ones never get here. */

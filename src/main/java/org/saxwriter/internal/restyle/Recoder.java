@@ -13,11 +13,11 @@ import org.saxwriter.internal.charsets.Destination;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
-import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.source.Declarations;
 import org.saxwriter.internal.source.Piece;
 import org.saxwriter.internal.source.SourceEncoding;
 import org.saxwriter.internal.source.TagText;
+import org.saxwriter.internal.xml.Refusal;
 
 /** Changes the encoding, the line ends and the XML declaration. */
 final class Recoder implements Pieces {

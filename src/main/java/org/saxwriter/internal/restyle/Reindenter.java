@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.layout.Layout;
-import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.source.Declarations;
 import org.saxwriter.internal.source.InScope;
 import org.saxwriter.internal.source.Piece;
 import org.saxwriter.internal.source.TagText;
+import org.saxwriter.internal.xml.Refusal;
 import org.saxwriter.internal.xml.XmlChars;
 
 /**

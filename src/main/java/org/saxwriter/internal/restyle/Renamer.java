@@ -8,11 +8,11 @@ import java.util.Map;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
-import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.source.Declarations;
 import org.saxwriter.internal.source.InScope;
 import org.saxwriter.internal.source.Piece;
 import org.saxwriter.internal.source.TagText;
+import org.saxwriter.internal.xml.Refusal;
 
 /**
  * Gives names their namespace's preferred prefix, wherever that stands for no other. The old

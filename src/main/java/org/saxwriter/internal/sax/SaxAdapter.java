@@ -1,7 +1,7 @@
 package org.saxwriter.internal.sax;
 
-import static org.saxwriter.internal.refusal.Arguments.orEmpty;
-import static org.saxwriter.internal.refusal.Arguments.required;
+import static org.saxwriter.internal.xml.Arguments.orEmpty;
+import static org.saxwriter.internal.xml.Arguments.required;
 
 import java.io.IOException;
 import java.util.Objects;
@@ -14,8 +14,8 @@ import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.namespaces.Tag;
 import org.saxwriter.internal.output.Escaping;
-import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.Refusal;
 import org.xml.sax.Attributes;
 import org.xml.sax.Locator;
 import org.xml.sax.SAXException;

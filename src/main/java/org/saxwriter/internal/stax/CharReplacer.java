@@ -3,7 +3,7 @@ package org.saxwriter.internal.stax;
 import static java.util.Objects.requireNonNullElse;
 
 import org.saxwriter.internal.output.CharRules;
-import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.xml.Refusal;
 
 /** Calls Woodstox's {@code InvalidCharHandler}, whose type the library does not depend on. */
 final class CharReplacer {

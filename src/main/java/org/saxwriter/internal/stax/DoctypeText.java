@@ -6,8 +6,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.dom.InternalSubset;
-import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.sax.SaxAdapter;
+import org.saxwriter.internal.xml.Refusal;
 import org.xml.sax.SAXException;
 
 /** Turns a DOCTYPE, which StAX has only as text, into events that can be checked. */

@@ -18,7 +18,7 @@ import javax.xml.stream.events.StartElement;
 import javax.xml.stream.events.XMLEvent;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.namespaces.Origin;
-import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.xml.Refusal;
 
 /**
  * Turns StAX events into calls on a stream writer. The JDK's bridge would lose {@code standalone},

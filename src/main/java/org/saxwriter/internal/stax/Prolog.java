@@ -1,7 +1,7 @@
 package org.saxwriter.internal.stax;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static org.saxwriter.internal.refusal.Arguments.orEmpty;
+import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -16,7 +16,7 @@ import org.saxwriter.internal.core.Habits;
 import org.saxwriter.internal.core.Position;
 import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.core.Start;
-import org.saxwriter.internal.refusal.Refusal;
+import org.saxwriter.internal.xml.Refusal;
 
 /** Settles the format and the charset, which depend on whether and how a document is started. */
 final class Prolog {

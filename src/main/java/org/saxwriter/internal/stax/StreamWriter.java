@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE_NS_URI;
 import static javax.xml.stream.XMLOutputFactory.IS_REPAIRING_NAMESPACES;
-import static org.saxwriter.internal.refusal.Arguments.orEmpty;
-import static org.saxwriter.internal.refusal.Arguments.required;
+import static org.saxwriter.internal.xml.Arguments.orEmpty;
+import static org.saxwriter.internal.xml.Arguments.required;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -21,8 +21,8 @@ import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.namespaces.Prefixes;
 import org.saxwriter.internal.namespaces.Tag;
 import org.saxwriter.internal.output.Escaping;
-import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.Refusal;
 import org.saxwriter.internal.xml.XmlChars;
 
 /** Turns StAX calls into calls on a serializer. */

@@ -4,7 +4,7 @@ import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE_NS_URI;
 import static javax.xml.XMLConstants.XML_NS_PREFIX;
 import static javax.xml.stream.XMLOutputFactory.IS_REPAIRING_NAMESPACES;
-import static org.saxwriter.internal.refusal.Arguments.orEmpty;
+import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -18,8 +18,8 @@ import org.saxwriter.internal.core.Start;
 import org.saxwriter.internal.core.View;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.output.Slicer;
-import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.text.CustomEscaping;
+import org.saxwriter.internal.xml.Refusal;
 
 /** The StAX writer, changed where programs rely on Woodstox's being less strict. */
 public final class WoodstoxHabits extends StreamWriter {

@@ -1,6 +1,6 @@
 package org.saxwriter.internal.stax2;
 
-import static org.saxwriter.internal.refusal.Arguments.orEmpty;
+import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamException;

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.text.Normalizer;
 import org.saxwriter.internal.markup.TextStage;
 import org.saxwriter.internal.output.Escaping;
-import org.saxwriter.internal.refusal.Refusal;
 import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.Refusal;
 
 /** Brings text and values into one of Unicode's normalization forms, however the text is cut. */
 public final class UnicodeNormalizer extends TextStage {

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.refusal.Refusal;
 
 /** A qualified name that has been checked and encoded. Immutable. */
 public final class Name {

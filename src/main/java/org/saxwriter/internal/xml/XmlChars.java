@@ -1,7 +1,6 @@
 package org.saxwriter.internal.xml;
 
 import java.util.Map;
-import org.saxwriter.internal.refusal.Refusal;
 
 /** The character classes of XML 1.0 (fifth edition) and XML 1.1, which agree on names. */
 public final class XmlChars {

@@ -1,4 +1,4 @@
-package org.saxwriter.internal.refusal;
+package org.saxwriter.internal.xml;
 
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,7 @@
-package org.saxwriter.internal.refusal;
+package org.saxwriter.internal.xml;
 
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.xml.XmlChars;
 
 /**
  * Says what cannot be written, and why. Each writer turns it into the exception that its callers
