@@ -6,7 +6,7 @@ import java.nio.charset.Charset;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
-import org.saxwriter.internal.charsets.Destination;
+import org.saxwriter.internal.output.charsets.Destination;
 import org.xml.sax.XMLReader;
 
 /**

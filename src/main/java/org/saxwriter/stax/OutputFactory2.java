@@ -14,7 +14,7 @@ import org.codehaus.stax2.io.Stax2Result;
 import org.codehaus.stax2.ri.Stax2EventWriterImpl;
 import org.codehaus.stax2.ri.Stax2WriterAdapter;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.charsets.Destination;
+import org.saxwriter.internal.output.charsets.Destination;
 import org.saxwriter.internal.stax.EventWriter;
 import org.saxwriter.internal.stax.FactoryOptions;
 import org.saxwriter.internal.stax.Target;

@@ -3,11 +3,11 @@ package org.saxwriter.internal.core;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Writer;
-import org.saxwriter.internal.charsets.Destination;
 import org.saxwriter.internal.output.Buffer;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.output.charsets.Destination;
 import org.saxwriter.internal.xml.Refusal;
 
 /** Raw output to a stream, in the charset of the XML around it. */

@@ -2,9 +2,9 @@ package org.saxwriter.internal.core;
 
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
-import org.saxwriter.internal.charsets.Destination;
 import org.saxwriter.internal.namespaces.Preferences;
 import org.saxwriter.internal.output.CharRules;
+import org.saxwriter.internal.output.charsets.Destination;
 import org.saxwriter.internal.text.CustomEscaping;
 
 /** What a writer has been told, which outlasts a document. Only the serializer changes it. */

@@ -11,12 +11,12 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.XmlVersion;
-import org.saxwriter.internal.charsets.Destination;
 import org.saxwriter.internal.markup.ElementStack;
 import org.saxwriter.internal.markup.MethodChecks;
 import org.saxwriter.internal.namespaces.Bindings;
 import org.saxwriter.internal.namespaces.Rehearsal;
 import org.saxwriter.internal.output.CharRules;
+import org.saxwriter.internal.output.charsets.Destination;
 import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.Refusal;
 

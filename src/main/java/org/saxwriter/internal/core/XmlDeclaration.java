@@ -6,10 +6,10 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.Method;
 import org.saxwriter.format.Standalone;
-import org.saxwriter.internal.charsets.Charsets;
 import org.saxwriter.internal.output.Buffer;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.output.charsets.Charsets;
 
 /**
  * The XML declaration and the header. The default {@code standalone="yes"} depends on what comes

@@ -11,12 +11,12 @@ import org.saxwriter.format.EncodingLabel;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.Method;
 import org.saxwriter.format.XsltOptions;
-import org.saxwriter.internal.charsets.Destination;
 import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.namespaces.Naming;
 import org.saxwriter.internal.namespaces.Origin;
 import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.output.charsets.Destination;
 import org.saxwriter.internal.xml.Name;
 
 /**

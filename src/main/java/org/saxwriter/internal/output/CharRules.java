@@ -4,7 +4,7 @@ import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.IllegalContent;
-import org.saxwriter.internal.charsets.Repertoire;
+import org.saxwriter.internal.output.charsets.Repertoire;
 import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.Refusal;
 import org.saxwriter.internal.xml.XmlChars;

@@ -1,6 +1,6 @@
 package org.saxwriter.internal.output;
 
-import org.saxwriter.internal.charsets.Repertoire;
+import org.saxwriter.internal.output.charsets.Repertoire;
 import org.saxwriter.internal.xml.Refusal;
 import org.saxwriter.internal.xml.XmlChars;
 

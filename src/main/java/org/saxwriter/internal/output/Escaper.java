@@ -6,7 +6,7 @@ import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.XmlVersion;
-import org.saxwriter.internal.charsets.Destination;
+import org.saxwriter.internal.output.charsets.Destination;
 import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.XmlChars;
 

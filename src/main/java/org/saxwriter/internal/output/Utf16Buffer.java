@@ -2,7 +2,7 @@ package org.saxwriter.internal.output;
 
 import java.io.IOException;
 import java.util.Arrays;
-import org.saxwriter.internal.charsets.Destination;
+import org.saxwriter.internal.output.charsets.Destination;
 import org.saxwriter.internal.xml.Name;
 
 /** The buffer for a Writer, and for a stream that needs an encoder. */

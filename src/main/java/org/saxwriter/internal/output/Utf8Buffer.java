@@ -2,7 +2,7 @@ package org.saxwriter.internal.output;
 
 import java.io.IOException;
 import java.util.Arrays;
-import org.saxwriter.internal.charsets.Destination;
+import org.saxwriter.internal.output.charsets.Destination;
 import org.saxwriter.internal.xml.Name;
 
 /** The buffer for a stream in UTF-8, ASCII or ISO-8859-1. */

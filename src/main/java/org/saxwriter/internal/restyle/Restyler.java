@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.AttributeOrder;
 import org.saxwriter.format.EmptyElements;
 import org.saxwriter.format.Format;
-import org.saxwriter.internal.charsets.Charsets;
+import org.saxwriter.internal.output.charsets.Charsets;
 import org.saxwriter.internal.source.Declarations;
 import org.saxwriter.internal.source.Piece;
 import org.saxwriter.internal.source.SourceEncoding;

@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.EncodingLabel;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.XmlVersion;
-import org.saxwriter.internal.charsets.Charsets;
-import org.saxwriter.internal.charsets.Destination;
 import org.saxwriter.internal.core.Habits;
 import org.saxwriter.internal.core.Position;
 import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.core.Start;
+import org.saxwriter.internal.output.charsets.Charsets;
+import org.saxwriter.internal.output.charsets.Destination;
 import org.saxwriter.internal.xml.Refusal;
 
 /** Settles the format and the charset, which depend on whether and how a document is started. */

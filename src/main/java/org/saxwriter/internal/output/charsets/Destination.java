@@ -1,4 +1,4 @@
-package org.saxwriter.internal.charsets;
+package org.saxwriter.internal.output.charsets;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;

@@ -1,4 +1,4 @@
-package org.saxwriter.internal.charsets;
+package org.saxwriter.internal.output.charsets;
 
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,4 +1,4 @@
-package org.saxwriter.internal.charsets;
+package org.saxwriter.internal.output.charsets;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;

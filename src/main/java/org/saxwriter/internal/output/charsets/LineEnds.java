@@ -1,4 +1,4 @@
-package org.saxwriter.internal.charsets;
+package org.saxwriter.internal.output.charsets;
 
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
