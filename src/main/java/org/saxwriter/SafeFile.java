@@ -8,9 +8,9 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.files.Draft;
-import org.saxwriter.internal.files.Places;
-import org.saxwriter.internal.files.Sink;
+import org.saxwriter.internal.output.files.Draft;
+import org.saxwriter.internal.output.files.Places;
+import org.saxwriter.internal.output.files.Sink;
 
 /**
  * Replaces a file only once its new content is complete and on disk. A refusal, an exception, a

@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.saxwriter.internal.edit.EditedFile;
-import org.saxwriter.internal.files.Places;
+import org.saxwriter.internal.output.files.Places;
 import org.w3c.dom.Document;
 
 /**

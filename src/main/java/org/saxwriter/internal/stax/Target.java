@@ -13,8 +13,8 @@ import javax.xml.transform.dom.DOMResult;
 import javax.xml.transform.sax.SAXResult;
 import javax.xml.transform.stream.StreamResult;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.files.Places;
 import org.saxwriter.internal.output.charsets.Destination;
+import org.saxwriter.internal.output.files.Places;
 
 /**
  * Where a StAX writer's output goes.

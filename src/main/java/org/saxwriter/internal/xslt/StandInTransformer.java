@@ -11,8 +11,8 @@ import javax.xml.transform.URIResolver;
 import javax.xml.transform.stream.StreamResult;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.SafeFile;
-import org.saxwriter.internal.files.Places;
 import org.saxwriter.internal.output.charsets.Destination;
+import org.saxwriter.internal.output.files.Places;
 
 /** An engine's transformer, whose StreamResults are ours to write. */
 public final class StandInTransformer extends Transformer {

@@ -1,4 +1,4 @@
-package org.saxwriter.internal.files;
+package org.saxwriter.internal.output.files;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package org.saxwriter.internal.files;
+package org.saxwriter.internal.output.files;
 
 import java.io.File;
 import java.io.FileDescriptor;

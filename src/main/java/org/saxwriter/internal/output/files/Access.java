@@ -1,4 +1,4 @@
-package org.saxwriter.internal.files;
+package org.saxwriter.internal.output.files;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 

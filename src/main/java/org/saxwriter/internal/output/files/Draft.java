@@ -1,4 +1,4 @@
-package org.saxwriter.internal.files;
+package org.saxwriter.internal.output.files;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
