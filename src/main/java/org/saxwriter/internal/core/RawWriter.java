@@ -3,6 +3,7 @@ package org.saxwriter.internal.core;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Writer;
+import org.saxwriter.internal.output.Action;
 import org.saxwriter.internal.output.Buffer;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.Escaper;

@@ -1,4 +1,4 @@
-package org.saxwriter.internal.core;
+package org.saxwriter.internal.output;
 
 import java.io.IOException;
 
