@@ -20,7 +20,7 @@ import org.saxwriter.internal.calls.CallAdapter;
 import org.saxwriter.internal.calls.SchemaValues;
 import org.saxwriter.internal.calls.States;
 import org.saxwriter.internal.core.RawWriter;
-import org.saxwriter.internal.namespaces.Naming;
+import org.saxwriter.internal.markup.namespaces.Naming;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.output.charsets.Charsets;
 import org.saxwriter.internal.output.charsets.Destination;

@@ -11,7 +11,7 @@ import org.saxwriter.internal.html.XhtmlWriter;
 import org.saxwriter.internal.layout.Layout;
 import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
-import org.saxwriter.internal.namespaces.Preferences;
+import org.saxwriter.internal.markup.namespaces.Preferences;
 import org.saxwriter.internal.output.Dialect;
 import org.saxwriter.internal.text.TextWriter;
 import org.saxwriter.internal.xml.Name;

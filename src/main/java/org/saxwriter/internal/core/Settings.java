@@ -2,7 +2,7 @@ package org.saxwriter.internal.core;
 
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
-import org.saxwriter.internal.namespaces.Preferences;
+import org.saxwriter.internal.markup.namespaces.Preferences;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.charsets.Destination;
 import org.saxwriter.internal.text.CustomEscaping;

@@ -4,7 +4,7 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.markup.ElementStack;
 import org.saxwriter.internal.markup.Stage;
-import org.saxwriter.internal.namespaces.Bindings;
+import org.saxwriter.internal.markup.namespaces.Bindings;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.xml.Refusal;
 import org.xml.sax.Locator;

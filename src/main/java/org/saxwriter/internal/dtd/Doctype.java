@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.IllegalContent;
 import org.saxwriter.internal.html.HtmlNodes;
-import org.saxwriter.internal.namespaces.AttributeDefaults;
+import org.saxwriter.internal.markup.namespaces.AttributeDefaults;
 import org.saxwriter.internal.output.Buffer;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.Escaper;

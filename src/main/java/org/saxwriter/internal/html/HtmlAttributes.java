@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.markup.MarkupWriter;
-import org.saxwriter.internal.namespaces.Tag;
+import org.saxwriter.internal.markup.namespaces.Tag;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.xml.Name;
 

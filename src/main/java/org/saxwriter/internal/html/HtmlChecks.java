@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.IllegalContent;
 import org.saxwriter.internal.markup.MethodChecks;
-import org.saxwriter.internal.namespaces.Namespaces;
+import org.saxwriter.internal.markup.namespaces.Namespaces;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.xml.Name;

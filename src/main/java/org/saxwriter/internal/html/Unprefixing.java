@@ -2,8 +2,8 @@ package org.saxwriter.internal.html;
 
 import java.io.IOException;
 import org.saxwriter.internal.markup.Stage;
-import org.saxwriter.internal.namespaces.Naming;
-import org.saxwriter.internal.namespaces.Origin;
+import org.saxwriter.internal.markup.namespaces.Naming;
+import org.saxwriter.internal.markup.namespaces.Origin;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.xml.Name;
 

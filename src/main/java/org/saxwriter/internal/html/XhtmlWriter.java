@@ -9,7 +9,7 @@ import org.saxwriter.internal.markup.ElementStack;
 import org.saxwriter.internal.markup.MethodChecks;
 import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
-import org.saxwriter.internal.namespaces.Naming;
+import org.saxwriter.internal.markup.namespaces.Naming;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.xml.Name;
 

@@ -11,7 +11,7 @@ import org.saxwriter.internal.markup.ElementList;
 import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.markup.TagWriter;
-import org.saxwriter.internal.namespaces.Naming;
+import org.saxwriter.internal.markup.namespaces.Naming;
 import org.saxwriter.internal.output.Buffer;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.xml.Name;

@@ -6,7 +6,7 @@ import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.core.Serializer;
-import org.saxwriter.internal.namespaces.Origin;
+import org.saxwriter.internal.markup.namespaces.Origin;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.sax.Relay;
 import org.saxwriter.internal.sax.SaxAdapter;

@@ -1,7 +1,7 @@
 package org.saxwriter.internal.markup;
 
 import java.util.Set;
-import org.saxwriter.internal.namespaces.Bindings;
+import org.saxwriter.internal.markup.namespaces.Bindings;
 import org.saxwriter.internal.xml.Name;
 
 /** Elements that a format names, each as {@code local} or with its URI in braces. */

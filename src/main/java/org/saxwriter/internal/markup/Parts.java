@@ -1,7 +1,7 @@
 package org.saxwriter.internal.markup;
 
 import java.util.Set;
-import org.saxwriter.internal.namespaces.Namespaces;
+import org.saxwriter.internal.markup.namespaces.Namespaces;
 import org.saxwriter.internal.output.Buffer;
 import org.saxwriter.internal.output.Escaper;
 

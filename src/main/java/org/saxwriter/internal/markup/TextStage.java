@@ -2,7 +2,7 @@ package org.saxwriter.internal.markup;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.namespaces.Naming;
+import org.saxwriter.internal.markup.namespaces.Naming;
 import org.saxwriter.internal.xml.Name;
 
 /** A stage that works on whole texts, and so has to know where one ends. */

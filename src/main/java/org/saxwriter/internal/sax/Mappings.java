@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.core.Serializer;
-import org.saxwriter.internal.namespaces.Origin;
+import org.saxwriter.internal.markup.namespaces.Origin;
 
 /** The prefix mappings that have been reported, and wait for their start tag. */
 final class Mappings {

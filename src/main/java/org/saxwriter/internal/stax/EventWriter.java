@@ -17,7 +17,7 @@ import javax.xml.stream.events.StartDocument;
 import javax.xml.stream.events.StartElement;
 import javax.xml.stream.events.XMLEvent;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.namespaces.Origin;
+import org.saxwriter.internal.markup.namespaces.Origin;
 import org.saxwriter.internal.xml.Refusal;
 
 /**

@@ -16,7 +16,7 @@ import java.util.function.Predicate;
 import javax.xml.namespace.NamespaceContext;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.core.Serializer;
-import org.saxwriter.internal.namespaces.Bindings;
+import org.saxwriter.internal.markup.namespaces.Bindings;
 import org.saxwriter.internal.xml.Refusal;
 
 /**

@@ -1,4 +1,4 @@
-package org.saxwriter.internal.namespaces;
+package org.saxwriter.internal.markup.namespaces;
 
 /** What a caller says about an element by the way in which it names it. */
 public enum Naming {

@@ -1,4 +1,4 @@
-package org.saxwriter.internal.namespaces;
+package org.saxwriter.internal.markup.namespaces;
 
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE_NS_URI;

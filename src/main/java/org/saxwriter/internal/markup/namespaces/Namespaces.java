@@ -1,4 +1,4 @@
-package org.saxwriter.internal.namespaces;
+package org.saxwriter.internal.markup.namespaces;
 
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE_NS_URI;
@@ -8,7 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.namespaces.Tag.Attribute;
+import org.saxwriter.internal.markup.namespaces.Tag.Attribute;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.Refusal;

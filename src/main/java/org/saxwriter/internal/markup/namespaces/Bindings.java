@@ -1,4 +1,4 @@
-package org.saxwriter.internal.namespaces;
+package org.saxwriter.internal.markup.namespaces;
 
 import static java.util.Objects.requireNonNull;
 import static javax.xml.XMLConstants.XML_NS_PREFIX;

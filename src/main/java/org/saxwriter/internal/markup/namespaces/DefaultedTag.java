@@ -1,4 +1,4 @@
-package org.saxwriter.internal.namespaces;
+package org.saxwriter.internal.markup.namespaces;
 
 import static javax.xml.XMLConstants.XML_NS_PREFIX;
 
@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.namespaces.AttributeDefaults.Default;
+import org.saxwriter.internal.markup.namespaces.AttributeDefaults.Default;
 import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.Refusal;
 
