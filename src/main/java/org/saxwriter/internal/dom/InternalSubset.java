@@ -6,7 +6,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.dtd.DtdParser;
+import org.saxwriter.internal.markup.dtd.DtdParser;
 import org.saxwriter.internal.sax.Events;
 import org.saxwriter.internal.sax.Relay;
 import org.saxwriter.internal.xml.Refusal;

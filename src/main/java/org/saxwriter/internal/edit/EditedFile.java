@@ -3,7 +3,7 @@ package org.saxwriter.internal.edit;
 import java.io.IOException;
 import java.io.StringReader;
 import org.saxwriter.InvalidXMLException;
-import org.saxwriter.internal.dtd.JdkParser;
+import org.saxwriter.internal.markup.dtd.JdkParser;
 import org.saxwriter.internal.source.Failure;
 import org.saxwriter.internal.source.TagText;
 import org.w3c.dom.DOMException;

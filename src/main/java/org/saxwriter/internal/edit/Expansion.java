@@ -16,7 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.saxwriter.InvalidXMLException;
 import org.saxwriter.format.Format;
-import org.saxwriter.internal.dtd.JdkParser;
+import org.saxwriter.internal.markup.dtd.JdkParser;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.sax.ParentSetup;
 import org.saxwriter.internal.source.Declarations;

@@ -8,7 +8,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.core.Start;
-import org.saxwriter.internal.dtd.Doctype;
+import org.saxwriter.internal.markup.dtd.Doctype;
 import org.saxwriter.internal.markup.namespaces.Naming;
 import org.saxwriter.internal.markup.namespaces.Origin;
 import org.saxwriter.internal.markup.namespaces.Tag;

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import javax.xml.transform.Result;
 import javax.xml.transform.dom.DOMResult;
 import javax.xml.transform.sax.SAXResult;
-import org.saxwriter.internal.dtd.JdkParser;
+import org.saxwriter.internal.markup.dtd.JdkParser;
 import org.saxwriter.internal.sax.ParentSetup;
 import org.saxwriter.internal.xml.Refusal;
 import org.w3c.dom.DOMException;

@@ -19,7 +19,7 @@ import javax.xml.stream.events.StartDocument;
 import javax.xml.stream.events.StartElement;
 import javax.xml.stream.events.XMLEvent;
 import javax.xml.transform.stax.StAXSource;
-import org.saxwriter.internal.dtd.JdkParser;
+import org.saxwriter.internal.markup.dtd.JdkParser;
 import org.saxwriter.internal.sax.Events;
 import org.saxwriter.internal.sax.ParentSetup;
 import org.saxwriter.internal.source.TagText;

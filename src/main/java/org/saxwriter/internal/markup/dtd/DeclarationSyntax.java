@@ -1,4 +1,4 @@
-package org.saxwriter.internal.dtd;
+package org.saxwriter.internal.markup.dtd;
 
 import java.util.Set;
 import org.saxwriter.internal.xml.Refusal;

@@ -1,5 +1,5 @@
 /** The DOCTYPE, and what its declarations mean for the content. */
 @NullMarked
-package org.saxwriter.internal.dtd;
+package org.saxwriter.internal.markup.dtd;
 
 import org.jspecify.annotations.NullMarked;
