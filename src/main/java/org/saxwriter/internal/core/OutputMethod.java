@@ -8,11 +8,11 @@ import org.saxwriter.format.XsltOptions;
 import org.saxwriter.internal.html.HtmlVersion;
 import org.saxwriter.internal.html.HtmlWriter;
 import org.saxwriter.internal.html.XhtmlWriter;
-import org.saxwriter.internal.layout.Layout;
 import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.markup.namespaces.Preferences;
 import org.saxwriter.internal.output.Dialect;
+import org.saxwriter.internal.stage.layout.Layout;
 import org.saxwriter.internal.text.TextWriter;
 import org.saxwriter.internal.xml.Name;
 

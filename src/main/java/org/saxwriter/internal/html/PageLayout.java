@@ -7,11 +7,11 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
-import org.saxwriter.internal.layout.Layout;
 import org.saxwriter.internal.markup.ElementStack;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.markup.namespaces.Naming;
 import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.stage.layout.Layout;
 import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.XmlChars;
 

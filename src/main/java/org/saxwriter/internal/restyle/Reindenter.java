@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.saxwriter.format.Format;
-import org.saxwriter.internal.layout.Layout;
 import org.saxwriter.internal.source.Declarations;
 import org.saxwriter.internal.source.InScope;
 import org.saxwriter.internal.source.Piece;
 import org.saxwriter.internal.source.TagText;
+import org.saxwriter.internal.stage.layout.Layout;
 import org.saxwriter.internal.xml.Refusal;
 import org.saxwriter.internal.xml.XmlChars;
 

@@ -2,8 +2,8 @@ package org.saxwriter.internal.stax;
 
 import java.io.IOException;
 import org.saxwriter.internal.core.Serializer;
-import org.saxwriter.internal.layout.Layout;
 import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.stage.layout.Layout;
 import org.saxwriter.internal.xml.XmlChars;
 
 /**

@@ -1,4 +1,4 @@
-package org.saxwriter.internal.layout;
+package org.saxwriter.internal.stage.layout;
 
 import java.io.IOException;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package org.saxwriter.internal.layout;
+package org.saxwriter.internal.stage.layout;
 
 import static javax.xml.XMLConstants.XML_NS_URI;
 
