@@ -13,7 +13,7 @@ import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.markup.namespaces.Preferences;
 import org.saxwriter.internal.output.Dialect;
 import org.saxwriter.internal.stage.layout.Layout;
-import org.saxwriter.internal.text.TextWriter;
+import org.saxwriter.internal.stage.text.TextWriter;
 import org.saxwriter.internal.xml.Name;
 
 /** All that differs between the output methods. What a method does not override is as in XML. */

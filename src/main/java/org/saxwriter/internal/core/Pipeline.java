@@ -13,10 +13,10 @@ import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.stage.layout.Layout;
 import org.saxwriter.internal.stage.layout.SpaceFilter;
-import org.saxwriter.internal.text.CdataElements;
-import org.saxwriter.internal.text.CustomEscaping;
-import org.saxwriter.internal.text.IllegalDropper;
-import org.saxwriter.internal.text.UnicodeNormalizer;
+import org.saxwriter.internal.stage.text.CdataElements;
+import org.saxwriter.internal.stage.text.CustomEscaping;
+import org.saxwriter.internal.stage.text.IllegalDropper;
+import org.saxwriter.internal.stage.text.UnicodeNormalizer;
 
 /** Chains the stages that a format needs, and no others. */
 final class Pipeline {

@@ -18,7 +18,7 @@ import org.saxwriter.internal.markup.namespaces.Origin;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.output.Slicer;
 import org.saxwriter.internal.output.charsets.Destination;
-import org.saxwriter.internal.text.CustomEscaping;
+import org.saxwriter.internal.stage.text.CustomEscaping;
 import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.Refusal;
 import org.xml.sax.Attributes;

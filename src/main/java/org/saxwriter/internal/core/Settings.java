@@ -5,7 +5,7 @@ import org.saxwriter.format.Format;
 import org.saxwriter.internal.markup.namespaces.Preferences;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.charsets.Destination;
-import org.saxwriter.internal.text.CustomEscaping;
+import org.saxwriter.internal.stage.text.CustomEscaping;
 
 /** What a writer has been told, which outlasts a document. Only the serializer changes it. */
 final class Settings {

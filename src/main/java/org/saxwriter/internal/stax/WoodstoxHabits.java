@@ -18,7 +18,7 @@ import org.saxwriter.internal.core.Start;
 import org.saxwriter.internal.core.View;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.output.Slicer;
-import org.saxwriter.internal.text.CustomEscaping;
+import org.saxwriter.internal.stage.text.CustomEscaping;
 import org.saxwriter.internal.xml.Refusal;
 
 /** The StAX writer, changed where programs rely on Woodstox's being less strict. */

@@ -1,4 +1,4 @@
-package org.saxwriter.internal.text;
+package org.saxwriter.internal.stage.text;
 
 import java.io.IOException;
 import java.text.Normalizer;
