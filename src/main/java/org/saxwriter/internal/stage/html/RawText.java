@@ -1,4 +1,4 @@
-package org.saxwriter.internal.html;
+package org.saxwriter.internal.stage.html;
 
 import org.saxwriter.internal.xml.Refusal;
 

@@ -1,4 +1,4 @@
-package org.saxwriter.internal.html;
+package org.saxwriter.internal.stage.html;
 
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
