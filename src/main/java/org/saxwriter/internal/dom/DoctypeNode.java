@@ -5,7 +5,7 @@ import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.saxwriter.internal.sax.Events;
+import org.saxwriter.internal.adapter.sax.Events;
 import org.w3c.dom.DocumentType;
 import org.w3c.dom.Node;
 import org.xml.sax.SAXException;

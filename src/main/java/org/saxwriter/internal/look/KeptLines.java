@@ -5,12 +5,12 @@ import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.nio.CharBuffer;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.adapter.sax.Events;
+import org.saxwriter.internal.adapter.sax.Relay;
+import org.saxwriter.internal.adapter.sax.SaxAdapter;
 import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.core.View;
 import org.saxwriter.internal.output.Escaping;
-import org.saxwriter.internal.sax.Events;
-import org.saxwriter.internal.sax.Relay;
-import org.saxwriter.internal.sax.SaxAdapter;
 import org.saxwriter.internal.stage.layout.Layout;
 import org.xml.sax.Attributes;
 import org.xml.sax.Locator;

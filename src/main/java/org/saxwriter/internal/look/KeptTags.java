@@ -5,11 +5,11 @@ import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
 import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.adapter.sax.Relay;
+import org.saxwriter.internal.adapter.sax.SaxAdapter;
 import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.markup.namespaces.Origin;
 import org.saxwriter.internal.output.Escaping;
-import org.saxwriter.internal.sax.Relay;
-import org.saxwriter.internal.sax.SaxAdapter;
 import org.xml.sax.Attributes;
 import org.xml.sax.Locator;
 import org.xml.sax.SAXException;

@@ -1,11 +1,11 @@
 package org.saxwriter.internal.look;
 
 import org.saxwriter.format.Format;
+import org.saxwriter.internal.adapter.sax.ParentSetup;
+import org.saxwriter.internal.adapter.sax.Relay;
+import org.saxwriter.internal.adapter.sax.SaxAdapter;
 import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.core.View;
-import org.saxwriter.internal.sax.ParentSetup;
-import org.saxwriter.internal.sax.Relay;
-import org.saxwriter.internal.sax.SaxAdapter;
 import org.xml.sax.XMLReader;
 
 /**

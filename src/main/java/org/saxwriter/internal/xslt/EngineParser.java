@@ -7,7 +7,7 @@ import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
 import javax.xml.transform.TransformerFactory;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.sax.ParentSetup;
+import org.saxwriter.internal.adapter.sax.ParentSetup;
 import org.xml.sax.SAXException;
 import org.xml.sax.XMLReader;
 import org.xml.sax.helpers.DefaultHandler;

@@ -15,8 +15,8 @@ import javax.xml.transform.TransformerException;
 import javax.xml.transform.sax.SAXResult;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
+import org.saxwriter.internal.adapter.sax.SaxAdapter;
 import org.saxwriter.internal.core.Serializer;
-import org.saxwriter.internal.sax.SaxAdapter;
 import org.xml.sax.ContentHandler;
 import org.xml.sax.SAXException;
 

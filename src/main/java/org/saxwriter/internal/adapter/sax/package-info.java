@@ -1,5 +1,5 @@
 /** The adapter for SAX events. */
 @NullMarked
-package org.saxwriter.internal.sax;
+package org.saxwriter.internal.adapter.sax;
 
 import org.jspecify.annotations.NullMarked;

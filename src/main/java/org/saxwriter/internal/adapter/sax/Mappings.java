@@ -1,4 +1,4 @@
-package org.saxwriter.internal.sax;
+package org.saxwriter.internal.adapter.sax;
 
 import java.io.IOException;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package org.saxwriter.internal.sax;
+package org.saxwriter.internal.adapter.sax;
 
 /** The elements that are open at some point of a filter chain. */
 public interface Nesting {

@@ -1,4 +1,4 @@
-package org.saxwriter.internal.sax;
+package org.saxwriter.internal.adapter.sax;
 
 import static org.saxwriter.internal.xml.Arguments.orEmpty;
 import static org.saxwriter.internal.xml.Arguments.required;

@@ -1,4 +1,4 @@
-package org.saxwriter.internal.sax;
+package org.saxwriter.internal.adapter.sax;
 
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.ContentHandler;

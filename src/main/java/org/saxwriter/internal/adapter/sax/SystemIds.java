@@ -1,4 +1,4 @@
-package org.saxwriter.internal.sax;
+package org.saxwriter.internal.adapter.sax;
 
 import java.net.URI;
 import java.net.URISyntaxException;
