@@ -1,6 +1,6 @@
 package org.saxwriter;
 
-import org.saxwriter.internal.calls.States;
+import org.saxwriter.internal.adapter.calls.States;
 
 /** An {@link XMLOutputter}'s position in its document, which decides the calls it accepts. */
 public enum XMLEventListenerState {

@@ -1,5 +1,5 @@
 /** The adapter for direct calls. */
 @NullMarked
-package org.saxwriter.internal.calls;
+package org.saxwriter.internal.adapter.calls;
 
 import org.jspecify.annotations.NullMarked;

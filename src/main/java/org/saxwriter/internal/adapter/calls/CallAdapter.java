@@ -1,15 +1,15 @@
-package org.saxwriter.internal.calls;
+package org.saxwriter.internal.adapter.calls;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
-import static org.saxwriter.internal.calls.States.AFTER_ROOT_ELEMENT;
-import static org.saxwriter.internal.calls.States.BEFORE_DTD_DECLARATION;
-import static org.saxwriter.internal.calls.States.BEFORE_ROOT_ELEMENT;
-import static org.saxwriter.internal.calls.States.BEFORE_XML_DECLARATION;
-import static org.saxwriter.internal.calls.States.DOCUMENT_ENDED;
-import static org.saxwriter.internal.calls.States.ERROR_STATE;
-import static org.saxwriter.internal.calls.States.START_TAG_OPEN;
-import static org.saxwriter.internal.calls.States.WITHIN_ELEMENT;
+import static org.saxwriter.internal.adapter.calls.States.AFTER_ROOT_ELEMENT;
+import static org.saxwriter.internal.adapter.calls.States.BEFORE_DTD_DECLARATION;
+import static org.saxwriter.internal.adapter.calls.States.BEFORE_ROOT_ELEMENT;
+import static org.saxwriter.internal.adapter.calls.States.BEFORE_XML_DECLARATION;
+import static org.saxwriter.internal.adapter.calls.States.DOCUMENT_ENDED;
+import static org.saxwriter.internal.adapter.calls.States.ERROR_STATE;
+import static org.saxwriter.internal.adapter.calls.States.START_TAG_OPEN;
+import static org.saxwriter.internal.adapter.calls.States.WITHIN_ELEMENT;
 
 import java.io.IOException;
 import java.io.InputStream;

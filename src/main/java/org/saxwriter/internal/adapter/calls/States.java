@@ -1,4 +1,4 @@
-package org.saxwriter.internal.calls;
+package org.saxwriter.internal.adapter.calls;
 
 /** xmlenc's states, a bit each, so that a set of them is one number. */
 public final class States {

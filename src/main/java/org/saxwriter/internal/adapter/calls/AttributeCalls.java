@@ -1,4 +1,4 @@
-package org.saxwriter.internal.calls;
+package org.saxwriter.internal.adapter.calls;
 
 import static java.util.Objects.requireNonNull;
 

@@ -1,4 +1,4 @@
-package org.saxwriter.internal.calls;
+package org.saxwriter.internal.adapter.calls;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
