@@ -17,7 +17,7 @@ import javax.xml.xpath.XPathExpressionException;
 import javax.xml.xpath.XPathFactory;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.InvalidXMLException;
-import org.saxwriter.internal.dom.Children;
+import org.saxwriter.internal.adapter.dom.Children;
 import org.saxwriter.internal.edit.EditedFile;
 import org.saxwriter.internal.source.Failure;
 import org.w3c.dom.Element;

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.InvalidXMLException;
-import org.saxwriter.internal.dom.Children;
+import org.saxwriter.internal.adapter.dom.Children;
 import org.saxwriter.internal.source.InScope;
 import org.saxwriter.internal.source.TagText;
 import org.saxwriter.internal.xml.Refusal;

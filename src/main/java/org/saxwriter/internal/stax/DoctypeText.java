@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.adapter.dom.InternalSubset;
 import org.saxwriter.internal.adapter.sax.SaxAdapter;
 import org.saxwriter.internal.core.Serializer;
-import org.saxwriter.internal.dom.InternalSubset;
 import org.saxwriter.internal.xml.Refusal;
 import org.xml.sax.SAXException;
 

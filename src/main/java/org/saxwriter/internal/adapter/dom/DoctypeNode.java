@@ -1,6 +1,6 @@
-package org.saxwriter.internal.dom;
+package org.saxwriter.internal.adapter.dom;
 
-import static org.saxwriter.internal.dom.Nodes.ask;
+import static org.saxwriter.internal.adapter.dom.Nodes.ask;
 import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.util.regex.Matcher;

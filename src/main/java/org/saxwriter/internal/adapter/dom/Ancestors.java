@@ -1,4 +1,4 @@
-package org.saxwriter.internal.dom;
+package org.saxwriter.internal.adapter.dom;
 
 import static javax.xml.XMLConstants.XML_NS_URI;
 import static org.saxwriter.internal.xml.Arguments.orEmpty;

@@ -1,4 +1,4 @@
-package org.saxwriter.internal.dom;
+package org.saxwriter.internal.adapter.dom;
 
 import static org.saxwriter.internal.xml.Arguments.orEmpty;
 

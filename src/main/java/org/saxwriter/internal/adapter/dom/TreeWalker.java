@@ -1,6 +1,6 @@
-package org.saxwriter.internal.dom;
+package org.saxwriter.internal.adapter.dom;
 
-import static org.saxwriter.internal.dom.Nodes.value;
+import static org.saxwriter.internal.adapter.dom.Nodes.value;
 import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.io.IOException;

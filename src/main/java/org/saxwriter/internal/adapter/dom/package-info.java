@@ -1,5 +1,5 @@
 /** The adapter for DOM trees. */
 @NullMarked
-package org.saxwriter.internal.dom;
+package org.saxwriter.internal.adapter.dom;
 
 import org.jspecify.annotations.NullMarked;
