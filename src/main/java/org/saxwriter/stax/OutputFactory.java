@@ -13,10 +13,10 @@ import javax.xml.transform.stax.StAXResult;
 import javax.xml.transform.stream.StreamResult;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
-import org.saxwriter.internal.stax.EventWriter;
-import org.saxwriter.internal.stax.FactoryOptions;
-import org.saxwriter.internal.stax.StreamWriter;
-import org.saxwriter.internal.stax.Target;
+import org.saxwriter.internal.adapter.stax.EventWriter;
+import org.saxwriter.internal.adapter.stax.FactoryOptions;
+import org.saxwriter.internal.adapter.stax.StreamWriter;
+import org.saxwriter.internal.adapter.stax.Target;
 
 /**
  * Makes StAX writers whose output reads back as the same data.

@@ -14,11 +14,11 @@ import org.codehaus.stax2.io.Stax2Result;
 import org.codehaus.stax2.ri.Stax2EventWriterImpl;
 import org.codehaus.stax2.ri.Stax2WriterAdapter;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.adapter.stax.EventWriter;
+import org.saxwriter.internal.adapter.stax.FactoryOptions;
+import org.saxwriter.internal.adapter.stax.Target;
+import org.saxwriter.internal.adapter.stax.WoodstoxHabits;
 import org.saxwriter.internal.output.charsets.Destination;
-import org.saxwriter.internal.stax.EventWriter;
-import org.saxwriter.internal.stax.FactoryOptions;
-import org.saxwriter.internal.stax.Target;
-import org.saxwriter.internal.stax.WoodstoxHabits;
 import org.saxwriter.internal.stax2.Escapers;
 import org.saxwriter.internal.stax2.StreamWriter2;
 

@@ -8,8 +8,8 @@ import java.io.IOException;
 import java.io.Writer;
 import org.codehaus.stax2.io.EscapingWriterFactory;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.adapter.stax.FactoryOptions;
 import org.saxwriter.internal.stage.text.CustomEscaping;
-import org.saxwriter.internal.stax.FactoryOptions;
 
 /** Sends text and attribute values through the writers of Stax2's two escaper properties. */
 public final class Escapers implements CustomEscaping.Handler {

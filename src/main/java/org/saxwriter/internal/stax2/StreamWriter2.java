@@ -10,8 +10,8 @@ import org.codehaus.stax2.validation.XMLValidationSchema;
 import org.codehaus.stax2.validation.XMLValidator;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
-import org.saxwriter.internal.stax.FactoryOptions;
-import org.saxwriter.internal.stax.WoodstoxHabits;
+import org.saxwriter.internal.adapter.stax.FactoryOptions;
+import org.saxwriter.internal.adapter.stax.WoodstoxHabits;
 import org.saxwriter.internal.xml.XmlChars;
 
 /** Adds Stax2's calls to a StAX writer. The superclass has the typed values and the copying. */

@@ -1,4 +1,4 @@
-package org.saxwriter.internal.stax;
+package org.saxwriter.internal.adapter.stax;
 
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,4 +1,4 @@
-package org.saxwriter.internal.stax;
+package org.saxwriter.internal.adapter.stax;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.saxwriter.internal.xml.Arguments.orEmpty;

@@ -1,4 +1,4 @@
-package org.saxwriter.internal.stax;
+package org.saxwriter.internal.adapter.stax;
 
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE_NS_URI;

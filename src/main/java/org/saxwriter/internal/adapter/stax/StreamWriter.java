@@ -1,4 +1,4 @@
-package org.saxwriter.internal.stax;
+package org.saxwriter.internal.adapter.stax;
 
 import static java.util.Objects.requireNonNull;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
