@@ -16,11 +16,11 @@ import javax.xml.transform.sax.SAXTransformerFactory;
 import javax.xml.transform.sax.TemplatesHandler;
 import javax.xml.transform.sax.TransformerHandler;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.xslt.Setup;
-import org.saxwriter.internal.xslt.StandInCompiler;
-import org.saxwriter.internal.xslt.StandInHandler;
-import org.saxwriter.internal.xslt.StandInTemplates;
-import org.saxwriter.internal.xslt.StandInTransformer;
+import org.saxwriter.internal.adapter.xslt.Setup;
+import org.saxwriter.internal.adapter.xslt.StandInCompiler;
+import org.saxwriter.internal.adapter.xslt.StandInHandler;
+import org.saxwriter.internal.adapter.xslt.StandInTemplates;
+import org.saxwriter.internal.adapter.xslt.StandInTransformer;
 import org.xml.sax.XMLFilter;
 
 /**

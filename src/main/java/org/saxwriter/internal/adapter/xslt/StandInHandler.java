@@ -1,4 +1,4 @@
-package org.saxwriter.internal.xslt;
+package org.saxwriter.internal.adapter.xslt;
 
 import static java.util.Objects.requireNonNull;
 
