@@ -1,4 +1,4 @@
-package org.saxwriter.internal.look;
+package org.saxwriter.internal.adapter.sax.look;
 
 import static org.saxwriter.internal.xml.Arguments.orEmpty;
 

@@ -1,4 +1,4 @@
-package org.saxwriter.internal.look;
+package org.saxwriter.internal.adapter.sax.look;
 
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.xml.Arguments;

@@ -1,4 +1,4 @@
-package org.saxwriter.internal.look;
+package org.saxwriter.internal.adapter.sax.look;
 
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.adapter.sax.ParentSetup;

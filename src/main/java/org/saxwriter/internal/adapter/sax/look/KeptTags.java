@@ -1,4 +1,4 @@
-package org.saxwriter.internal.look;
+package org.saxwriter.internal.adapter.sax.look;
 
 import static java.util.Objects.requireNonNullElse;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
