@@ -18,9 +18,9 @@ import org.saxwriter.internal.adapter.stax.EventWriter;
 import org.saxwriter.internal.adapter.stax.FactoryOptions;
 import org.saxwriter.internal.adapter.stax.Target;
 import org.saxwriter.internal.adapter.stax.WoodstoxHabits;
+import org.saxwriter.internal.adapter.stax.stax2.Escapers;
+import org.saxwriter.internal.adapter.stax.stax2.StreamWriter2;
 import org.saxwriter.internal.output.charsets.Destination;
-import org.saxwriter.internal.stax2.Escapers;
-import org.saxwriter.internal.stax2.StreamWriter2;
 
 /**
  * Stands in for Woodstox's output factory, under Jackson, CXF, Spring and other callers of StAX.

@@ -1,4 +1,4 @@
-package org.saxwriter.internal.stax2;
+package org.saxwriter.internal.adapter.stax.stax2;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;

@@ -1,4 +1,4 @@
-package org.saxwriter.internal.stax2;
+package org.saxwriter.internal.adapter.stax.stax2;
 
 import static org.saxwriter.internal.xml.Arguments.orEmpty;
 

@@ -1,5 +1,5 @@
 /** All that needs stax2-api, which may be absent. */
 @NullMarked
-package org.saxwriter.internal.stax2;
+package org.saxwriter.internal.adapter.stax.stax2;
 
 import org.jspecify.annotations.NullMarked;
