@@ -20,8 +20,8 @@ import javax.xml.transform.URIResolver;
 import javax.xml.transform.sax.SAXSource;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.cli.StylesheetAttributes.Item;
-import org.saxwriter.internal.source.Failure;
-import org.saxwriter.internal.source.SourceText;
+import org.saxwriter.internal.edit.source.Failure;
+import org.saxwriter.internal.edit.source.SourceText;
 
 /**
  * One try at compiling a stylesheet. The processor gives no line for most errors in an expression,

@@ -9,7 +9,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
-import org.saxwriter.internal.source.Failure;
+import org.saxwriter.internal.edit.source.Failure;
 
 /**
  * Gets at files whose names the locale cannot spell. In the C locale the JVM loses every non-ASCII

@@ -21,7 +21,7 @@ import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.SafeFile;
-import org.saxwriter.internal.source.Failure;
+import org.saxwriter.internal.edit.source.Failure;
 import picocli.CommandLine;
 
 /** Runs the command: finds its inputs and outputs, and reports how it went. */

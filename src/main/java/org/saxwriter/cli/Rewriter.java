@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.XMLWriter;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.adapter.sax.ParentSetup;
+import org.saxwriter.internal.edit.source.Declarations;
+import org.saxwriter.internal.edit.source.Failure;
+import org.saxwriter.internal.edit.source.SourceEncoding;
+import org.saxwriter.internal.edit.source.SourceText;
 import org.saxwriter.internal.restyle.Restyler;
-import org.saxwriter.internal.source.Declarations;
-import org.saxwriter.internal.source.Failure;
-import org.saxwriter.internal.source.SourceEncoding;
-import org.saxwriter.internal.source.SourceText;
 import org.saxwriter.internal.xml.Refusal;
 import org.xml.sax.SAXException;
 

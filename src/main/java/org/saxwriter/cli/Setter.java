@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.InvalidXMLException;
 import org.saxwriter.internal.adapter.dom.Children;
 import org.saxwriter.internal.edit.EditedFile;
-import org.saxwriter.internal.source.Failure;
+import org.saxwriter.internal.edit.source.Failure;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
 import org.w3c.dom.NodeList;

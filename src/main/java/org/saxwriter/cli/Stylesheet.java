@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.XMLWriter;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.adapter.xslt.StylesheetOutput;
-import org.saxwriter.internal.source.Failure;
-import org.saxwriter.internal.source.SourceText;
+import org.saxwriter.internal.edit.source.Failure;
+import org.saxwriter.internal.edit.source.SourceText;
 import org.xml.sax.SAXException;
 
 /** Runs a stylesheet on the JDK's XSLT 1.0 processor, which reads local files only. */

@@ -11,8 +11,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.saxwriter.InvalidXMLException;
-import org.saxwriter.internal.source.SourceEncoding;
-import org.saxwriter.internal.source.SourceText;
+import org.saxwriter.internal.edit.source.SourceEncoding;
+import org.saxwriter.internal.edit.source.SourceText;
 
 /** Turns a file's bytes into text, and a changed text into bytes like them. */
 final class FileBytes {

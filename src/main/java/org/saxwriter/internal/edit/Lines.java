@@ -16,7 +16,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.source.Piece;
+import org.saxwriter.internal.edit.source.Piece;
 import org.saxwriter.internal.xml.XmlChars;
 import org.w3c.dom.Node;
 

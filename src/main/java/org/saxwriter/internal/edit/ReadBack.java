@@ -8,7 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.InvalidXMLException;
-import org.saxwriter.internal.source.TagText;
+import org.saxwriter.internal.edit.source.TagText;
 import org.saxwriter.internal.xml.Refusal;
 import org.saxwriter.internal.xml.XmlChars;
 import org.w3c.dom.Document;

@@ -1,7 +1,7 @@
 package org.saxwriter.internal.edit;
 
 import java.util.Arrays;
-import org.saxwriter.internal.source.Declarations;
+import org.saxwriter.internal.edit.source.Declarations;
 
 /**
  * How a changed value is written: the spelling of its unchanged start and end stays.

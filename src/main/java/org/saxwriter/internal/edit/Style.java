@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.DOMOutputter;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.XmlVersion;
+import org.saxwriter.internal.edit.source.TagText;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
-import org.saxwriter.internal.source.TagText;
 import org.saxwriter.internal.xml.Name;
 import org.w3c.dom.Node;
 

@@ -1,7 +1,7 @@
 package org.saxwriter.internal.restyle;
 
 import java.io.IOException;
-import org.saxwriter.internal.source.Piece;
+import org.saxwriter.internal.edit.source.Piece;
 
 /** Takes the pieces of a document, in order. A long text or CDATA section comes in parts. */
 interface Pieces {

@@ -9,14 +9,14 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.saxwriter.format.Format;
+import org.saxwriter.internal.edit.source.Declarations;
+import org.saxwriter.internal.edit.source.Piece;
+import org.saxwriter.internal.edit.source.SourceEncoding;
+import org.saxwriter.internal.edit.source.TagText;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.output.charsets.Destination;
-import org.saxwriter.internal.source.Declarations;
-import org.saxwriter.internal.source.Piece;
-import org.saxwriter.internal.source.SourceEncoding;
-import org.saxwriter.internal.source.TagText;
 import org.saxwriter.internal.xml.Refusal;
 
 /** Changes the encoding, the line ends and the XML declaration. */

@@ -6,12 +6,12 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import org.saxwriter.format.Format;
+import org.saxwriter.internal.edit.source.Declarations;
+import org.saxwriter.internal.edit.source.InScope;
+import org.saxwriter.internal.edit.source.Piece;
+import org.saxwriter.internal.edit.source.TagText;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
-import org.saxwriter.internal.source.Declarations;
-import org.saxwriter.internal.source.InScope;
-import org.saxwriter.internal.source.Piece;
-import org.saxwriter.internal.source.TagText;
 import org.saxwriter.internal.xml.Refusal;
 
 /**

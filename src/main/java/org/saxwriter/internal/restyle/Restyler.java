@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.AttributeOrder;
 import org.saxwriter.format.EmptyElements;
 import org.saxwriter.format.Format;
+import org.saxwriter.internal.edit.source.Declarations;
+import org.saxwriter.internal.edit.source.Piece;
+import org.saxwriter.internal.edit.source.SourceEncoding;
+import org.saxwriter.internal.edit.source.SourceText;
 import org.saxwriter.internal.output.charsets.Charsets;
-import org.saxwriter.internal.source.Declarations;
-import org.saxwriter.internal.source.Piece;
-import org.saxwriter.internal.source.SourceEncoding;
-import org.saxwriter.internal.source.SourceText;
 
 /**
  * Cuts a document into pieces behind a parser that reads it, and writes them through the stages

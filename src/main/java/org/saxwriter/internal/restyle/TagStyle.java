@@ -6,8 +6,8 @@ import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.AttributeOrder;
 import org.saxwriter.format.EmptyElements;
-import org.saxwriter.internal.source.Piece;
-import org.saxwriter.internal.source.TagText;
+import org.saxwriter.internal.edit.source.Piece;
+import org.saxwriter.internal.edit.source.TagText;
 
 /**
  * Sorts attributes, and gives empty elements one form. The space between attributes stays where it

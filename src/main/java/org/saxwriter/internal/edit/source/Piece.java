@@ -1,4 +1,4 @@
-package org.saxwriter.internal.source;
+package org.saxwriter.internal.edit.source;
 
 /** The kinds of piece that a document's text consists of. Cutting it checks nothing. */
 public enum Piece {

@@ -1,4 +1,4 @@
-package org.saxwriter.internal.source;
+package org.saxwriter.internal.edit.source;
 
 import java.util.ArrayList;
 import java.util.List;

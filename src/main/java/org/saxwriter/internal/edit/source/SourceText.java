@@ -1,4 +1,4 @@
-package org.saxwriter.internal.source;
+package org.saxwriter.internal.edit.source;
 
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,5 +1,5 @@
 /** Reads a file's own text, and cuts it into pieces once a parser has accepted it. */
 @NullMarked
-package org.saxwriter.internal.source;
+package org.saxwriter.internal.edit.source;
 
 import org.jspecify.annotations.NullMarked;
