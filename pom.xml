@@ -344,7 +344,7 @@
           <notimestamp>true</notimestamp>
           <quiet>true</quiet>
           <detectOfflineLinks>false</detectOfflineLinks>
-          <excludePackageNames>org.saxwriter.cli:org.saxwriter.internal:org.saxwriter.internal.*</excludePackageNames>
+          <excludePackageNames>org.saxwriter.cli:org.saxwriter.cli.*:org.saxwriter.internal:org.saxwriter.internal.*</excludePackageNames>
         </configuration>
         <executions>
           <execution>

@@ -10,13 +10,13 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.XMLWriter;
+import org.saxwriter.cli.restyle.Restyler;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.adapter.sax.ParentSetup;
 import org.saxwriter.internal.edit.source.Declarations;
 import org.saxwriter.internal.edit.source.Failure;
 import org.saxwriter.internal.edit.source.SourceEncoding;
 import org.saxwriter.internal.edit.source.SourceText;
-import org.saxwriter.internal.restyle.Restyler;
 import org.saxwriter.internal.xml.Refusal;
 import org.xml.sax.SAXException;
 

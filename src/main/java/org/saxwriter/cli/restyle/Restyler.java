@@ -1,4 +1,4 @@
-package org.saxwriter.internal.restyle;
+package org.saxwriter.cli.restyle;
 
 import java.io.BufferedWriter;
 import java.io.IOException;

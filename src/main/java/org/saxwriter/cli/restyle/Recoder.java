@@ -1,4 +1,4 @@
-package org.saxwriter.internal.restyle;
+package org.saxwriter.cli.restyle;
 
 import static java.util.Objects.requireNonNull;
 
