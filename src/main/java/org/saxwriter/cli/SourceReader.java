@@ -47,7 +47,7 @@ final class SourceReader extends AbstractSAXParser {
       Pattern.compile("%[^;]+;|&#(x?)(\\p{XDigit}+);");
 
   private final EntityGuard entities;
-  private final AttributeDefaults defaults = new AttributeDefaults();
+  private final DefaultsGuard defaults = new DefaultsGuard();
   private final boolean localEntities;
   private final @Nullable Consumer<Failure> transformation;
 

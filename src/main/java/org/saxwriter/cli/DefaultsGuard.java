@@ -5,7 +5,7 @@ import java.util.Map;
 import org.apache.xerces.xni.XMLAttributes;
 
 /** Checks the attributes that Xerces adds to one document from its DTD. */
-final class AttributeDefaults {
+final class DefaultsGuard {
   /** Defaults up to this length for one element are ordinary, however many elements there are. */
   private static final int ORDINARY = 1000;
 
