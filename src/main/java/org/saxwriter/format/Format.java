@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * its description says that it <b>alters data</b>.
  */
 public final class Format {
-  private static final Format RAW = new Format(new Options());
+  private static final Format RAW = new Format(new FormatFields());
   private static final Format PRETTY = RAW.withIndent("  ");
   private static final Format COMPACT = RAW.withTextMode(TextMode.NORMALIZE);
   private static final Format CLASSIC =
@@ -38,9 +38,9 @@ public final class Format {
   private static final Format HTML = RAW.withMethod(Method.HTML).withDeclaration(false);
   private static final Format TEXT = HTML.withMethod(Method.TEXT);
 
-  private final Options options;
+  private final FormatFields options;
 
-  private Format(Options options) {
+  private Format(FormatFields options) {
     if (options.version == XmlVersion.V1_1 && !options.declaration) {
       throw new IllegalArgumentException(
           "XML 1.1 needs the declaration: without it, a parser reads XML 1.0");
@@ -690,8 +690,8 @@ public final class Format {
     return text.toString();
   }
 
-  private Format with(Consumer<Options> change) {
-    Options changed = options.copy();
+  private Format with(Consumer<FormatFields> change) {
+    FormatFields changed = options.copy();
     change.accept(changed);
     return new Format(changed);
   }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The fields of a {@link Format}, which changes only a fresh copy. The defaults are those of raw.
  */
-final class Options implements Cloneable {
+final class FormatFields implements Cloneable {
   Method method = Method.XML;
   @Nullable String indent;
   LineSeparator lineSeparator = LineSeparator.LF;
@@ -45,9 +45,9 @@ final class Options implements Cloneable {
   Normalizer.@Nullable Form normalization;
   @Nullable XsltOptions xsltOptions;
 
-  Options copy() {
+  FormatFields copy() {
     try {
-      return (Options) clone();
+      return (FormatFields) clone();
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);
     }
