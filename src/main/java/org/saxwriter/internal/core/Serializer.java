@@ -14,7 +14,7 @@ import org.saxwriter.internal.markup.TextStage;
 import org.saxwriter.internal.markup.dtd.Doctype;
 import org.saxwriter.internal.markup.namespaces.Namespaces;
 import org.saxwriter.internal.markup.namespaces.Naming;
-import org.saxwriter.internal.markup.namespaces.Origin;
+import org.saxwriter.internal.markup.namespaces.XmlnsOrigin;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.output.Slicer;
 import org.saxwriter.internal.output.charsets.Destination;
@@ -322,7 +322,7 @@ public final class Serializer extends View implements Destination.FailureListene
   }
 
   /** Declares a prefix on the open start tag. */
-  public void declaration(String prefix, String uri, Origin origin) throws IOException {
+  public void declaration(String prefix, String uri, XmlnsOrigin origin) throws IOException {
     stage.declaration(prefix, uri, origin, valueEscaping);
   }
 
@@ -332,12 +332,13 @@ public final class Serializer extends View implements Destination.FailureListene
   }
 
   /** Adds an attribute, which may be a declaration, to the open start tag. */
-  public void attribute(String uri, Name name, String value, Origin origin) throws IOException {
+  public void attribute(String uri, Name name, String value, XmlnsOrigin origin)
+      throws IOException {
     attribute(uri, name, value, valueEscaping, origin);
   }
 
   /** The same with another escaping than the format's. */
-  public void attribute(String uri, Name name, String value, Escaping escaping, Origin origin)
+  public void attribute(String uri, Name name, String value, Escaping escaping, XmlnsOrigin origin)
       throws IOException {
     if (!Namespaces.isDeclaration(uri, name)) {
       stage.attribute(uri, name, value, escaping);

@@ -8,8 +8,8 @@ import org.saxwriter.format.EmptyElements;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.markup.namespaces.Namespaces;
 import org.saxwriter.internal.markup.namespaces.Naming;
-import org.saxwriter.internal.markup.namespaces.Origin;
 import org.saxwriter.internal.markup.namespaces.Tag;
+import org.saxwriter.internal.markup.namespaces.XmlnsOrigin;
 import org.saxwriter.internal.output.Buffer;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
@@ -122,12 +122,12 @@ public final class MarkupWriter extends Stage {
   }
 
   @Override
-  public void declaration(String prefix, String uri, Origin origin, Escaping escaping)
+  public void declaration(String prefix, String uri, XmlnsOrigin origin, Escaping escaping)
       throws IOException {
     if (!namespaces.declare(prefix, uri, origin)) {
       return;
     }
-    if (origin == Origin.ATTRIBUTE_IN_PLACE) {
+    if (origin == XmlnsOrigin.ATTRIBUTE_IN_PLACE) {
       Name name = Namespaces.declarationName(prefix);
       write("", name, name, uri, escaping);
     } else {

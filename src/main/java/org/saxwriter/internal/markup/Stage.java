@@ -4,7 +4,7 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.markup.namespaces.Naming;
-import org.saxwriter.internal.markup.namespaces.Origin;
+import org.saxwriter.internal.markup.namespaces.XmlnsOrigin;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.xml.Name;
 import org.xml.sax.Attributes;
@@ -45,7 +45,7 @@ public abstract class Stage {
   }
 
   /** A namespace declaration. The escaping counts only for one that keeps its place. */
-  public void declaration(String prefix, String uri, Origin origin, Escaping escaping)
+  public void declaration(String prefix, String uri, XmlnsOrigin origin, Escaping escaping)
       throws IOException {
     following().declaration(prefix, uri, origin, escaping);
   }

@@ -8,9 +8,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.markup.namespaces.Namespaces;
-import org.saxwriter.internal.markup.namespaces.Origin;
 import org.saxwriter.internal.markup.namespaces.Prefixes;
 import org.saxwriter.internal.markup.namespaces.Tag;
+import org.saxwriter.internal.markup.namespaces.XmlnsOrigin;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.xml.Name;
@@ -23,7 +23,7 @@ import org.saxwriter.internal.xml.Refusal;
 public final class AttributeCalls {
   private final Serializer serializer;
   private final CharRules rules;
-  private final Origin origin;
+  private final XmlnsOrigin origin;
 
   /** Attributes for the next tag. */
   private Map<String, String> ahead = Map.of();
@@ -34,7 +34,7 @@ public final class AttributeCalls {
   private @Nullable StringBuilder tokens;
   private Escaping namedEscaping = Escaping.QUOTED;
 
-  AttributeCalls(Serializer serializer, CharRules rules, Origin origin) {
+  AttributeCalls(Serializer serializer, CharRules rules, XmlnsOrigin origin) {
     this.serializer = serializer;
     this.rules = rules;
     this.origin = origin;

@@ -31,7 +31,7 @@ import org.saxwriter.internal.markup.MethodChecks;
 import org.saxwriter.internal.markup.dtd.Doctype;
 import org.saxwriter.internal.markup.namespaces.Namespaces;
 import org.saxwriter.internal.markup.namespaces.Naming;
-import org.saxwriter.internal.markup.namespaces.Origin;
+import org.saxwriter.internal.markup.namespaces.XmlnsOrigin;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
@@ -87,7 +87,7 @@ public final class CallAdapter {
     rehearses = format.method() != Method.XML;
     attributes =
         new AttributeCalls(
-            serializer, rules, xmlencLook ? Origin.ATTRIBUTE_IN_PLACE : Origin.ATTRIBUTE);
+            serializer, rules, xmlencLook ? XmlnsOrigin.ATTRIBUTE_IN_PLACE : XmlnsOrigin.ATTRIBUTE);
   }
 
   /** One of the {@link States}. */

@@ -13,7 +13,7 @@ import org.saxwriter.format.TextMode;
 import org.saxwriter.internal.adapter.sax.SaxAdapter;
 import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.markup.namespaces.Naming;
-import org.saxwriter.internal.markup.namespaces.Origin;
+import org.saxwriter.internal.markup.namespaces.XmlnsOrigin;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.xml.Name;
@@ -176,7 +176,7 @@ public final class TreeWalker {
     if (isDom4j) {
       for (Node declaration : Nodes.namespaceNodes(element)) {
         serializer.declaration(
-            orEmpty(declaration.getPrefix()), value(declaration), Origin.MAPPING);
+            orEmpty(declaration.getPrefix()), value(declaration), XmlnsOrigin.MAPPING);
       }
     }
     NamedNodeMap attributes = Nodes.attributeMap(element);
@@ -235,7 +235,7 @@ public final class TreeWalker {
 
   private void addAttribute(String uri, String qName, String value) throws IOException {
     Name name = serializer.attributeName("", qName);
-    serializer.attribute(name.isXmlns ? "" : uri, name, value, Origin.ATTRIBUTE);
+    serializer.attribute(name.isXmlns ? "" : uri, name, value, XmlnsOrigin.ATTRIBUTE);
   }
 
   private void attribute(Node attribute) throws IOException {

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.core.Serializer;
-import org.saxwriter.internal.markup.namespaces.Origin;
+import org.saxwriter.internal.markup.namespaces.XmlnsOrigin;
 
 /** The prefix mappings that have been reported, and wait for their start tag. */
 final class Mappings {
@@ -60,7 +60,7 @@ final class Mappings {
       spanRoots(serializer);
     }
     for (int i = 0; i < size; i += 2) {
-      serializer.declaration(waiting[i], waiting[i + 1], Origin.MAPPING);
+      serializer.declaration(waiting[i], waiting[i + 1], XmlnsOrigin.MAPPING);
     }
     size = 0;
   }
@@ -71,7 +71,7 @@ final class Mappings {
       spanning = new LinkedHashMap<>();
     }
     for (Map.Entry<String, String> mapping : spanning.entrySet()) {
-      serializer.declaration(mapping.getKey(), mapping.getValue(), Origin.MAPPING);
+      serializer.declaration(mapping.getKey(), mapping.getValue(), XmlnsOrigin.MAPPING);
     }
     for (int i = 0; i < size; i += 2) {
       spanning.put(waiting[i], waiting[i + 1]);

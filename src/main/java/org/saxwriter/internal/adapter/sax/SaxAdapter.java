@@ -10,8 +10,8 @@ import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.core.Start;
 import org.saxwriter.internal.markup.dtd.Doctype;
 import org.saxwriter.internal.markup.namespaces.Naming;
-import org.saxwriter.internal.markup.namespaces.Origin;
 import org.saxwriter.internal.markup.namespaces.Tag;
+import org.saxwriter.internal.markup.namespaces.XmlnsOrigin;
 import org.saxwriter.internal.output.Action;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.xml.Name;
@@ -251,7 +251,7 @@ public final class SaxAdapter extends DefaultHandler2 implements Events, Nesting
       }
       startTag(uri, localName, qName);
       for (int i = 0; atts != null && i < atts.getLength(); i++) {
-        attribute(atts, i, Origin.ATTRIBUTE);
+        attribute(atts, i, XmlnsOrigin.ATTRIBUTE);
       }
       serializer.endStartTag();
     } catch (Throwable thrown) {
@@ -278,7 +278,7 @@ public final class SaxAdapter extends DefaultHandler2 implements Events, Nesting
         : Naming.QUALIFIED;
   }
 
-  public void attribute(Attributes atts, int index, Origin origin) throws IOException {
+  public void attribute(Attributes atts, int index, XmlnsOrigin origin) throws IOException {
     String qName = orEmpty(atts.getQName(index));
     Name name = serializer.attributeName(orEmpty(atts.getLocalName(index)), qName);
     String value = atts.getValue(index);

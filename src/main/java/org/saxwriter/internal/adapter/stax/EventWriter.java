@@ -17,7 +17,7 @@ import javax.xml.stream.events.StartDocument;
 import javax.xml.stream.events.StartElement;
 import javax.xml.stream.events.XMLEvent;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.markup.namespaces.Origin;
+import org.saxwriter.internal.markup.namespaces.XmlnsOrigin;
 import org.saxwriter.internal.xml.Refusal;
 
 /**
@@ -91,10 +91,10 @@ public final class EventWriter implements XMLEventWriter {
       QName name = event.getName();
       // From a reader that knows no namespaces, xmlns comes as an attribute of an element with
       // none.
-      out.attributeOrigin = Origin.ATTRIBUTE;
+      out.attributeOrigin = XmlnsOrigin.ATTRIBUTE;
       out.writeAttribute(
           name.getPrefix(), name.getNamespaceURI(), name.getLocalPart(), event.getValue());
-      out.attributeOrigin = Origin.CALL;
+      out.attributeOrigin = XmlnsOrigin.CALL;
     }
   }
 

@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.markup.namespaces.Naming;
-import org.saxwriter.internal.markup.namespaces.Origin;
 import org.saxwriter.internal.markup.namespaces.Prefixes;
 import org.saxwriter.internal.markup.namespaces.Tag;
+import org.saxwriter.internal.markup.namespaces.XmlnsOrigin;
 import org.saxwriter.internal.output.Action;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.xml.Name;
@@ -49,7 +49,7 @@ public class StreamWriter implements XMLStreamWriter {
   private boolean hasDoctype;
 
   /** How an xmlns attribute counts: as {@code writeNamespace} does, unless an event brings it. */
-  Origin attributeOrigin = Origin.CALL;
+  XmlnsOrigin attributeOrigin = XmlnsOrigin.CALL;
 
   /** Takes null for the format that adds no white space. */
   public StreamWriter(Target target, @Nullable Format format, boolean repairing)
@@ -421,7 +421,7 @@ public class StreamWriter implements XMLStreamWriter {
       throw new Refusal(Prefixes.describe(prefix, uri), "no start tag is open");
     }
     if (!repairing || !scope.isRedundant(prefix, uri)) {
-      serializer.declaration(prefix, uri, Origin.CALL);
+      serializer.declaration(prefix, uri, XmlnsOrigin.CALL);
     }
     scope.declared(prefix, uri);
   }

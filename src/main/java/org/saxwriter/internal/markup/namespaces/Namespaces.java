@@ -234,28 +234,28 @@ public final class Namespaces {
    * Adds a declaration to the open tag, and returns whether it is to be written now. Of two URIs
    * for a prefix the later wins, unless the element needs the earlier.
    */
-  public boolean declare(String prefix, String uri, Origin origin) {
+  public boolean declare(String prefix, String uri, XmlnsOrigin origin) {
     if (!Prefixes.admits(prefix, uri, rules)) {
       return false;
     }
     Binding earlier = bindings.declaredAt(tag.depth, prefix);
-    String given = earlier == null || origin == Origin.MAPPING ? null : earlier.attributeValue;
+    String given = earlier == null || origin == XmlnsOrigin.MAPPING ? null : earlier.attributeValue;
     if (given != null && !given.equals(uri)) {
       throw Tag.duplicate(declarationName(prefix), declarationName(prefix));
     }
-    if (tag.sharesLocalName && origin != Origin.MAPPING) {
+    if (tag.sharesLocalName && origin != XmlnsOrigin.MAPPING) {
       tag.checkSurelyDistinct("", XMLNS, p -> p.equals(prefix) ? uri : declaredForGood(p));
     }
     tag.unsettled = true;
     if (prefix.equals(XML_NS_PREFIX)) {
-      return origin == Origin.ATTRIBUTE_IN_PLACE;
+      return origin == XmlnsOrigin.ATTRIBUTE_IN_PLACE;
     }
     // A default namespace would take in an element that has none. Its children declare a mapping.
     if (prefix.isEmpty() && !uri.isEmpty() && tag.hasNoNamespace()) {
-      if (origin == Origin.MAPPING) {
+      if (origin == XmlnsOrigin.MAPPING) {
         return false;
       }
-      if (origin == Origin.CALL) {
+      if (origin == XmlnsOrigin.CALL) {
         throw new Refusal(
             Prefixes.describe(prefix, uri),
             "it would take in the element, which was given no namespace; give the element this URI");
@@ -270,10 +270,10 @@ public final class Namespaces {
     }
     Binding binding = pushLegal(prefix, uri);
     note(binding, uri, origin);
-    binding.silent = origin == Origin.ATTRIBUTE_IN_PLACE;
+    binding.silent = origin == XmlnsOrigin.ATTRIBUTE_IN_PLACE;
     if (earlier != null) {
       earlier.silent = true;
-    } else if (origin == Origin.DEFAULT) {
+    } else if (origin == XmlnsOrigin.DEFAULT) {
       binding.silent = true;
       return false;
     }
@@ -291,11 +291,11 @@ public final class Namespaces {
     return isFinal || prefix.equals(XML_NS_PREFIX) ? binding.uri : "";
   }
 
-  private void note(Binding binding, String uri, Origin origin) {
-    if (origin != Origin.MAPPING) {
+  private void note(Binding binding, String uri, XmlnsOrigin origin) {
+    if (origin != XmlnsOrigin.MAPPING) {
       binding.attributeValue = uri;
       binding.literal |=
-          origin != Origin.CALL && tag.uri.isEmpty() && tag.naming != Naming.AS_WRITTEN;
+          origin != XmlnsOrigin.CALL && tag.uri.isEmpty() && tag.naming != Naming.AS_WRITTEN;
     }
   }
 

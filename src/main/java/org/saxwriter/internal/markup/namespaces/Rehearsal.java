@@ -36,7 +36,7 @@ public final class Rehearsal {
 
   private void add(Name name, String value) {
     if (name.isXmlns) {
-      namespaces.declare(Namespaces.declaredPrefix(name), value, Origin.ATTRIBUTE);
+      namespaces.declare(Namespaces.declaredPrefix(name), value, XmlnsOrigin.ATTRIBUTE);
     } else {
       namespaces.tag().checkNew("", name);
       namespaces.tag().add("", name, 0, 0);

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.markup.ElementStack;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.markup.namespaces.Naming;
-import org.saxwriter.internal.markup.namespaces.Origin;
+import org.saxwriter.internal.markup.namespaces.XmlnsOrigin;
 import org.saxwriter.internal.output.Action;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.xml.Name;
@@ -92,7 +92,7 @@ final class CharsetMeta extends Stage {
   }
 
   @Override
-  public void declaration(String prefix, String uri, Origin origin, Escaping escaping)
+  public void declaration(String prefix, String uri, XmlnsOrigin origin, Escaping escaping)
       throws IOException {
     if (held.isEmpty()) {
       next.declaration(prefix, uri, origin, escaping);

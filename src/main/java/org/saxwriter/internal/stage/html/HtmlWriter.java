@@ -9,7 +9,7 @@ import org.saxwriter.internal.markup.MethodChecks;
 import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.markup.namespaces.Naming;
-import org.saxwriter.internal.markup.namespaces.Origin;
+import org.saxwriter.internal.markup.namespaces.XmlnsOrigin;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.xml.Name;
@@ -72,10 +72,10 @@ public final class HtmlWriter extends Stage {
   }
 
   @Override
-  public void declaration(String prefix, String uri, Origin origin, Escaping escaping)
+  public void declaration(String prefix, String uri, XmlnsOrigin origin, Escaping escaping)
       throws IOException {
     // HTML has no use for xmlns="", which the JDK reports on every root.
-    if (!uri.isEmpty() || origin != Origin.MAPPING) {
+    if (!uri.isEmpty() || origin != XmlnsOrigin.MAPPING) {
       writer.declaration(prefix, uri, origin, escaping);
     }
   }

@@ -14,7 +14,7 @@ import org.saxwriter.format.XsltOptions;
 import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.markup.namespaces.Naming;
-import org.saxwriter.internal.markup.namespaces.Origin;
+import org.saxwriter.internal.markup.namespaces.XmlnsOrigin;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.output.charsets.Destination;
 import org.saxwriter.internal.xml.Name;
@@ -80,7 +80,7 @@ public final class PageEdits extends Stage {
   }
 
   @Override
-  public void declaration(String prefix, String uri, Origin origin, Escaping escaping)
+  public void declaration(String prefix, String uri, XmlnsOrigin origin, Escaping escaping)
       throws IOException {
     if (unprefixing == null) {
       next.declaration(prefix, uri, origin, escaping);

@@ -3,7 +3,7 @@ package org.saxwriter.internal.stage.html;
 import java.io.IOException;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.markup.namespaces.Naming;
-import org.saxwriter.internal.markup.namespaces.Origin;
+import org.saxwriter.internal.markup.namespaces.XmlnsOrigin;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.xml.Name;
 
@@ -46,12 +46,12 @@ final class Unprefixing {
   }
 
   /** Passes on a declaration of that element as it is now needed, if it is. */
-  void declare(Stage next, String prefix, String uri, Origin origin, Escaping escaping)
+  void declare(Stage next, String prefix, String uri, XmlnsOrigin origin, Escaping escaping)
       throws IOException {
-    boolean isMapped = origin == Origin.MAPPING && Vocabulary.isBuiltIn(uri);
+    boolean isMapped = origin == XmlnsOrigin.MAPPING && Vocabulary.isBuiltIn(uri);
     usesPrefixes |= isMapped && !prefix.isEmpty();
     if (hasLost && prefix.equals(lost) && uri.equals(lostUri)) {
-      next.declaration("", uri, Origin.MAPPING, escaping);
+      next.declaration("", uri, XmlnsOrigin.MAPPING, escaping);
     } else if (prefix.isEmpty() ? !hasLost || uri.equals(lostUri) : !isMapped) {
       next.declaration(prefix, uri, origin, escaping);
     }

@@ -8,7 +8,7 @@ import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.markup.namespaces.Namespaces;
 import org.saxwriter.internal.markup.namespaces.Naming;
-import org.saxwriter.internal.markup.namespaces.Origin;
+import org.saxwriter.internal.markup.namespaces.XmlnsOrigin;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.xml.Name;
@@ -36,7 +36,7 @@ public final class TextWriter extends Stage {
   }
 
   @Override
-  public void declaration(String prefix, String uri, Origin origin, Escaping escaping) {
+  public void declaration(String prefix, String uri, XmlnsOrigin origin, Escaping escaping) {
     namespaces.declare(prefix, uri, origin);
   }
 

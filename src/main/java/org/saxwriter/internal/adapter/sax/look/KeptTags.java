@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.adapter.sax.Relay;
 import org.saxwriter.internal.adapter.sax.SaxAdapter;
 import org.saxwriter.internal.core.Serializer;
-import org.saxwriter.internal.markup.namespaces.Origin;
+import org.saxwriter.internal.markup.namespaces.XmlnsOrigin;
 import org.saxwriter.internal.output.Escaping;
 import org.xml.sax.Attributes;
 import org.xml.sax.Locator;
@@ -56,12 +56,12 @@ final class KeptTags extends Relay {
     }
     boolean omits =
         serializer.format().defaultsOmitted() && keepsName(orEmpty(uri), orEmpty(qName));
-    Origin[] origins = new Origin[atts.getLength()];
+    XmlnsOrigin[] origins = new XmlnsOrigin[atts.getLength()];
     for (int i = 0; i < origins.length; i++) {
-      origins[i] = omits && isDefault(orEmpty(qName), atts, i) ? Origin.DEFAULT : specified();
+      origins[i] = omits && isDefault(orEmpty(qName), atts, i) ? XmlnsOrigin.DEFAULT : specified();
       String prefix = declaredPrefix(atts, i);
       if (prefix != null
-          && origins[i] != Origin.ATTRIBUTE
+          && origins[i] != XmlnsOrigin.ATTRIBUTE
           && events.uri(prefix).equals(atts.getValue(i))) {
         // The attribute takes the place of the mapping.
         events.endPrefixMapping(prefix);
@@ -71,7 +71,7 @@ final class KeptTags extends Relay {
         () -> {
           events.startTag(uri, localName, qName);
           for (int i = 0; i < origins.length; i++) {
-            if (origins[i] != Origin.DEFAULT || declaredPrefix(atts, i) != null) {
+            if (origins[i] != XmlnsOrigin.DEFAULT || declaredPrefix(atts, i) != null) {
               events.attribute(atts, i, origins[i]);
             }
           }
@@ -79,8 +79,8 @@ final class KeptTags extends Relay {
         });
   }
 
-  private Origin specified() {
-    return serializer.format().tagsKept() ? Origin.ATTRIBUTE_IN_PLACE : Origin.ATTRIBUTE;
+  private XmlnsOrigin specified() {
+    return serializer.format().tagsKept() ? XmlnsOrigin.ATTRIBUTE_IN_PLACE : XmlnsOrigin.ATTRIBUTE;
   }
 
   private static @Nullable String declaredPrefix(Attributes atts, int index) {

@@ -1,7 +1,7 @@
 package org.saxwriter.internal.markup.namespaces;
 
 /** How a namespace declaration was given. */
-public enum Origin {
+public enum XmlnsOrigin {
   /** Apart from the attributes. Of two for one prefix, the later wins. */
   MAPPING,
   /** By a call of its own. It is refused where it contradicts the tag. */
