@@ -14,7 +14,7 @@ import org.saxwriter.format.XmlVersion;
 import org.saxwriter.internal.markup.ElementStack;
 import org.saxwriter.internal.markup.MethodChecks;
 import org.saxwriter.internal.markup.namespaces.Bindings;
-import org.saxwriter.internal.markup.namespaces.Rehearsal;
+import org.saxwriter.internal.markup.namespaces.TagTrial;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.charsets.Destination;
 import org.saxwriter.internal.xml.Name;
@@ -193,7 +193,7 @@ public abstract sealed class View permits Serializer {
             ? null
             : prefix -> declared.getOrDefault(prefix, document.namespaces.uriOnceResolved(prefix));
     boolean isFragment = document != null ? document.isFragment : makesFragments(settings.format);
-    new Rehearsal(settings.preferences, rules(), scope).run(uri, name, attributes, !isFragment);
+    new TagTrial(settings.preferences, rules(), scope).run(uri, name, attributes, !isFragment);
   }
 
   /** Whether a format makes a fragment even of output that is started as a document. */

@@ -7,14 +7,13 @@ import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.xml.Name;
 
 /** Resolves a whole start tag apart from the output, so that a refusal leaves that as it was. */
-public final class Rehearsal {
+public final class TagTrial {
   private final Namespaces namespaces;
 
   /** The URI of each prefix around the tag, or null for a root. */
   private final @Nullable UnaryOperator<String> scope;
 
-  public Rehearsal(
-      Preferences preferences, CharRules rules, @Nullable UnaryOperator<String> scope) {
+  public TagTrial(Preferences preferences, CharRules rules, @Nullable UnaryOperator<String> scope) {
     namespaces = new Namespaces(new Bindings(), preferences, rules);
     this.scope = scope;
   }
