@@ -115,7 +115,7 @@ public final class Doctype {
   public void element(String name, String model) throws IOException {
     if (startItem()) {
       checkName(escaper.rules(), name, Name.OF_ELEMENT);
-      DeclarationSyntax.checkContentModel(model);
+      DtdSyntax.checkContentModel(model);
       escaper.rules().checkLiteral(model, "the content model");
       escaper.literal("<!ELEMENT ", name + ' ' + model, ">");
     }
@@ -131,7 +131,7 @@ public final class Doctype {
     }
     checkName(escaper.rules(), element, Name.OF_ELEMENT);
     checkName(escaper.rules(), name, Name.OF_ATTRIBUTE);
-    DeclarationSyntax.checkAttributeType(type);
+    DtdSyntax.checkAttributeType(type);
     escaper.rules().checkLiteral(type, "the attribute type");
     if (hasDefault ? value == null : !"#IMPLIED".equals(mode) && !"#REQUIRED".equals(mode)) {
       throw new Refusal(

@@ -5,7 +5,7 @@ import org.saxwriter.internal.xml.Refusal;
 import org.saxwriter.internal.xml.XmlChars;
 
 /** Checks the parts of markup declarations that SAX passes as unparsed strings. */
-final class DeclarationSyntax {
+final class DtdSyntax {
   private static final Set<String> TYPES =
       Set.of("CDATA", "ID", "IDREF", "IDREFS", "ENTITY", "ENTITIES", "NMTOKEN", "NMTOKENS");
 
@@ -15,12 +15,12 @@ final class DeclarationSyntax {
   private final String text;
   private int at;
 
-  private DeclarationSyntax(String text) {
+  private DtdSyntax(String text) {
     this.text = text;
   }
 
   static void checkContentModel(String model) {
-    DeclarationSyntax reader = new DeclarationSyntax(model);
+    DtdSyntax reader = new DtdSyntax(model);
     if (!model.equals("EMPTY") && !model.equals("ANY") && !(reader.model() && reader.atEnd())) {
       throw new Refusal(
           "the content model " + Refusal.quote(model), "it does not match XML's contentspec");
@@ -28,7 +28,7 @@ final class DeclarationSyntax {
   }
 
   static void checkAttributeType(String type) {
-    DeclarationSyntax reader = new DeclarationSyntax(type);
+    DtdSyntax reader = new DtdSyntax(type);
     if (!TYPES.contains(type) && !(reader.enumeration() && reader.atEnd())) {
       throw new Refusal(
           "the attribute type " + Refusal.quote(type), "it does not match XML's AttType");
