@@ -8,8 +8,8 @@ import org.saxwriter.format.Standalone;
 import org.saxwriter.internal.markup.ElementStack;
 import org.saxwriter.internal.markup.MarkupWriter;
 import org.saxwriter.internal.markup.MethodChecks;
-import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
+import org.saxwriter.internal.markup.StageContext;
 import org.saxwriter.internal.markup.dtd.Doctype;
 import org.saxwriter.internal.markup.namespaces.Bindings;
 import org.saxwriter.internal.markup.namespaces.Namespaces;
@@ -44,7 +44,7 @@ final class Document {
   final Namespaces namespaces;
 
   private final Settings settings;
-  private final Parts parts;
+  private final StageContext parts;
   private final XmlDeclaration declaration;
 
   /** Whether the output was started as a document, with or without a declaration. */
@@ -89,7 +89,7 @@ final class Document {
     escaper = new Escaper(buffer, rules);
     namespaces = new Namespaces(scope, settings.preferences, rules);
     MarkupWriter writer = new MarkupWriter(buffer, escaper, elements, namespaces);
-    parts = new Parts(buffer, escaper, elements, namespaces, writer);
+    parts = new StageContext(buffer, escaper, elements, namespaces, writer);
     pipeline = new Pipeline(parts, settings, method);
     declaration = new XmlDeclaration(settings, buffer, escaper, source);
   }

@@ -5,8 +5,8 @@ import org.saxwriter.format.EmptyElements;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.Method;
 import org.saxwriter.format.XsltOptions;
-import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
+import org.saxwriter.internal.markup.StageContext;
 import org.saxwriter.internal.markup.namespaces.Preferences;
 import org.saxwriter.internal.output.Dialect;
 import org.saxwriter.internal.stage.html.HtmlVersion;
@@ -30,7 +30,7 @@ enum OutputMethod {
     }
 
     @Override
-    Stage writer(Parts parts, Format format) {
+    Stage writer(StageContext parts, Format format) {
       return new XhtmlWriter(parts, format);
     }
 
@@ -78,7 +78,7 @@ enum OutputMethod {
     }
 
     @Override
-    Stage writer(Parts parts, Format format) {
+    Stage writer(StageContext parts, Format format) {
       return new HtmlWriter(parts, format);
     }
 
@@ -105,7 +105,7 @@ enum OutputMethod {
     }
 
     @Override
-    Stage writer(Parts parts, Format format) {
+    Stage writer(StageContext parts, Format format) {
       return new TextWriter(parts);
     }
   };
@@ -150,7 +150,7 @@ enum OutputMethod {
   }
 
   /** The stage that stands right ahead of the last, if the method needs one. */
-  @Nullable Stage writer(Parts parts, Format format) {
+  @Nullable Stage writer(StageContext parts, Format format) {
     return null;
   }
 

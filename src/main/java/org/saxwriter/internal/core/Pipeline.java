@@ -7,8 +7,8 @@ import org.saxwriter.format.Format;
 import org.saxwriter.format.IllegalContent;
 import org.saxwriter.format.TextMode;
 import org.saxwriter.internal.markup.MethodChecks;
-import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
+import org.saxwriter.internal.markup.StageContext;
 import org.saxwriter.internal.stage.html.PageEdits;
 import org.saxwriter.internal.stage.html.PageLayout;
 import org.saxwriter.internal.stage.layout.Layout;
@@ -20,7 +20,7 @@ import org.saxwriter.internal.stage.text.UnicodeNormalizer;
 
 /** Chains the stages that a format needs, and no others. */
 final class Pipeline {
-  private final Parts parts;
+  private final StageContext parts;
   private final Settings settings;
   private final OutputMethod method;
   private Stage first;
@@ -34,7 +34,7 @@ final class Pipeline {
   private @Nullable PageLayout pageLayout;
   private @Nullable SpaceFilter filter;
 
-  Pipeline(Parts parts, Settings settings, OutputMethod method) {
+  Pipeline(StageContext parts, Settings settings, OutputMethod method) {
     this.parts = parts;
     this.settings = settings;
     this.method = method;

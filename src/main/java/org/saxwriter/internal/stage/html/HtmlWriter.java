@@ -6,8 +6,8 @@ import org.saxwriter.format.Format;
 import org.saxwriter.internal.markup.ElementStack;
 import org.saxwriter.internal.markup.MarkupWriter;
 import org.saxwriter.internal.markup.MethodChecks;
-import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
+import org.saxwriter.internal.markup.StageContext;
 import org.saxwriter.internal.markup.namespaces.Naming;
 import org.saxwriter.internal.markup.namespaces.XmlnsOrigin;
 import org.saxwriter.internal.output.Escaper;
@@ -37,7 +37,7 @@ public final class HtmlWriter extends Stage {
   /** Whether a parser would skip a line feed here. */
   private boolean skipsLineFeed;
 
-  public HtmlWriter(Parts parts, Format format) {
+  public HtmlWriter(StageContext parts, Format format) {
     writer = parts.writer();
     escaper = parts.escaper();
     elements = parts.elements();

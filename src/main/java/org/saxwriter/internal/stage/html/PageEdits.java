@@ -11,8 +11,8 @@ import org.saxwriter.format.EncodingLabel;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.Method;
 import org.saxwriter.format.XsltOptions;
-import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
+import org.saxwriter.internal.markup.StageContext;
 import org.saxwriter.internal.markup.namespaces.Naming;
 import org.saxwriter.internal.markup.namespaces.XmlnsOrigin;
 import org.saxwriter.internal.output.Escaping;
@@ -38,7 +38,7 @@ public final class PageEdits extends Stage {
   /** The element of the open start tag, if it is HTML's and may have URIs to escape. */
   private @Nullable Name linking;
 
-  public PageEdits(Parts parts, Format format, Destination destination) {
+  public PageEdits(StageContext parts, Format format, Destination destination) {
     unprefixing = HtmlVersion.is5(format) ? new Unprefixing(format.method() != Method.HTML) : null;
     XsltOptions xslt = format.xsltOptions().orElse(null);
     escapesUris = xslt != null && xslt.escapesUris();

@@ -7,15 +7,15 @@ import org.saxwriter.format.Format;
 import org.saxwriter.internal.markup.ElementList;
 import org.saxwriter.internal.markup.ElementStack;
 import org.saxwriter.internal.markup.MethodChecks;
-import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
+import org.saxwriter.internal.markup.StageContext;
 import org.saxwriter.internal.markup.namespaces.Naming;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.xml.Name;
 
 /** The xhtml method. Of XML's forms, it picks the one that an HTML parser reads as well. */
 public final class XhtmlWriter extends Stage {
-  private final Parts parts;
+  private final StageContext parts;
   private final ElementStack elements;
   private final XhtmlChecks checks;
   private final CdataGuard cdata = new CdataGuard();
@@ -28,7 +28,7 @@ public final class XhtmlWriter extends Stage {
   /** The namespace of the last start tag. */
   private String uri = "";
 
-  public XhtmlWriter(Parts parts, Format format) {
+  public XhtmlWriter(StageContext parts, Format format) {
     this.parts = parts;
     elements = parts.elements();
     checks = new XhtmlChecks(new ParserMode(elements.depth()), parts.escaper());

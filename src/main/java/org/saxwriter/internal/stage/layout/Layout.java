@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.TextMode;
 import org.saxwriter.internal.markup.ElementList;
-import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
+import org.saxwriter.internal.markup.StageContext;
 import org.saxwriter.internal.markup.TagWriter;
 import org.saxwriter.internal.markup.namespaces.Naming;
 import org.saxwriter.internal.output.Buffer;
@@ -35,7 +35,7 @@ public final class Layout extends Stage implements Buffer.Editor {
 
   private static final int NOWHERE = Integer.MAX_VALUE;
 
-  private final Parts parts;
+  private final StageContext parts;
   private final Buffer buffer;
   private final Gaps gaps;
 
@@ -124,7 +124,7 @@ public final class Layout extends Stage implements Buffer.Editor {
    * Starts here, among the open elements. What they hold is not known, so they are left alone, and
    * so is a top level that has characters.
    */
-  public Layout(Parts parts, Top top) {
+  public Layout(StageContext parts, Top top) {
     this.parts = parts;
     buffer = parts.buffer();
     gaps = new Gaps(buffer);

@@ -4,8 +4,8 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.markup.ElementStack;
 import org.saxwriter.internal.markup.MethodChecks;
-import org.saxwriter.internal.markup.Parts;
 import org.saxwriter.internal.markup.Stage;
+import org.saxwriter.internal.markup.StageContext;
 import org.saxwriter.internal.markup.namespaces.Namespaces;
 import org.saxwriter.internal.markup.namespaces.Naming;
 import org.saxwriter.internal.markup.namespaces.XmlnsOrigin;
@@ -23,7 +23,7 @@ public final class TextWriter extends Stage {
   /** Nothing is written of them, but a caller may ask what is in scope. */
   private final Namespaces namespaces;
 
-  public TextWriter(Parts parts) {
+  public TextWriter(StageContext parts) {
     escaper = parts.escaper();
     elements = parts.elements();
     namespaces = parts.namespaces();

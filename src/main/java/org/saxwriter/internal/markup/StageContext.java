@@ -6,7 +6,7 @@ import org.saxwriter.internal.output.Buffer;
 import org.saxwriter.internal.output.Escaper;
 
 /** What the stages of one output share. */
-public record Parts(
+public record StageContext(
     Buffer buffer,
     Escaper escaper,
     ElementStack elements,
