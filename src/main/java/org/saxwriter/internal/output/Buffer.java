@@ -251,7 +251,7 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
 
   /** The end of the characters that have room however they are escaped. */
   final int endOfRoom(int from, int to) {
-    return from + Math.min(to - from, (limit - position) / Packed.LONGEST);
+    return from + Math.min(to - from, (limit - position) / PackedBytes.LONGEST);
   }
 
   private void makeRoom(int count) throws IOException {

@@ -223,7 +223,7 @@ public final class Escaper {
         reference(c);
       }
     } else if (c < 0x7F && escaping.forms[c] != 0 && rules.literals.carries(c)) {
-      buffer.put(escaping.forms[c], Packed.length(escaping.forms[c]));
+      buffer.put(escaping.forms[c], PackedBytes.length(escaping.forms[c]));
     } else if (rules.isDirect(c, escaping)
         && !(c == BYTE_ORDER_MARK && escaping.isEscaped && buffer.offset() == 0)) {
       buffer.putCodePoint(c);

@@ -47,7 +47,7 @@ public enum Escaping {
   /** The {@link Plain} classes whose characters stand here as they are, if the charset has them. */
   final int classes;
 
-  /** The {@link Packed} form of each ASCII character, or zero where it takes a closer look. */
+  /** The {@link PackedBytes} form of each ASCII character, or zero where it takes a closer look. */
   final long[] forms = new long[0x80];
 
   private volatile long @Nullable [] upToTwoBytes;
@@ -68,9 +68,9 @@ public enum Escaping {
     isCdata = asciiClass == Plain.IN_CDATA;
     for (char c = 0; c < 0x7F; c++) {
       if (escaped.indexOf(c) >= 0) {
-        forms[c] = Packed.of(escape(c, escaped.contains("%")));
+        forms[c] = PackedBytes.of(escape(c, escaped.contains("%")));
       } else if ((c >= ' ' || XmlChars.isSpace(c)) && !(isCdata && (c == ']' || c == '\r'))) {
-        forms[c] = Packed.utf8(c);
+        forms[c] = PackedBytes.utf8(c);
       }
     }
   }
@@ -123,7 +123,7 @@ public enum Escaping {
     if (table == null) {
       table = Arrays.copyOf(forms, 0x800);
       for (char c = 0x80; c < table.length; c++) {
-        table[c] = Plain.isIn(c, classes) ? Packed.utf8(c) : 0;
+        table[c] = Plain.isIn(c, classes) ? PackedBytes.utf8(c) : 0;
       }
       upToTwoBytes = table;
     }

@@ -35,7 +35,7 @@ final class Plain {
     for (Escaping escaping :
         List.of(Escaping.TEXT, Escaping.CDATA, Escaping.QUOTED, Escaping.APOSTROPHED)) {
       for (int c = 1; c < escaping.forms.length; c++) {
-        if (escaping.forms[c] == Packed.utf8(c)) {
+        if (escaping.forms[c] == PackedBytes.utf8(c)) {
           CLASSES[c] = (byte) (CLASSES[c] | (escaping.classes & ASCII));
         }
       }

@@ -162,7 +162,7 @@ final class Utf16Buffer extends Buffer {
   }
 
   private static int storeForm(long form, char[] out, int at) {
-    return store(form, Packed.length(form), Packed.LONGEST, out, at);
+    return store(form, PackedBytes.length(form), PackedBytes.LONGEST, out, at);
   }
 
   /** Stores the most that there can be, which saves a loop whose length cannot be foreseen. */

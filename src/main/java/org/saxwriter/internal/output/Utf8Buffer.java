@@ -98,7 +98,7 @@ final class Utf8Buffer extends Buffer {
         break;
       }
       Words.set(out, at, form);
-      at += Packed.length(form);
+      at += PackedBytes.length(form);
     }
     position = at;
     return i;
@@ -134,7 +134,7 @@ final class Utf8Buffer extends Buffer {
     // Parsers report what a reference stands for as a text of its own.
     if (length == 1 && chars[from] < 0x80) {
       long form = TEXT_FORMS[chars[from]];
-      store(form, Packed.length(form));
+      store(form, PackedBytes.length(form));
       return form == 0 ? from : to;
     }
     int count = copy(chars, from, length);
@@ -168,7 +168,7 @@ final class Utf8Buffer extends Buffer {
         break;
       }
       Words.set(out, at, form);
-      at += Packed.length(form);
+      at += PackedBytes.length(form);
     }
     position = at;
     return i;
@@ -179,7 +179,7 @@ final class Utf8Buffer extends Buffer {
     if (c < bound) {
       return table[c];
     }
-    return Plain.isIn(c, classes & Plain.WIDE) ? Packed.threeBytes(c) : 0;
+    return Plain.isIn(c, classes & Plain.WIDE) ? PackedBytes.threeBytes(c) : 0;
   }
 
   @Override
@@ -192,8 +192,8 @@ final class Utf8Buffer extends Buffer {
 
   @Override
   void putCodePoint(int c) throws IOException {
-    long form = Packed.utf8(c);
-    put(form, Packed.length(form));
+    long form = PackedBytes.utf8(c);
+    put(form, PackedBytes.length(form));
   }
 
   @Override

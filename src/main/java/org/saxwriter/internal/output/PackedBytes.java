@@ -8,11 +8,11 @@ import java.util.Arrays;
  * The bytes of one character, packed into a word with their count in the top byte. Storing the word
  * and stepping on by the count writes a letter and an escape alike, without a branch.
  */
-final class Packed {
+final class PackedBytes {
   /** The length of the longest form: the escape of a quote. */
   static final int LONGEST = 6;
 
-  private Packed() {}
+  private PackedBytes() {}
 
   /** An escape, which is ASCII. */
   static long of(String escape) {
