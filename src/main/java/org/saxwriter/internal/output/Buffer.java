@@ -40,7 +40,7 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
   final Destination destination;
   int position;
 
-  /** The {@link Plain} classes that the charset has. The escaper sets them. */
+  /** The {@link PlainChars} classes that the charset has. The escaper sets them. */
   int classes;
 
   /** The same for the next text: none, while the escaper has an earlier text to finish. */

@@ -24,7 +24,7 @@ public final class CharRules {
 
   final Repertoire text;
 
-  /** The {@link Plain} classes that can be copied into text. */
+  /** The {@link PlainChars} classes that can be copied into text. */
   final int plainClasses;
 
   public final IllegalContent policy;
@@ -35,7 +35,7 @@ public final class CharRules {
     policy = format.illegalContent();
     literals = charset == null ? Repertoire.UNICODE : Repertoire.of(charset);
     text = charset == null || format.nonAsciiEscaped() ? Repertoire.ASCII : literals;
-    plainClasses = Plain.below(Math.min(literals.limit, text.limit));
+    plainClasses = PlainChars.below(Math.min(literals.limit, text.limit));
   }
 
   /**
@@ -114,7 +114,7 @@ public final class CharRules {
   }
 
   private static boolean isSuspect(char c) {
-    return !Plain.isIn(c, Plain.ASCII | Plain.LATIN1 | Plain.WIDE);
+    return !PlainChars.isIn(c, PlainChars.ASCII | PlainChars.LATIN1 | PlainChars.WIDE);
   }
 
   /** Refuses a namespace URI with an illegal character. Repair could make two URIs the same. */

@@ -81,7 +81,7 @@ public final class Escaper {
 
   private void setUnfinished(@Nullable Escaping escaping) {
     unfinished = escaping;
-    buffer.textClasses = escaping == null ? buffer.classes & Plain.ALL_TEXT : 0;
+    buffer.textClasses = escaping == null ? buffer.classes & PlainChars.ALL_TEXT : 0;
   }
 
   /** Ends a run of text: half a surrogate pair can no longer be completed, and a section closes. */
@@ -169,7 +169,10 @@ public final class Escaper {
 
   /** A shortcut for text in a script that the charset lacks, where every letter is a reference. */
   private boolean isOnlyUnencodable(char c, Escaping escaping) {
-    return Plain.isIn(c, Plain.WIDE) && high == 0 && escaping.isEscaped && !rules.text.carries(c);
+    return PlainChars.isIn(c, PlainChars.WIDE)
+        && high == 0
+        && escaping.isEscaped
+        && !rules.text.carries(c);
   }
 
   private void writeChar(char c, Escaping escaping) throws IOException {

@@ -7,13 +7,13 @@ import org.saxwriter.internal.xml.XmlChars;
 /** A place where characters can stand, and which of the ASCII ones are escaped there. */
 @SuppressWarnings("ImmutableEnumChecker") // the tables are never written after construction
 public enum Escaping {
-  TEXT("text", "&<>\r", Plain.IN_TEXT),
+  TEXT("text", "&<>\r", PlainChars.IN_TEXT),
   /** White space that its producer calls ignorable. */
-  IGNORABLE("text", "&<>\r", Plain.IN_TEXT),
+  IGNORABLE("text", "&<>\r", PlainChars.IN_TEXT),
   /** The same, with its carriage returns as they are. */
-  RAW_IGNORABLE("raw text", "", Plain.IN_TEXT),
+  RAW_IGNORABLE("raw text", "", PlainChars.IN_TEXT),
   /** Text whose caller writes entity references of its own. */
-  TEXT_WITH_REFERENCES("text", "<>\r", Plain.IN_TEXT),
+  TEXT_WITH_REFERENCES("text", "<>\r", PlainChars.IN_TEXT),
   QUOTED('"', "&<>\r\n\t\""),
   QUOTED_WITH_REFERENCES('"', "<>\r\n\t\""),
   QUOTED_RAW('"', ""),
@@ -26,13 +26,13 @@ public enum Escaping {
   ENTITY_VALUE("an entity value", "&%\"\r", 0),
   /** The same where an HTML parser would end the declaration at its first {@code >}. */
   ENTITY_VALUE_IN_PAGE("an entity value", "&%\"\r>", 0),
-  CDATA("a CDATA section", "", Plain.IN_CDATA),
+  CDATA("a CDATA section", "", PlainChars.IN_CDATA),
   /** A section that is split only where the charset demands it, even if non-ASCII is escaped. */
-  WHOLE_CDATA("a CDATA section", "", Plain.IN_CDATA),
+  WHOLE_CDATA("a CDATA section", "", PlainChars.IN_CDATA),
   /** Text in which there are no references, such as a script. Only a {@link Dialect} has it. */
-  LITERAL("text", "", Plain.IN_TEXT),
+  LITERAL("text", "", PlainChars.IN_TEXT),
   /** What has been checked before, and the caller's own markup. */
-  RAW("raw text", "", Plain.IN_TEXT);
+  RAW("raw text", "", PlainChars.IN_TEXT);
 
   /** The character around a value in this escaping. */
   public final char quote;
@@ -44,7 +44,10 @@ public enum Escaping {
 
   final String construct;
 
-  /** The {@link Plain} classes whose characters stand here as they are, if the charset has them. */
+  /**
+   * The {@link PlainChars} classes whose characters stand here as they are, if the charset has
+   * them.
+   */
   final int classes;
 
   /** The {@link PackedBytes} form of each ASCII character, or zero where it takes a closer look. */
@@ -53,7 +56,11 @@ public enum Escaping {
   private volatile long @Nullable [] upToTwoBytes;
 
   Escaping(char quote, String escaped) {
-    this("the value", quote, escaped, quote == '"' ? Plain.IN_QUOTES : Plain.IN_APOSTROPHES);
+    this(
+        "the value",
+        quote,
+        escaped,
+        quote == '"' ? PlainChars.IN_QUOTES : PlainChars.IN_APOSTROPHES);
   }
 
   Escaping(String construct, String escaped, int asciiClass) {
@@ -63,9 +70,9 @@ public enum Escaping {
   Escaping(String construct, char quote, String escaped, int asciiClass) {
     this.construct = construct;
     this.quote = quote;
-    classes = asciiClass | Plain.LATIN1 | Plain.WIDE;
+    classes = asciiClass | PlainChars.LATIN1 | PlainChars.WIDE;
     isEscaped = !escaped.isEmpty();
-    isCdata = asciiClass == Plain.IN_CDATA;
+    isCdata = asciiClass == PlainChars.IN_CDATA;
     for (char c = 0; c < 0x7F; c++) {
       if (escaped.indexOf(c) >= 0) {
         forms[c] = PackedBytes.of(escape(c, escaped.contains("%")));
@@ -123,7 +130,7 @@ public enum Escaping {
     if (table == null) {
       table = Arrays.copyOf(forms, 0x800);
       for (char c = 0x80; c < table.length; c++) {
-        table[c] = Plain.isIn(c, classes) ? PackedBytes.utf8(c) : 0;
+        table[c] = PlainChars.isIn(c, classes) ? PackedBytes.utf8(c) : 0;
       }
       upToTwoBytes = table;
     }

@@ -58,7 +58,8 @@ final class Utf16Buffer extends Buffer {
     position = at;
     int plain = classes & escaping.classes;
     // These loops are a third shorter where the compiler knows the classes.
-    int i = plain == Plain.ALL_QUOTED ? copy(value, Plain.ALL_QUOTED) : copy(value, plain);
+    int i =
+        plain == PlainChars.ALL_QUOTED ? copy(value, PlainChars.ALL_QUOTED) : copy(value, plain);
     if (i < value.length() && (plain == 0 || (i = escape(value, i, escaping)) < value.length())) {
       return i;
     }
@@ -78,7 +79,10 @@ final class Utf16Buffer extends Buffer {
     if (text.length() > limit - position) {
       return 0;
     }
-    int i = textClasses == Plain.ALL_TEXT ? copy(text, Plain.ALL_TEXT) : copy(text, textClasses);
+    int i =
+        textClasses == PlainChars.ALL_TEXT
+            ? copy(text, PlainChars.ALL_TEXT)
+            : copy(text, textClasses);
     return i < text.length() ? escape(text, i, Escaping.TEXT) : i;
   }
 
@@ -96,7 +100,7 @@ final class Utf16Buffer extends Buffer {
     int length = value.length();
     for (int i = 0; i < length; i++) {
       char c = value.charAt(i);
-      if (!Plain.isIn(c, classes)) {
+      if (!PlainChars.isIn(c, classes)) {
         position = at + i;
         return i;
       }
@@ -118,8 +122,8 @@ final class Utf16Buffer extends Buffer {
       return form == 0 ? from : to;
     }
     int i =
-        textClasses == Plain.ALL_TEXT
-            ? copy(text, from, to, Plain.ALL_TEXT)
+        textClasses == PlainChars.ALL_TEXT
+            ? copy(text, from, to, PlainChars.ALL_TEXT)
             : copy(text, from, to, textClasses);
     return i < to ? write(text, i, to, Escaping.TEXT) : to;
   }
@@ -129,7 +133,7 @@ final class Utf16Buffer extends Buffer {
     int shift = position - from;
     for (int i = from; i < to; i++) {
       char c = text[i];
-      if (!Plain.isIn(c, classes)) {
+      if (!PlainChars.isIn(c, classes)) {
         position = i + shift;
         return i;
       }
@@ -151,7 +155,7 @@ final class Utf16Buffer extends Buffer {
   /** Stores a character or its escape, unless it takes a closer look. */
   private boolean putUsual(char c, Escaping escaping) {
     long[] forms = escaping.forms;
-    if (Plain.isIn(c, classes & escaping.classes)) {
+    if (PlainChars.isIn(c, classes & escaping.classes)) {
       chars[position++] = c;
     } else if (c < forms.length && forms[c] != 0) {
       position = storeForm(forms[c], chars, position);

@@ -64,7 +64,7 @@ final class Utf8Buffer extends Buffer {
     out[at - 1] = ' ';
     at = storeWithBracket(name, out, at) + 1;
     Words.setPair(out, at - 2, '=', escaping.quote);
-    int i = escaping == Escaping.QUOTED ? copy(value, Plain.IN_QUOTES, at) : 0;
+    int i = escaping == Escaping.QUOTED ? copy(value, PlainChars.IN_QUOTES, at) : 0;
     position = at + i;
     if (i < value.length() && (i = escape(value, i, escaping)) < value.length()) {
       return i;
@@ -81,7 +81,7 @@ final class Utf8Buffer extends Buffer {
 
   @Override
   int text(String text) {
-    int i = text.length() > limit - position ? 0 : copy(text, Plain.IN_TEXT, position);
+    int i = text.length() > limit - position ? 0 : copy(text, PlainChars.IN_TEXT, position);
     position += i;
     return i < text.length() ? escape(text, i, Escaping.TEXT) : i;
   }
@@ -106,10 +106,10 @@ final class Utf8Buffer extends Buffer {
 
   /** The first character whose form in UTF-8 the table lacks, or the charset may not have. */
   private int boundOfTable(long[] table) {
-    if ((classes & Plain.WIDE) != 0) {
+    if ((classes & PlainChars.WIDE) != 0) {
       return table.length;
     }
-    return (classes & Plain.LATIN1) != 0 ? 0x100 : 0x80;
+    return (classes & PlainChars.LATIN1) != 0 ? 0x100 : 0x80;
   }
 
   private int copy(String value, int ascii, int at) {
@@ -117,7 +117,7 @@ final class Utf8Buffer extends Buffer {
     int length = value.length();
     for (int i = 0; i < length; i++) {
       char c = value.charAt(i);
-      if (!Plain.isIn(c, ascii)) {
+      if (!PlainChars.isIn(c, ascii)) {
         return i;
       }
       out[at + i] = (byte) c;
@@ -147,7 +147,7 @@ final class Utf8Buffer extends Buffer {
     int at = position;
     for (int i = 0; i < length; i++) {
       char c = chars[from + i];
-      if (!Plain.isIn(c, Plain.IN_TEXT)) {
+      if (!PlainChars.isIn(c, PlainChars.IN_TEXT)) {
         return i;
       }
       out[at + i] = (byte) c;
@@ -179,7 +179,7 @@ final class Utf8Buffer extends Buffer {
     if (c < bound) {
       return table[c];
     }
-    return Plain.isIn(c, classes & Plain.WIDE) ? PackedBytes.threeBytes(c) : 0;
+    return PlainChars.isIn(c, classes & PlainChars.WIDE) ? PackedBytes.threeBytes(c) : 0;
   }
 
   @Override

@@ -7,7 +7,7 @@ import java.util.List;
  * Classes of characters that are surely written as they are, one bit for each. They only spare the
  * usual characters a closer look: {@link Escaping} and {@link CharRules} have the rules.
  */
-final class Plain {
+final class PlainChars {
   static final int IN_TEXT = 1;
   static final int IN_CDATA = 2;
   static final int IN_QUOTES = 4;
@@ -47,7 +47,7 @@ final class Plain {
     CLASSES[Escaper.BYTE_ORDER_MARK] = 0;
   }
 
-  private Plain() {}
+  private PlainChars() {}
 
   static boolean isIn(char c, int classes) {
     return (CLASSES[c] & classes) != 0;
