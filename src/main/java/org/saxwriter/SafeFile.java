@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.output.files.Draft;
+import org.saxwriter.internal.output.files.DraftStream;
 import org.saxwriter.internal.output.files.Places;
-import org.saxwriter.internal.output.files.Sink;
 
 /**
  * Replaces a file only once its new content is complete and on disk. A refusal, an exception, a
@@ -64,7 +64,7 @@ public final class SafeFile implements Closeable {
   private final @Nullable Map<String, Object> stamp;
 
   private @Nullable Draft draft;
-  private @Nullable Sink sink;
+  private @Nullable DraftStream sink;
   private boolean isOver;
 
   private SafeFile(Path path, boolean noticesChange) throws IOException {
@@ -116,7 +116,7 @@ public final class SafeFile implements Closeable {
         draft = new Draft(file);
         target = Channels.newOutputStream(draft.channel);
       }
-      sink = new Sink(target);
+      sink = new DraftStream(target);
     }
     return sink;
   }

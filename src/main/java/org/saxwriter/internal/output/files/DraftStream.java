@@ -6,8 +6,8 @@ import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Buffers content, and remembers a failure, which a PrintWriter in front of it would hide. */
-public final class Sink extends BufferedOutputStream {
-  public Sink(OutputStream target) {
+public final class DraftStream extends BufferedOutputStream {
+  public DraftStream(OutputStream target) {
     super(new Latch(target));
   }
 
