@@ -10,7 +10,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.output.files.Draft;
 import org.saxwriter.internal.output.files.DraftStream;
-import org.saxwriter.internal.output.files.Places;
+import org.saxwriter.internal.output.files.FilePaths;
 
 /**
  * Replaces a file only once its new content is complete and on disk. A refusal, an exception, a
@@ -68,8 +68,8 @@ public final class SafeFile implements Closeable {
   private boolean isOver;
 
   private SafeFile(Path path, boolean noticesChange) throws IOException {
-    file = Places.followLinks(path);
-    stamp = noticesChange ? Places.stamp(file) : null;
+    file = FilePaths.followLinks(path);
+    stamp = noticesChange ? FilePaths.stamp(file) : null;
   }
 
   /**
@@ -111,7 +111,7 @@ public final class SafeFile implements Closeable {
       throw new FileSystemException(file.toString(), null, "It has been committed or discarded");
     }
     if (sink == null) {
-      OutputStream target = Places.openUnlessFile(file);
+      OutputStream target = FilePaths.openUnlessFile(file);
       if (target == null) {
         draft = new Draft(file);
         target = Channels.newOutputStream(draft.channel);
@@ -131,8 +131,8 @@ public final class SafeFile implements Closeable {
       stream().flush();
       if (draft != null) {
         draft.channel.force(false);
-        if (stamp != null && !stamp.equals(Places.stamp(file))) {
-          throw Places.changedSinceRead(file);
+        if (stamp != null && !stamp.equals(FilePaths.stamp(file))) {
+          throw FilePaths.changedSinceRead(file);
         }
         draft.putInPlace();
       }

@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.saxwriter.internal.edit.EditedFile;
-import org.saxwriter.internal.output.files.Places;
+import org.saxwriter.internal.output.files.FilePaths;
 import org.w3c.dom.Document;
 
 /**
@@ -74,7 +74,7 @@ public final class XmlFile {
     byte[] bytes = edited.bytes();
     try (SafeFile file = SafeFile.open(path)) {
       if (!Arrays.equals(Files.readAllBytes(path), stored)) {
-        throw Places.changedSinceRead(path);
+        throw FilePaths.changedSinceRead(path);
       }
       if (!Arrays.equals(bytes, stored)) {
         file.stream().write(bytes);

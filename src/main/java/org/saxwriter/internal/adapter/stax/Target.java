@@ -14,7 +14,7 @@ import javax.xml.transform.sax.SAXResult;
 import javax.xml.transform.stream.StreamResult;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.output.charsets.Destination;
-import org.saxwriter.internal.output.files.Places;
+import org.saxwriter.internal.output.files.FilePaths;
 
 /**
  * Where a StAX writer's output goes.
@@ -61,7 +61,8 @@ public record Target(Destination destination, boolean isOwn, @Nullable TreeResul
 
   private static Target ofFile(StreamResult result) throws XMLStreamException {
     try {
-      return new Target(Destination.of(Files.newOutputStream(Places.fileOf(result))), true, null);
+      return new Target(
+          Destination.of(Files.newOutputStream(FilePaths.fileOf(result))), true, null);
     } catch (IOException e) {
       throw new XMLStreamException("Cannot open " + result.getSystemId() + ": " + e, e);
     }

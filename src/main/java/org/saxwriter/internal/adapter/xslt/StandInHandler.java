@@ -20,7 +20,7 @@ import org.saxwriter.SafeFile;
 import org.saxwriter.internal.adapter.sax.Events;
 import org.saxwriter.internal.adapter.sax.Relay;
 import org.saxwriter.internal.output.charsets.Destination;
-import org.saxwriter.internal.output.files.Places;
+import org.saxwriter.internal.output.files.FilePaths;
 import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
 import org.xml.sax.ext.DefaultHandler2;
@@ -122,7 +122,7 @@ public final class StandInHandler extends Relay implements TransformerHandler {
       ending.write(this::runStylesheet);
       if (content != null) {
         SafeFile.write(
-            Places.fileOf(target), Channels.newInputStream(content.position(0))::transferTo);
+            FilePaths.fileOf(target), Channels.newInputStream(content.position(0))::transferTo);
       }
     } catch (TransformerException | IOException e) {
       throw new SAXException(e.getMessage(), e);

@@ -12,7 +12,7 @@ import javax.xml.transform.stream.StreamResult;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.SafeFile;
 import org.saxwriter.internal.output.charsets.Destination;
-import org.saxwriter.internal.output.files.Places;
+import org.saxwriter.internal.output.files.FilePaths;
 
 /** An engine's transformer, whose StreamResults are ours to write. */
 public final class StandInTransformer extends Transformer {
@@ -38,7 +38,7 @@ public final class StandInTransformer extends Transformer {
         open(destination).write(source, target.getSystemId());
       } else {
         SafeFile.write(
-            Places.fileOf(target),
+            FilePaths.fileOf(target),
             out -> open(Destination.of(out)).write(source, target.getSystemId()));
       }
     } catch (IOException e) {

@@ -16,12 +16,12 @@ import javax.xml.transform.stream.StreamResult;
 import org.jspecify.annotations.Nullable;
 
 /** What a path or a system identifier leads to. */
-public final class Places {
+public final class FilePaths {
   private static final int MOST_LINKS = 40;
   private static final Pattern DESCRIPTORS =
       Pattern.compile("/proc/(\\d+)(/task/\\d+)?/fd|/dev/fd");
 
-  private Places() {}
+  private FilePaths() {}
 
   /** Follows symbolic links, also to a file that does not exist, but not out of a descriptor. */
   public static Path followLinks(Path named) throws IOException {
