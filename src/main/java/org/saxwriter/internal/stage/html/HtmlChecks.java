@@ -49,7 +49,7 @@ final class HtmlChecks implements MethodChecks {
   /** Takes an element under the name that it was given. */
   void beforeTag(String uri, Name name, int traits) {
     checkName(uri, name, traits);
-    if (mode.raw() != null || mode.content() == Content.VOID) {
+    if (mode.raw() != null || mode.content() == ContentKind.VOID) {
       checkMarkup("the element " + Refusal.quote(name.text));
       mode.readMarkup('<' + name.text + ' ');
     }
@@ -57,14 +57,14 @@ final class HtmlChecks implements MethodChecks {
 
   /** Takes it under the name that is written, which alone counts for a parser. */
   void afterTag(String uri, Name name, int traits) {
-    Content content = mode.contentOf(uri, name, traits);
-    if (!html5 && content == Content.HTML) {
+    ContentKind content = mode.contentOf(uri, name, traits);
+    if (!html5 && content == ContentKind.HTML) {
       boolean isIsland = name.hasPrefix || !Vocabulary.isHtml(uri);
       boolean isVoid = (traits & Vocabulary.ONCE_VOID) != 0;
-      content = isIsland ? Content.ISLAND : isVoid ? Content.VOID : content;
+      content = isIsland ? ContentKind.ISLAND : isVoid ? ContentKind.VOID : content;
     }
     mode.enter(name, traits, content);
-    if (content == Content.VOID) {
+    if (content == ContentKind.VOID) {
       last = name;
     }
   }
@@ -75,7 +75,8 @@ final class HtmlChecks implements MethodChecks {
           Name.OF_ELEMENT + " " + Refusal.quote(name.text),
           "in HTML it must start with an ASCII letter");
     }
-    if ((traits & Vocabulary.SPECIAL) != 0 && mode.contentOf(uri, name, traits) == Content.HTML) {
+    if ((traits & Vocabulary.SPECIAL) != 0
+        && mode.contentOf(uri, name, traits) == ContentKind.HTML) {
       if (name.text.equalsIgnoreCase("plaintext")) {
         throw new Refusal("the element plaintext", "an HTML parser never ends it");
       }
@@ -96,7 +97,7 @@ final class HtmlChecks implements MethodChecks {
   }
 
   private void checkNotVoid(String subject) {
-    if (mode.content() == Content.VOID) {
+    if (mode.content() == ContentKind.VOID) {
       throw new Refusal(
           subject + " in the element " + last.text,
           "in HTML that element is void, and has no content");
@@ -118,21 +119,21 @@ final class HtmlChecks implements MethodChecks {
 
   @Override
   public @Nullable Escaping text(char[] chars, int from, int to, Escaping given) {
-    Content content = mode.content();
+    ContentKind content = mode.content();
     RawText raw = mode.raw();
     if (from == to) {
       return null;
     }
-    if (raw != null && (raw.isCode() || content == Content.RAW_TEXT)) {
+    if (raw != null && (raw.isCode() || content == ContentKind.RAW_TEXT)) {
       checkLiteral(raw, chars, from, to);
       return Escaping.LITERAL;
     }
-    if (content == Content.VOID
+    if (content == ContentKind.VOID
         && (given.isIgnorable() || (asXslt && XmlChars.isSpace(chars, from, to)))) {
       return null;
     }
     checkNotVoid("text");
-    Escaping escaping = given.isCdata && content != Content.ISLAND ? Escaping.TEXT : given;
+    Escaping escaping = given.isCdata && content != ContentKind.ISLAND ? Escaping.TEXT : given;
     escaper.checkDialect(chars, from, to, escaping);
     return escaping;
   }
@@ -153,7 +154,7 @@ final class HtmlChecks implements MethodChecks {
   void reference(String name) {
     String subject = "the entity reference &" + Refusal.shorten(name) + ";";
     checkNotVoid(subject);
-    if (mode.content() == Content.RAW_TEXT) {
+    if (mode.content() == ContentKind.RAW_TEXT) {
       throw new Refusal(subject, "an HTML parser reads no references in this element");
     }
     mode.readMarkup("&");

@@ -89,7 +89,7 @@ public final class HtmlWriter extends Stage {
       writer.attribute(uri, name, value, escaping.raw());
     } else {
       attributes.write(uri, name, value, escaping, mode.isWatching());
-      annotatesHtml |= mode.content().isForeign() && Content.namesHtml(name, value);
+      annotatesHtml |= mode.content().isForeign() && ContentKind.namesHtml(name, value);
     }
   }
 
@@ -101,8 +101,8 @@ public final class HtmlWriter extends Stage {
     writer.endStartTag();
     attributes.endStartTag();
     checks.afterTag(uri, name, traits);
-    if (annotatesHtml && mode.content() == Content.ANNOTATION) {
-      mode.setContent(Content.FOREIGN_HTML);
+    if (annotatesHtml && mode.content() == ContentKind.ANNOTATION) {
+      mode.setContent(ContentKind.FOREIGN_HTML);
     }
     skipsLineFeed = (traits & Vocabulary.SKIPS_LINE_FEED) != 0 && !mode.content().mayCloseItself();
     cdata.endSection();
@@ -111,7 +111,7 @@ public final class HtmlWriter extends Stage {
   @Override
   public void endElement() throws IOException {
     escaper.endRun();
-    boolean isVoid = mode.content() == Content.VOID;
+    boolean isVoid = mode.content() == ContentKind.VOID;
     checks.beforeEndTag(elements.top());
     checks.endElement();
     skipsLineFeed = false;

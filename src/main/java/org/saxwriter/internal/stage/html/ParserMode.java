@@ -24,7 +24,7 @@ final class ParserMode {
   private final List<RawText> watched = new ArrayList<>();
 
   /** The content of the top level and of each open element, from {@link #floor} on. */
-  private Content[] contents = {Content.HTML};
+  private ContentKind[] contents = {ContentKind.HTML};
 
   private int floor;
   private int depth;
@@ -72,11 +72,11 @@ final class ParserMode {
     return depth;
   }
 
-  Content content() {
+  ContentKind content() {
     return contents[Math.max(0, depth - floor)];
   }
 
-  void setContent(Content content) {
+  void setContent(ContentKind content) {
     contents[depth - floor] = content;
   }
 
@@ -95,11 +95,11 @@ final class ParserMode {
   }
 
   /** The content of a child, if the parser follows the tags. */
-  Content contentOf(String uri, Name name, int traits) {
-    return (depth == 0 ? Content.around(uri) : content()).ofChild(name, traits);
+  ContentKind contentOf(String uri, Name name, int traits) {
+    return (depth == 0 ? ContentKind.around(uri) : content()).ofChild(name, traits);
   }
 
-  void enter(Name name, int traits, Content content) {
+  void enter(Name name, int traits, ContentKind content) {
     if (++depth - floor == contents.length) {
       contents = Arrays.copyOf(contents, 4 * contents.length);
     }
@@ -115,7 +115,7 @@ final class ParserMode {
     }
   }
 
-  private void enterByName(String key, int traits, Content content) {
+  private void enterByName(String key, int traits, ContentKind content) {
     closesItself &= key.equals("svg") || key.equals("math");
     switch (key) {
       case "select" -> selectDepth = Math.min(selectDepth, depth);
@@ -128,7 +128,7 @@ final class ParserMode {
       default -> {}
     }
     if ((traits & WITHOUT_MARKUP) != 0 || key.equals("noscript")) {
-      watch(key, content == Content.RAW_TEXT || content == Content.TEXT_ONLY);
+      watch(key, content == ContentKind.RAW_TEXT || content == ContentKind.TEXT_ONLY);
     }
   }
 

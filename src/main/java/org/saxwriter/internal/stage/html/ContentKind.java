@@ -3,7 +3,7 @@ package org.saxwriter.internal.stage.html;
 import org.saxwriter.internal.xml.Name;
 
 /** How an HTML5 parser reads what an element holds. It goes by names, and not by namespaces. */
-enum Content {
+enum ContentKind {
   HTML,
   VOID,
   RAW_TEXT,
@@ -20,7 +20,7 @@ enum Content {
   ANNOTATION;
 
   /** The content of the top level, where a fragment may be part of a drawing or a formula. */
-  static Content around(String uri) {
+  static ContentKind around(String uri) {
     return uri.equals(Vocabulary.SVG) ? SVG : uri.equals(Vocabulary.MATHML) ? MATHML : HTML;
   }
 
@@ -34,7 +34,7 @@ enum Content {
   }
 
   /** The content of a child that has these traits. */
-  Content ofChild(Name name, int traits) {
+  ContentKind ofChild(Name name, int traits) {
     if (this != HTML && (traits & Vocabulary.LEAVES_FOREIGN) == 0) {
       String key = Vocabulary.key(name);
       if (this == SVG || (this == ANNOTATION && key.equals("svg"))) {
@@ -59,14 +59,14 @@ enum Content {
     return (traits & Vocabulary.TEXT_ONLY) != 0 ? TEXT_ONLY : HTML;
   }
 
-  private static Content ofSvg(String key) {
+  private static ContentKind ofSvg(String key) {
     return switch (key) {
       case "foreignobject", "desc", "title" -> FOREIGN_HTML;
       default -> SVG;
     };
   }
 
-  private static Content ofMathml(String key) {
+  private static ContentKind ofMathml(String key) {
     return switch (key) {
       case "mi", "mo", "mn", "ms", "mtext" -> MATHML_TEXT;
       case "annotation-xml" -> ANNOTATION;
