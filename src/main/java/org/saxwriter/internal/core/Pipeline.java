@@ -9,7 +9,7 @@ import org.saxwriter.format.TextMode;
 import org.saxwriter.internal.markup.MethodChecks;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.markup.StageContext;
-import org.saxwriter.internal.stage.html.PageEdits;
+import org.saxwriter.internal.stage.html.HtmlEdits;
 import org.saxwriter.internal.stage.html.PageLayout;
 import org.saxwriter.internal.stage.layout.Layout;
 import org.saxwriter.internal.stage.layout.SpaceFilter;
@@ -40,7 +40,7 @@ final class Pipeline {
     this.method = method;
     Format format = method.applyTo(settings.format);
     parts.escaper().setDialect(method.dialect(format));
-    edits = method.isPage() ? new PageEdits(parts, format, settings.destination) : null;
+    edits = method.isPage() ? new HtmlEdits(parts, format, settings.destination) : null;
     methodWriter = method.writer(parts, format);
     first = parts.writer();
   }

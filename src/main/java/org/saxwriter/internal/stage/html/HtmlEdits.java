@@ -23,7 +23,7 @@ import org.saxwriter.internal.xml.Name;
  * The changes that both methods make to elements and attributes: prefixes, URIs and the meta that
  * names the charset. Most events need none of them, and so pass one stage here and not three.
  */
-public final class PageEdits extends Stage {
+public final class HtmlEdits extends Stage {
   private final @Nullable Unprefixing unprefixing;
   private final boolean escapesUris;
 
@@ -38,7 +38,7 @@ public final class PageEdits extends Stage {
   /** The element of the open start tag, if it is HTML's and may have URIs to escape. */
   private @Nullable Name linking;
 
-  public PageEdits(StageContext parts, Format format, Destination destination) {
+  public HtmlEdits(StageContext parts, Format format, Destination destination) {
     unprefixing = HtmlVersion.is5(format) ? new Unprefixing(format.method() != Method.HTML) : null;
     XsltOptions xslt = format.xsltOptions().orElse(null);
     escapesUris = xslt != null && xslt.escapesUris();
