@@ -10,7 +10,7 @@ import org.saxwriter.internal.markup.MethodChecks;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.markup.StageContext;
 import org.saxwriter.internal.stage.html.HtmlEdits;
-import org.saxwriter.internal.stage.html.PageLayout;
+import org.saxwriter.internal.stage.html.HtmlLayout;
 import org.saxwriter.internal.stage.layout.Layout;
 import org.saxwriter.internal.stage.layout.SpaceFilter;
 import org.saxwriter.internal.stage.text.CdataElements;
@@ -31,7 +31,7 @@ final class Pipeline {
   private @Nullable IllegalDropper dropper;
   private @Nullable UnicodeNormalizer normalizer;
   private @Nullable Layout layout;
-  private @Nullable PageLayout pageLayout;
+  private @Nullable HtmlLayout pageLayout;
   private @Nullable SpaceFilter filter;
 
   Pipeline(StageContext parts, Settings settings, OutputMethod method) {
@@ -99,7 +99,7 @@ final class Pipeline {
   private void configureLayout(Format format, Layout.Top top) throws IOException {
     boolean isWanted = Layout.isWanted(format) && method.hasMarkup();
     if (method.isPage() && (isWanted || pageLayout != null)) {
-      pageLayout = pageLayout != null ? pageLayout : new PageLayout(parts.elements(), top);
+      pageLayout = pageLayout != null ? pageLayout : new HtmlLayout(parts.elements(), top);
       pageLayout.configure(format);
     } else if (isWanted) {
       layout = layout != null ? layout : new Layout(parts, top);

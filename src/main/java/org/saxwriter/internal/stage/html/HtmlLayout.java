@@ -19,7 +19,7 @@ import org.saxwriter.internal.xml.XmlChars;
  * Indents a page. It replaces only the white space between two tags of blocks, which no browser
  * shows, and so needs no look ahead.
  */
-public final class PageLayout extends Stage {
+public final class HtmlLayout extends Stage {
   private static final int NOWHERE = Integer.MAX_VALUE;
   private static final int KEEPS_SPACE =
       Vocabulary.RAW_TEXT | Vocabulary.TEXT_ONLY | Vocabulary.SKIPS_LINE_FEED;
@@ -57,7 +57,7 @@ public final class PageLayout extends Stage {
   private int heldLength;
   private Escaping heldEscaping = Escaping.TEXT;
 
-  public PageLayout(ElementStack elements, Layout.Top top) {
+  public HtmlLayout(ElementStack elements, Layout.Top top) {
     this.elements = elements;
     floor = top == Layout.Top.DOCUMENT ? 1 : 0;
     // Nothing is known of elements that are open already.
