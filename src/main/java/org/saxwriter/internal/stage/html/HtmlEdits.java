@@ -24,7 +24,7 @@ import org.saxwriter.internal.xml.Name;
  * names the charset. Most events need none of them, and so pass one stage here and not three.
  */
 public final class HtmlEdits extends Stage {
-  private final @Nullable Unprefixing unprefixing;
+  private final @Nullable PrefixRemover unprefixing;
   private final boolean escapesUris;
 
   /** Is in the chain only while a head is open. */
@@ -39,7 +39,8 @@ public final class HtmlEdits extends Stage {
   private @Nullable Name linking;
 
   public HtmlEdits(StageContext parts, Format format, Destination destination) {
-    unprefixing = HtmlVersion.is5(format) ? new Unprefixing(format.method() != Method.HTML) : null;
+    unprefixing =
+        HtmlVersion.is5(format) ? new PrefixRemover(format.method() != Method.HTML) : null;
     XsltOptions xslt = format.xsltOptions().orElse(null);
     escapesUris = xslt != null && xslt.escapesUris();
     String encoding = destination.label(format.withEncodingLabel(EncodingLabel.ALWAYS));

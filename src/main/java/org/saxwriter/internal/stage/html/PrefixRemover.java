@@ -8,7 +8,7 @@ import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.xml.Name;
 
 /** Takes the prefixes off XHTML, SVG and MathML elements, which a parser knows only without. */
-final class Unprefixing {
+final class PrefixRemover {
   /**
    * Whether the producer has shown that it uses prefixes. An HTML parser does not: it reports an
    * element such as {@code o:p} in the XHTML namespace, with the colon as part of its name.
@@ -24,7 +24,7 @@ final class Unprefixing {
   private String lost = "";
   private String lostUri = "";
 
-  Unprefixing(boolean usesPrefixes) {
+  PrefixRemover(boolean usesPrefixes) {
     this.usesPrefixes = usesPrefixes;
   }
 
