@@ -35,7 +35,7 @@ public final class Serializer extends View implements Destination.FailureListene
   private static final char[] NO_CHARS = {};
 
   /** Made ahead, since a writer may fail for lack of memory. */
-  private static final Stage FAILED = new Failed();
+  private static final Stage FAILED = new FailedStage();
 
   private final Slicer slicer = new Slicer();
 

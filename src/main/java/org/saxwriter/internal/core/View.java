@@ -157,7 +157,7 @@ public abstract sealed class View permits Serializer {
   /** Refuses to go on after a failure. */
   public void checkUsable() {
     if (failure != null) {
-      throw Failed.refusal();
+      throw FailedStage.refusal();
     }
   }
 
