@@ -309,11 +309,11 @@ public final class Serializer extends View implements Destination.FailureListene
     return elements.depth() < maxDepth && stage.tryStartTag(uri, name, naming, atts);
   }
 
-  private Document checkRootAndDepth(Name name) throws IOException {
+  private OutputDocument checkRootAndDepth(Name name) throws IOException {
     checkUsable();
     try {
       checkDepth();
-      Document document = top.open();
+      OutputDocument document = top.open();
       document.checkRoot(name);
       return document;
     } catch (Refusal refusal) {
@@ -464,7 +464,7 @@ public final class Serializer extends View implements Destination.FailureListene
   private Stage beforeText(String subject) throws IOException {
     checkUsable();
     endStartTag();
-    Document document = top.open();
+    OutputDocument document = top.open();
     if (elements.depth() == 0) {
       document.beforeText(subject);
     }

@@ -20,7 +20,7 @@ final class TopLevel extends Stage {
   Start start = Start.NONE;
   @Nullable Source source;
   @Nullable Locator locator;
-  @Nullable Document document;
+  @Nullable OutputDocument document;
   Bindings scope = new Bindings();
 
   TopLevel(Settings settings, ElementStack elements) {
@@ -29,12 +29,12 @@ final class TopLevel extends Stage {
   }
 
   /** Returns the document, which it opens if it has to. An ended fragment makes way for another. */
-  Document open() throws IOException {
+  OutputDocument open() throws IOException {
     if (document != null && document.position == Position.ENDED && document.isFragment) {
       forget();
     }
     if (document == null) {
-      document = new Document(settings, elements, scope, start, source, locator);
+      document = new OutputDocument(settings, elements, scope, start, source, locator);
       document.open(start);
     }
     return document;

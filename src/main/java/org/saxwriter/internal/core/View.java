@@ -145,7 +145,7 @@ public abstract sealed class View permits Serializer {
     Charset charset = requireNonNullElse(settings.destination.charset(settings.format), UTF_8);
     Destination nowhere = Destination.of(Writer.nullWriter()).named(charset.name());
     Settings same = new Settings(nowhere, settings.format, settings.habits);
-    return new Document(same, new ElementStack(), new Bindings(), Start.NONE, null, null)
+    return new OutputDocument(same, new ElementStack(), new Bindings(), Start.NONE, null, null)
         .rehearsal();
   }
 
@@ -187,7 +187,7 @@ public abstract sealed class View permits Serializer {
    */
   public void checkTag(
       String uri, Name name, Map<Name, String> attributes, Map<String, String> declared) {
-    Document document = top.document;
+    OutputDocument document = top.document;
     UnaryOperator<String> scope =
         document == null || elements.depth() == 0
             ? null

@@ -31,7 +31,7 @@ import org.xml.sax.Locator;
  * outside all elements. In a document, each comment, processing instruction and DOCTYPE there has a
  * line of its own.
  */
-final class Document {
+final class OutputDocument {
   /** What the caller may have written unchecked ahead of the root. */
   private enum Raw {
     NOTHING,
@@ -71,7 +71,7 @@ final class Document {
   /** Why the nodes so far, which were written as XML, could not stand in HTML. */
   private @Nullable Refusal objectionToHtml;
 
-  Document(
+  OutputDocument(
       Settings settings,
       ElementStack elements,
       Bindings scope,
