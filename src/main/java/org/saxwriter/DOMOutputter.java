@@ -14,8 +14,8 @@ import org.saxwriter.internal.adapter.dom.Children;
 import org.saxwriter.internal.adapter.dom.Nodes;
 import org.saxwriter.internal.adapter.dom.TreeWalker;
 import org.saxwriter.internal.core.Habits;
+import org.saxwriter.internal.core.OutputStart;
 import org.saxwriter.internal.core.Serializer;
-import org.saxwriter.internal.core.Start;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.output.charsets.Destination;
@@ -247,7 +247,7 @@ public class DOMOutputter {
     Serializer serializer = new Serializer(destination, format, Habits.DOM);
     try {
       if (isDocument) {
-        serializer.startDocument(Start.DECLARED);
+        serializer.startDocument(OutputStart.DECLARED);
         Nodes.tellDeclaration((Document) nodes.get(0), serializer);
       }
       new TreeWalker(serializer, this::writeNode).write(nodes);

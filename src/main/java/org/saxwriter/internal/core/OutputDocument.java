@@ -75,15 +75,15 @@ final class OutputDocument {
       Settings settings,
       ElementStack elements,
       Bindings scope,
-      Start start,
+      OutputStart start,
       @Nullable Source source,
       @Nullable Locator locator) {
     this.settings = settings;
     Format format = settings.format;
     method = OutputMethod.of(format);
-    isWhole = start != Start.NONE;
+    isWhole = start != OutputStart.NONE;
     isFragment = !isWhole || View.makesFragments(format);
-    boolean declared = start == Start.DECLARED && !isFragment;
+    boolean declared = start == OutputStart.DECLARED && !isFragment;
     CharRules rules = settings.rules(Source.isXml11(format, declared, source, locator));
     buffer = Buffer.open(settings.destination, format, declared || (isWhole && !method.isXml()));
     escaper = new Escaper(buffer, rules);
@@ -95,11 +95,11 @@ final class OutputDocument {
   }
 
   /** Begins the output, and chains the stages. */
-  void open(Start start) throws IOException {
+  void open(OutputStart start) throws IOException {
     if (isWhole) {
       declaration.mark(method.isPage());
     }
-    if (start == Start.DECLARED) {
+    if (start == OutputStart.DECLARED) {
       raw = settings.header.contains("<!DOCTYPE") ? Raw.DOCTYPE : Raw.NOTHING;
       declaration.open(!isFragment);
     }

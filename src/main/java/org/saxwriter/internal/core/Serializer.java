@@ -149,13 +149,13 @@ public final class Serializer extends View implements Destination.FailureListene
   // The life of an output
 
   /** Starts a document. No element may be open. */
-  public void startDocument(Start how) {
+  public void startDocument(OutputStart how) {
     if (position() == Position.ENDED) {
       reset();
     }
     if (top.document != null
         && settings.format.declaration()
-        && (top.start == Start.NONE || position().isPastRoot())) {
+        && (top.start == OutputStart.NONE || position().isPastRoot())) {
       throw new Refusal(
           "the XML declaration",
           "it must come first, and the content before it was not ended; endDocument or reset does that");
@@ -254,7 +254,7 @@ public final class Serializer extends View implements Destination.FailureListene
 
   /** Gives the destination all that is held back. An open start tag leaves without its end. */
   public void deliverAll() throws IOException {
-    if (top.document != null || top.start != Start.NONE) {
+    if (top.document != null || top.start != OutputStart.NONE) {
       (top.document != null ? top.document : top.open()).deliverAll();
     }
   }

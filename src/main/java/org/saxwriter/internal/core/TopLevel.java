@@ -17,7 +17,7 @@ final class TopLevel extends Stage {
   private final Settings settings;
   private final ElementStack elements;
 
-  Start start = Start.NONE;
+  OutputStart start = OutputStart.NONE;
   @Nullable Source source;
   @Nullable Locator locator;
   @Nullable OutputDocument document;
@@ -42,7 +42,7 @@ final class TopLevel extends Stage {
 
   void forget() {
     elements.clear();
-    start = Start.NONE;
+    start = OutputStart.NONE;
     source = null;
     document = null;
     scope = new Bindings();

@@ -145,7 +145,8 @@ public abstract sealed class View permits Serializer {
     Charset charset = requireNonNullElse(settings.destination.charset(settings.format), UTF_8);
     Destination nowhere = Destination.of(Writer.nullWriter()).named(charset.name());
     Settings same = new Settings(nowhere, settings.format, settings.habits);
-    return new OutputDocument(same, new ElementStack(), new Bindings(), Start.NONE, null, null)
+    return new OutputDocument(
+            same, new ElementStack(), new Bindings(), OutputStart.NONE, null, null)
         .rehearsal();
   }
 

@@ -24,9 +24,9 @@ import org.saxwriter.format.Method;
 import org.saxwriter.internal.adapter.dom.TreeWalker;
 import org.saxwriter.internal.adapter.sax.SaxAdapter;
 import org.saxwriter.internal.core.Habits;
+import org.saxwriter.internal.core.OutputStart;
 import org.saxwriter.internal.core.Position;
 import org.saxwriter.internal.core.Serializer;
-import org.saxwriter.internal.core.Start;
 import org.saxwriter.internal.markup.MethodChecks;
 import org.saxwriter.internal.markup.dtd.Doctype;
 import org.saxwriter.internal.markup.namespaces.Namespaces;
@@ -113,7 +113,7 @@ public final class CallAdapter {
   }
 
   public void declaration() throws IOException {
-    serializer.startDocument(Start.DECLARED);
+    serializer.startDocument(OutputStart.DECLARED);
     serializer.deliverComplete();
     outerState = BEFORE_DTD_DECLARATION;
   }
@@ -123,7 +123,7 @@ public final class CallAdapter {
     attributes.endNamed();
     if (outerState == BEFORE_XML_DECLARATION) {
       boolean needed = rules.xml11 || serializer.destination().needsLabel(serializer.format());
-      serializer.startDocument(needed ? Start.DECLARED : Start.UNDECLARED);
+      serializer.startDocument(needed ? OutputStart.DECLARED : OutputStart.UNDECLARED);
       outerState = BEFORE_DTD_DECLARATION;
     }
   }

@@ -6,8 +6,8 @@ import static org.saxwriter.internal.xml.Arguments.required;
 import java.io.IOException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.core.OutputStart;
 import org.saxwriter.internal.core.Serializer;
-import org.saxwriter.internal.core.Start;
 import org.saxwriter.internal.markup.dtd.Doctype;
 import org.saxwriter.internal.markup.namespaces.Naming;
 import org.saxwriter.internal.markup.namespaces.Tag;
@@ -186,7 +186,7 @@ public final class SaxAdapter extends DefaultHandler2 implements Events, Nesting
       return;
     }
     try {
-      serializer.startDocument(Start.DECLARED);
+      serializer.startDocument(OutputStart.DECLARED);
     } catch (Throwable thrown) {
       throw fail(thrown);
     }

@@ -11,9 +11,9 @@ import org.saxwriter.format.EncodingLabel;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.XmlVersion;
 import org.saxwriter.internal.core.Habits;
+import org.saxwriter.internal.core.OutputStart;
 import org.saxwriter.internal.core.Position;
 import org.saxwriter.internal.core.Serializer;
-import org.saxwriter.internal.core.Start;
 import org.saxwriter.internal.output.charsets.Charsets;
 import org.saxwriter.internal.output.charsets.Destination;
 import org.saxwriter.internal.xml.Refusal;
@@ -135,6 +135,6 @@ final class Prolog {
     if (format.declaration()) {
       serializer.setFormat(format);
     }
-    serializer.startDocument(Start.DECLARED);
+    serializer.startDocument(OutputStart.DECLARED);
   }
 }

@@ -13,8 +13,8 @@ import java.util.regex.Pattern;
 import javax.xml.namespace.NamespaceContext;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.core.OutputStart;
 import org.saxwriter.internal.core.Position;
-import org.saxwriter.internal.core.Start;
 import org.saxwriter.internal.core.View;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.output.Slicer;
@@ -57,7 +57,7 @@ public final class WoodstoxHabits extends StreamWriter {
     replacer = handler == null ? null : new CharReplacer(handler);
     // Woodstox holds output without a declaration to the rules of a document too.
     if (options.isOn(FactoryOptions.IS_DOCUMENT) && target.tree() == null) {
-      serializer.startDocument(Start.UNDECLARED);
+      serializer.startDocument(OutputStart.UNDECLARED);
     }
   }
 

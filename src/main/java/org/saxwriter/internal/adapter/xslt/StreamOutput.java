@@ -28,8 +28,8 @@ import org.saxwriter.internal.adapter.sax.ParentSetup;
 import org.saxwriter.internal.adapter.sax.Relay;
 import org.saxwriter.internal.adapter.sax.SaxAdapter;
 import org.saxwriter.internal.core.Habits;
+import org.saxwriter.internal.core.OutputStart;
 import org.saxwriter.internal.core.Serializer;
-import org.saxwriter.internal.core.Start;
 import org.saxwriter.internal.output.charsets.Destination;
 import org.saxwriter.internal.xml.Refusal;
 import org.w3c.dom.Attr;
@@ -190,7 +190,7 @@ final class StreamOutput {
       throw new Refusal(
           "the attribute " + Refusal.quote(node.getNodeName()), "it is no XML without its element");
     }
-    serializer.startDocument(Start.DECLARED);
+    serializer.startDocument(OutputStart.DECLARED);
     if (node instanceof Document document) {
       followEncodingOf(document);
       chooseMethodFor(document.getDocumentElement());

@@ -1,7 +1,7 @@
 package org.saxwriter.internal.core;
 
 /** How an output was started. */
-public enum Start {
+public enum OutputStart {
   /** By its first content, which makes it a fragment. */
   NONE,
   /** As a document without an XML declaration. */
