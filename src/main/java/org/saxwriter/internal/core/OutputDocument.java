@@ -82,7 +82,7 @@ final class OutputDocument {
     Format format = settings.format;
     method = OutputMethod.of(format);
     isWhole = start != OutputStart.NONE;
-    isFragment = !isWhole || View.makesFragments(format);
+    isFragment = !isWhole || SerializerState.makesFragments(format);
     boolean declared = start == OutputStart.DECLARED && !isFragment;
     CharRules rules = settings.rules(Source.isXml11(format, declared, source, locator));
     buffer = Buffer.open(settings.destination, format, declared || (isWhole && !method.isXml()));

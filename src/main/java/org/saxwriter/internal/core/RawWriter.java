@@ -13,7 +13,7 @@ import org.saxwriter.internal.xml.Refusal;
 
 /** Raw output to a stream, in the charset of the XML around it. */
 public final class RawWriter extends Writer {
-  private final View view;
+  private final SerializerState view;
 
   /** Writes what the writer holds back, unless it has failed. */
   private final Action deliverAll;
@@ -26,7 +26,7 @@ public final class RawWriter extends Writer {
   /** Whether the last write threw. What it left in the buffer is never sent. */
   private boolean interrupted;
 
-  private RawWriter(View view, Action deliverAll) {
+  private RawWriter(SerializerState view, Action deliverAll) {
     this.view = view;
     this.deliverAll = deliverAll;
     destination = view.destination();
@@ -39,7 +39,7 @@ public final class RawWriter extends Writer {
   }
 
   /** The destination if it is a Writer, or else a Writer for it. */
-  public static Writer of(View view, Action deliverAll) {
+  public static Writer of(SerializerState view, Action deliverAll) {
     Writer writer = view.destination().writer();
     return writer != null ? writer : new RawWriter(view, deliverAll);
   }

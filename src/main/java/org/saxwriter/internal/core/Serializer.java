@@ -31,7 +31,7 @@ import org.xml.sax.Locator;
  * <p>The methods throw a {@link Refusal} for what cannot be written. The output goes on after that,
  * unless the adapter calls {@link #fail}.
  */
-public final class Serializer extends View implements Destination.FailureListener {
+public final class Serializer extends SerializerState implements Destination.FailureListener {
   private static final char[] NO_CHARS = {};
 
   /** Made ahead, since a writer may fail for lack of memory. */

@@ -15,7 +15,7 @@ import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.core.OutputStart;
 import org.saxwriter.internal.core.Position;
-import org.saxwriter.internal.core.View;
+import org.saxwriter.internal.core.SerializerState;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.output.Slicer;
 import org.saxwriter.internal.stage.text.CustomEscaping;
@@ -61,7 +61,7 @@ public final class WoodstoxHabits extends StreamWriter {
     }
   }
 
-  public View view() {
+  public SerializerState view() {
     return serializer;
   }
 

@@ -9,7 +9,7 @@ import org.saxwriter.internal.adapter.sax.Events;
 import org.saxwriter.internal.adapter.sax.Relay;
 import org.saxwriter.internal.adapter.sax.SaxAdapter;
 import org.saxwriter.internal.core.Serializer;
-import org.saxwriter.internal.core.View;
+import org.saxwriter.internal.core.SerializerState;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.stage.layout.Layout;
 import org.xml.sax.Attributes;
@@ -69,7 +69,7 @@ final class KeptLines extends Relay {
     }
     boolean isKnown = breaksInside >= 0 && lastLine > 0;
     long breaks = isKnown ? locator.getLineNumber() - breaksInside - lastLine : 1;
-    if (!View.makesFragments(serializer.format())) {
+    if (!SerializerState.makesFragments(serializer.format())) {
       // A document has breaks of its own there.
       breaks -= isFirst && serializer.format().blankLineAfterDeclaration() ? 2 : 1;
     } else if (isFirst) {

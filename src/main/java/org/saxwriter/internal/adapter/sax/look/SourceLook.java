@@ -5,7 +5,7 @@ import org.saxwriter.internal.adapter.sax.ParentSetup;
 import org.saxwriter.internal.adapter.sax.Relay;
 import org.saxwriter.internal.adapter.sax.SaxAdapter;
 import org.saxwriter.internal.core.Serializer;
-import org.saxwriter.internal.core.View;
+import org.saxwriter.internal.core.SerializerState;
 import org.xml.sax.XMLReader;
 
 /**
@@ -13,11 +13,11 @@ import org.xml.sax.XMLReader;
  * of handlers, each of which follows the format as it changes.
  */
 public final class SourceLook extends Relay {
-  private final View view;
+  private final SerializerState view;
   private final KeptReferences references;
   private final KeptEntities entities;
 
-  private SourceLook(View view, KeptReferences references, KeptEntities entities) {
+  private SourceLook(SerializerState view, KeptReferences references, KeptEntities entities) {
     super(references);
     this.view = view;
     this.references = references;

@@ -21,7 +21,7 @@ import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.Refusal;
 
 /** All that can be asked of a {@link Serializer}. Nothing here changes it. */
-public abstract sealed class View permits Serializer {
+public abstract sealed class SerializerState permits Serializer {
   final Settings settings;
   final ElementStack elements = new ElementStack();
   final TopLevel top;
@@ -29,7 +29,7 @@ public abstract sealed class View permits Serializer {
   /** Why the output takes no more events, if it does not. */
   @Nullable Throwable failure;
 
-  View(Settings settings) {
+  SerializerState(Settings settings) {
     this.settings = settings;
     top = new TopLevel(settings, elements);
   }
