@@ -76,7 +76,7 @@ final class OutputDocument {
       ElementStack elements,
       Bindings scope,
       OutputStart start,
-      @Nullable Source source,
+      @Nullable SourceXmlDeclaration source,
       @Nullable Locator locator) {
     this.settings = settings;
     Format format = settings.format;
@@ -84,7 +84,8 @@ final class OutputDocument {
     isWhole = start != OutputStart.NONE;
     isFragment = !isWhole || SerializerState.makesFragments(format);
     boolean declared = start == OutputStart.DECLARED && !isFragment;
-    CharRules rules = settings.rules(Source.isXml11(format, declared, source, locator));
+    CharRules rules =
+        settings.rules(SourceXmlDeclaration.isXml11(format, declared, source, locator));
     buffer = Buffer.open(settings.destination, format, declared || (isWhole && !method.isXml()));
     escaper = new Escaper(buffer, rules);
     namespaces = new Namespaces(scope, settings.preferences, rules);

@@ -142,7 +142,7 @@ public final class Serializer extends SerializerState implements Destination.Fai
   /** Notes what the source's XML declaration says, unless it is too late. */
   public void setSource(String version, @Nullable String standalone) {
     if (top.document == null) {
-      top.source = new Source(version, standalone);
+      top.source = new SourceXmlDeclaration(version, standalone);
     }
   }
 

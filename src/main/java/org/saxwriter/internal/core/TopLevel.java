@@ -18,7 +18,7 @@ final class TopLevel extends Stage {
   private final ElementStack elements;
 
   OutputStart start = OutputStart.NONE;
-  @Nullable Source source;
+  @Nullable SourceXmlDeclaration source;
   @Nullable Locator locator;
   @Nullable OutputDocument document;
   Bindings scope = new Bindings();

@@ -21,7 +21,7 @@ final class XmlDeclaration {
   private final Settings settings;
   private final Buffer buffer;
   private final Escaper escaper;
-  private final @Nullable Source source;
+  private final @Nullable SourceXmlDeclaration source;
 
   /** The format of a declaration that is still to be written. */
   private @Nullable Format waiting;
@@ -30,7 +30,8 @@ final class XmlDeclaration {
   private boolean standalone;
   private boolean isMarked;
 
-  XmlDeclaration(Settings settings, Buffer buffer, Escaper escaper, @Nullable Source source) {
+  XmlDeclaration(
+      Settings settings, Buffer buffer, Escaper escaper, @Nullable SourceXmlDeclaration source) {
     this.settings = settings;
     this.buffer = buffer;
     this.escaper = escaper;

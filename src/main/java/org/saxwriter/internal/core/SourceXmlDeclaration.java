@@ -8,8 +8,8 @@ import org.xml.sax.Locator;
 import org.xml.sax.ext.Locator2;
 
 /** What a source says in its XML declaration. */
-record Source(String version, @Nullable String standalone) {
-  Source {
+record SourceXmlDeclaration(String version, @Nullable String standalone) {
+  SourceXmlDeclaration {
     if (standalone != null && !standalone.equals("yes") && !standalone.equals("no")) {
       throw new Refusal(
           "standalone=" + Refusal.quote(standalone), "the value must be \"yes\" or \"no\"");
@@ -18,7 +18,10 @@ record Source(String version, @Nullable String standalone) {
 
   /** Whether output is XML 1.1, which a source can only ask for where a declaration is written. */
   static boolean isXml11(
-      Format format, boolean declared, @Nullable Source source, @Nullable Locator locator) {
+      Format format,
+      boolean declared,
+      @Nullable SourceXmlDeclaration source,
+      @Nullable Locator locator) {
     if (format.version() != XmlVersion.AS_SOURCE || !declared) {
       return format.version() == XmlVersion.V1_1;
     }
