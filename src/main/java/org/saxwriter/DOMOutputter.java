@@ -13,9 +13,9 @@ import org.saxwriter.format.Format;
 import org.saxwriter.internal.adapter.dom.Children;
 import org.saxwriter.internal.adapter.dom.Nodes;
 import org.saxwriter.internal.adapter.dom.TreeWalker;
-import org.saxwriter.internal.core.Habits;
 import org.saxwriter.internal.core.OutputStart;
 import org.saxwriter.internal.core.Serializer;
+import org.saxwriter.internal.core.WriterKind;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.output.charsets.Destination;
@@ -244,7 +244,7 @@ public class DOMOutputter {
 
   private void write(List<? extends Node> nodes, boolean isDocument, Destination destination)
       throws IOException {
-    Serializer serializer = new Serializer(destination, format, Habits.DOM);
+    Serializer serializer = new Serializer(destination, format, WriterKind.DOM);
     try {
       if (isDocument) {
         serializer.startDocument(OutputStart.DECLARED);

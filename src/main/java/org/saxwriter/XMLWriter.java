@@ -25,10 +25,10 @@ import org.saxwriter.internal.adapter.sax.SaxAdapter;
 import org.saxwriter.internal.adapter.sax.SystemIds;
 import org.saxwriter.internal.adapter.sax.look.SourceLook;
 import org.saxwriter.internal.adapter.xslt.Transformation;
-import org.saxwriter.internal.core.Habits;
 import org.saxwriter.internal.core.Position;
 import org.saxwriter.internal.core.RawWriter;
 import org.saxwriter.internal.core.Serializer;
+import org.saxwriter.internal.core.WriterKind;
 import org.saxwriter.internal.output.Action;
 import org.saxwriter.internal.output.Slicer;
 import org.saxwriter.internal.output.charsets.Destination;
@@ -223,7 +223,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
       @Nullable CharacterEscapeHandler handler,
       Format format) {
     super(parent);
-    serializer = new Serializer(destination, format, Habits.SAX);
+    serializer = new Serializer(destination, format, WriterKind.SAX);
     if (handler != null) {
       serializer.setEscapeHandler(handler::escape);
     }

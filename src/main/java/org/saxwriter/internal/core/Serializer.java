@@ -51,7 +51,7 @@ public final class Serializer extends SerializerState implements Destination.Fai
   private int maxDepth;
 
   /** Throws an IllegalArgumentException if the format names a charset that cannot be had. */
-  public Serializer(Destination destination, Format format, Habits habits) {
+  public Serializer(Destination destination, Format format, WriterKind habits) {
     super(new Settings(destination, format, habits));
     setOutput(destination, format);
   }

@@ -10,7 +10,7 @@ import org.saxwriter.internal.stage.text.CustomEscaping;
 /** What a writer has been told, which outlasts a document. Only the serializer changes it. */
 final class Settings {
   final Preferences preferences = new Preferences();
-  final Habits habits;
+  final WriterKind habits;
   Destination destination;
   Format format;
 
@@ -19,7 +19,7 @@ final class Settings {
 
   CustomEscaping.@Nullable Handler escapeHandler;
 
-  Settings(Destination destination, Format format, Habits habits) {
+  Settings(Destination destination, Format format, WriterKind habits) {
     this.destination = destination;
     this.format = format;
     this.habits = habits;

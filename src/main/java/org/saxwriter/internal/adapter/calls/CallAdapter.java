@@ -23,10 +23,10 @@ import org.saxwriter.format.Format;
 import org.saxwriter.format.Method;
 import org.saxwriter.internal.adapter.dom.TreeWalker;
 import org.saxwriter.internal.adapter.sax.SaxAdapter;
-import org.saxwriter.internal.core.Habits;
 import org.saxwriter.internal.core.OutputStart;
 import org.saxwriter.internal.core.Position;
 import org.saxwriter.internal.core.Serializer;
+import org.saxwriter.internal.core.WriterKind;
 import org.saxwriter.internal.markup.MethodChecks;
 import org.saxwriter.internal.markup.dtd.Doctype;
 import org.saxwriter.internal.markup.namespaces.Namespaces;
@@ -82,7 +82,8 @@ public final class CallAdapter {
 
   public CallAdapter(Destination destination, Format format, boolean xmlencLook) {
     this.xmlencLook = xmlencLook;
-    serializer = new Serializer(destination, format, xmlencLook ? Habits.XMLENC : Habits.CALLS);
+    serializer =
+        new Serializer(destination, format, xmlencLook ? WriterKind.XMLENC : WriterKind.CALLS);
     rules = serializer.rules();
     rehearses = format.method() != Method.XML;
     attributes =

@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.EncodingLabel;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.XmlVersion;
-import org.saxwriter.internal.core.Habits;
 import org.saxwriter.internal.core.OutputStart;
 import org.saxwriter.internal.core.Position;
 import org.saxwriter.internal.core.Serializer;
+import org.saxwriter.internal.core.WriterKind;
 import org.saxwriter.internal.output.charsets.Charsets;
 import org.saxwriter.internal.output.charsets.Destination;
 import org.saxwriter.internal.xml.Refusal;
@@ -39,7 +39,7 @@ final class Prolog {
     this.breaksLines = breaksLines;
     Format format = chosen != null ? chosen : UNLABELLED;
     destination.checkAgrees(format);
-    Habits habits = new Habits(breaksLines, true, fragmentCall);
+    WriterKind habits = new WriterKind(breaksLines, true, fragmentCall);
     serializer = new Serializer(destination, forFragment(destination, format), habits);
   }
 

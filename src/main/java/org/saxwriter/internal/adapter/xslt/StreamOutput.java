@@ -27,9 +27,9 @@ import org.saxwriter.internal.adapter.sax.Events;
 import org.saxwriter.internal.adapter.sax.ParentSetup;
 import org.saxwriter.internal.adapter.sax.Relay;
 import org.saxwriter.internal.adapter.sax.SaxAdapter;
-import org.saxwriter.internal.core.Habits;
 import org.saxwriter.internal.core.OutputStart;
 import org.saxwriter.internal.core.Serializer;
+import org.saxwriter.internal.core.WriterKind;
 import org.saxwriter.internal.output.charsets.Destination;
 import org.saxwriter.internal.xml.Refusal;
 import org.w3c.dom.Attr;
@@ -41,7 +41,8 @@ import org.xml.sax.XMLReader;
 
 /** One result that the stand-in writes, from any kind of source. */
 final class StreamOutput {
-  private static final Habits HABITS = new Habits(false, false, "omit-xml-declaration=\"yes\"");
+  private static final WriterKind HABITS =
+      new WriterKind(false, false, "omit-xml-declaration=\"yes\"");
 
   /** Takes the result's events. */
   final Events events;
