@@ -140,11 +140,13 @@ final class OutputDocument {
     return pipeline.first();
   }
 
-  private Shape shape() {
+  private TopLevelRules shape() {
     if (!isFragment) {
-      return new Shape(settings.habits.fragmentCall());
+      return new TopLevelRules(settings.habits.fragmentCall());
     }
-    return method.isXml() && hasOwnDoctype() ? Shape.DOCUMENT_BY_DOCTYPE : Shape.FRAGMENT;
+    return method.isXml() && hasOwnDoctype()
+        ? TopLevelRules.DOCUMENT_BY_DOCTYPE
+        : TopLevelRules.FRAGMENT;
   }
 
   private boolean hasOwnDoctype() {

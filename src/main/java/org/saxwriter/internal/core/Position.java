@@ -37,7 +37,7 @@ public enum Position {
     return IN_DOCTYPE;
   }
 
-  Position afterRoot(Name name, Shape shape) {
+  Position afterRoot(Name name, TopLevelRules shape) {
     if (isPastRoot()) {
       shape.check(
           "a second root element " + Refusal.quote(name.text),
@@ -47,7 +47,7 @@ public enum Position {
     return AFTER_ROOT;
   }
 
-  Position afterText(String subject, Shape shape) {
+  Position afterText(String subject, TopLevelRules shape) {
     shape.check(
         subject + " outside the root element", "a document has only white space there", "text");
     return isPastRoot() ? this : AFTER_TEXT;

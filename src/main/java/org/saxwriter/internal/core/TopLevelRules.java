@@ -8,10 +8,10 @@ import org.saxwriter.internal.xml.Refusal;
  *
  * @param way how the caller could have a fragment, or null if the output is one
  */
-record Shape(@Nullable String way) {
-  static final Shape FRAGMENT = new Shape(null);
-  static final Shape DOCUMENT_BY_DOCTYPE =
-      new Shape("the format's DOCTYPE makes this one, and a format without it");
+record TopLevelRules(@Nullable String way) {
+  static final TopLevelRules FRAGMENT = new TopLevelRules(null);
+  static final TopLevelRules DOCUMENT_BY_DOCTYPE =
+      new TopLevelRules("the format's DOCTYPE makes this one, and a format without it");
 
   /** Refuses what only a fragment may have. */
   void check(String subject, String rule, String allowed) {
