@@ -18,7 +18,7 @@ import javax.xml.transform.Transformer;
 import javax.xml.transform.TransformerException;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
-import org.saxwriter.internal.adapter.sax.Events;
+import org.saxwriter.internal.adapter.sax.FullHandler;
 import org.saxwriter.internal.adapter.sax.Nesting;
 import org.saxwriter.internal.adapter.sax.ParentSetup;
 import org.saxwriter.internal.adapter.sax.SaxAdapter;
@@ -111,7 +111,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
   private @Nullable SourceLook look;
 
   /** Gets the events: that filter if there is one, or else the adapter. */
-  private Events first;
+  private FullHandler first;
 
   private @Nullable Locator locator;
 

@@ -5,7 +5,7 @@ import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.saxwriter.internal.adapter.sax.Events;
+import org.saxwriter.internal.adapter.sax.FullHandler;
 import org.w3c.dom.DocumentType;
 import org.w3c.dom.Node;
 import org.xml.sax.SAXException;
@@ -19,7 +19,7 @@ final class DoctypeNode {
 
   private DoctypeNode() {}
 
-  static void send(DocumentType doctype, Events out) throws SAXException {
+  static void send(DocumentType doctype, FullHandler out) throws SAXException {
     String name = orEmpty(doctype.getName());
     String publicId = ask(doctype, DocumentType::getPublicId);
     String systemId = ask(doctype, DocumentType::getSystemId);

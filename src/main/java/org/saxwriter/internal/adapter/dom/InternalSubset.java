@@ -6,7 +6,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.adapter.sax.Events;
+import org.saxwriter.internal.adapter.sax.FullHandler;
 import org.saxwriter.internal.adapter.sax.Relay;
 import org.saxwriter.internal.markup.dtd.DtdParser;
 import org.saxwriter.internal.xml.Refusal;
@@ -31,15 +31,15 @@ public final class InternalSubset extends Relay {
   private static final String PLACEHOLDER = "\uFDD0";
 
   private final Deque<String> replaced = new ArrayDeque<>();
-  private final Events out;
+  private final FullHandler out;
 
-  private InternalSubset(Events out) {
+  private InternalSubset(FullHandler out) {
     super(out);
     this.out = out;
   }
 
   /** Sends the declarations that stand between a DOCTYPE's brackets. */
-  public static void send(String subset, boolean xml11, Events out) throws SAXException {
+  public static void send(String subset, boolean xml11, FullHandler out) throws SAXException {
     InternalSubset handler = new InternalSubset(out);
     String text =
         PART.matcher(subset).replaceAll(part -> Matcher.quoteReplacement(handler.protect(part)));

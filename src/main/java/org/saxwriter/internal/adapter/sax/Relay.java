@@ -10,7 +10,7 @@ import org.xml.sax.ext.LexicalHandler;
 import org.xml.sax.helpers.XMLFilterImpl;
 
 /** Passes each event on, unless a subclass overrides it. */
-public class Relay extends XMLFilterImpl implements Events {
+public class Relay extends XMLFilterImpl implements FullHandler {
   private LexicalHandler lexical;
   private DeclHandler declarations;
 
@@ -20,7 +20,7 @@ public class Relay extends XMLFilterImpl implements Events {
     declarations = new DefaultHandler2();
   }
 
-  protected Relay(Events next) {
+  protected Relay(FullHandler next) {
     lexical = next;
     declarations = next;
     super.setContentHandler(next);
@@ -34,7 +34,8 @@ public class Relay extends XMLFilterImpl implements Events {
   }
 
   /**
-   * Changes who gets all the events. A handler of another kind than {@link Events} may lack some.
+   * Changes who gets all the events. A handler of another kind than {@link FullHandler} may lack
+   * some.
    */
   protected <H extends ContentHandler & LexicalHandler & DTDHandler> void sendTo(H next) {
     sendTo(next, next);

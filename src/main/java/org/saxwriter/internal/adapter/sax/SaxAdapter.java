@@ -25,7 +25,7 @@ import org.xml.sax.ext.DefaultHandler2;
  * Turns SAX events into calls on a serializer. It absorbs the nulls that producers send, and
  * reports failures as SAX does.
  */
-public final class SaxAdapter extends DefaultHandler2 implements Events, Nesting {
+public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Nesting {
   private final Serializer serializer;
   private final Mappings mappings = new Mappings();
 

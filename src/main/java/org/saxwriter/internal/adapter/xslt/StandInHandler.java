@@ -17,7 +17,7 @@ import javax.xml.transform.sax.TransformerHandler;
 import javax.xml.transform.stream.StreamResult;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.SafeFile;
-import org.saxwriter.internal.adapter.sax.Events;
+import org.saxwriter.internal.adapter.sax.FullHandler;
 import org.saxwriter.internal.adapter.sax.Relay;
 import org.saxwriter.internal.output.charsets.Destination;
 import org.saxwriter.internal.output.files.FilePaths;
@@ -63,7 +63,7 @@ public final class StandInHandler extends Relay implements TransformerHandler {
    * Opens the output at the first event, whichever that is, since callers set output properties
    * after the result, and some start no document.
    */
-  private Events opener() {
+  private FullHandler opener() {
     InvocationHandler first =
         (proxy, method, arguments) -> {
           if (method.getName().equals("setDocumentLocator")) {
@@ -77,8 +77,9 @@ public final class StandInHandler extends Relay implements TransformerHandler {
             throw e.getTargetException();
           }
         };
-    return (Events)
-        Proxy.newProxyInstance(Events.class.getClassLoader(), new Class<?>[] {Events.class}, first);
+    return (FullHandler)
+        Proxy.newProxyInstance(
+            FullHandler.class.getClassLoader(), new Class<?>[] {FullHandler.class}, first);
   }
 
   private StreamOutput open() throws SAXException {

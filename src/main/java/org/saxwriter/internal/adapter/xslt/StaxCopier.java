@@ -19,7 +19,7 @@ import javax.xml.stream.events.StartDocument;
 import javax.xml.stream.events.StartElement;
 import javax.xml.stream.events.XMLEvent;
 import javax.xml.transform.stax.StAXSource;
-import org.saxwriter.internal.adapter.sax.Events;
+import org.saxwriter.internal.adapter.sax.FullHandler;
 import org.saxwriter.internal.adapter.sax.ParentSetup;
 import org.saxwriter.internal.edit.source.TagText;
 import org.saxwriter.internal.markup.dtd.JdkParser;
@@ -34,12 +34,12 @@ import org.xml.sax.helpers.AttributesImpl;
  * bridge loses comments.
  */
 final class StaxCopier {
-  private final Events out;
+  private final FullHandler out;
   private final AttributesImpl attributes = new AttributesImpl();
   private String version = "1.0";
   private int depth;
 
-  StaxCopier(Events out) {
+  StaxCopier(FullHandler out) {
     this.out = out;
   }
 

@@ -23,7 +23,7 @@ import org.saxwriter.format.Format;
 import org.saxwriter.format.Method;
 import org.saxwriter.internal.adapter.dom.Nodes;
 import org.saxwriter.internal.adapter.dom.TreeWalker;
-import org.saxwriter.internal.adapter.sax.Events;
+import org.saxwriter.internal.adapter.sax.FullHandler;
 import org.saxwriter.internal.adapter.sax.ParentSetup;
 import org.saxwriter.internal.adapter.sax.Relay;
 import org.saxwriter.internal.adapter.sax.SaxAdapter;
@@ -45,7 +45,7 @@ final class StreamOutput {
       new WriterKind(false, false, "omit-xml-declaration=\"yes\"");
 
   /** Takes the result's events. */
-  final Events events;
+  final FullHandler events;
 
   private final Transformer engine;
   private final Setup setup;

@@ -5,7 +5,7 @@ import static org.saxwriter.internal.xml.Arguments.orEmpty;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.adapter.sax.Events;
+import org.saxwriter.internal.adapter.sax.FullHandler;
 import org.saxwriter.internal.adapter.sax.Relay;
 import org.saxwriter.internal.adapter.sax.SaxAdapter;
 import org.saxwriter.internal.core.Serializer;
@@ -23,7 +23,7 @@ import org.xml.sax.ext.LexicalHandler;
 final class KeptEntities extends Relay {
   private static final LexicalHandler NOWHERE = new DefaultHandler2();
 
-  private final Events next;
+  private final FullHandler next;
   private final SaxAdapter events;
   private final Serializer serializer;
   private final Digest arrived = new Digest();
@@ -44,7 +44,7 @@ final class KeptEntities extends Relay {
   /** The prefixes that are declared inside it. */
   private final List<String> prefixes = new ArrayList<>();
 
-  KeptEntities(Events next, SaxAdapter events, Serializer serializer) {
+  KeptEntities(FullHandler next, SaxAdapter events, Serializer serializer) {
     super(next);
     this.next = next;
     this.events = events;

@@ -5,7 +5,7 @@ import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.nio.CharBuffer;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.adapter.sax.Events;
+import org.saxwriter.internal.adapter.sax.FullHandler;
 import org.saxwriter.internal.adapter.sax.Relay;
 import org.saxwriter.internal.adapter.sax.SaxAdapter;
 import org.saxwriter.internal.core.Serializer;
@@ -31,7 +31,7 @@ final class KeptLines extends Relay {
   /** The length of the declarations that the next start tag has. */
   private int declared;
 
-  KeptLines(Events next, SaxAdapter events, Serializer serializer) {
+  KeptLines(FullHandler next, SaxAdapter events, Serializer serializer) {
     super(next);
     this.events = events;
     this.serializer = serializer;

@@ -6,4 +6,4 @@ import org.xml.sax.ext.DeclHandler;
 import org.xml.sax.ext.LexicalHandler;
 
 /** A handler for all that SAX reports of a document. */
-public interface Events extends ContentHandler, LexicalHandler, DeclHandler, DTDHandler {}
+public interface FullHandler extends ContentHandler, LexicalHandler, DeclHandler, DTDHandler {}
