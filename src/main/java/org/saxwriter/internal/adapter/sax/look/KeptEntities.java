@@ -26,10 +26,10 @@ final class KeptEntities extends Relay {
   private final FullHandler next;
   private final SaxAdapter events;
   private final Serializer serializer;
-  private final Digest arrived = new Digest();
+  private final EventChecksum arrived = new EventChecksum();
 
   /** It is put behind the parser, ahead of any filter, at the first such entity. */
-  private Digest sent = new Digest();
+  private EventChecksum sent = new EventChecksum();
 
   private boolean hasDigest;
 
@@ -73,7 +73,7 @@ final class KeptEntities extends Relay {
         && !name.startsWith("#")
         && serializer.expands(name)) {
       if (!hasDigest) {
-        sent = new Digest();
+        sent = new EventChecksum();
         sent.setContentHandler(parser.getContentHandler());
         parser.setContentHandler(sent);
         hasDigest = true;

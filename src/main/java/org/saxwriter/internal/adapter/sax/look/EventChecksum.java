@@ -7,7 +7,7 @@ import org.xml.sax.SAXException;
 import org.xml.sax.helpers.XMLFilterImpl;
 
 /** Sums up content events, however their text is cut, to tell whether a filter has changed them. */
-final class Digest extends XMLFilterImpl {
+final class EventChecksum extends XMLFilterImpl {
   private long sum;
   private boolean isOn;
 
