@@ -30,7 +30,7 @@ public class StreamWriter implements XMLStreamWriter {
   /** The property for a Format. */
   public static final String FORMAT = "org.saxwriter.format";
 
-  final Prolog prolog;
+  final FormatChooser prolog;
   final Serializer serializer;
   final Scope scope;
   final boolean repairing;
@@ -66,7 +66,7 @@ public class StreamWriter implements XMLStreamWriter {
       throws XMLStreamException {
     try {
       prolog =
-          new Prolog(
+          new FormatChooser(
               target.destination(), format, breaksLines && target.tree() == null, fragmentCall);
     } catch (IllegalArgumentException e) {
       throw new XMLStreamException(e.getMessage(), e);

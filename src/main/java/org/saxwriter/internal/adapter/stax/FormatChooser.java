@@ -19,7 +19,7 @@ import org.saxwriter.internal.output.charsets.Destination;
 import org.saxwriter.internal.xml.Refusal;
 
 /** Settles the format and the charset, which depend on whether and how a document is started. */
-final class Prolog {
+final class FormatChooser {
   private static final Format UNLABELLED =
       Format.raw().withEncodingLabel(EncodingLabel.WHEN_NEEDED);
 
@@ -33,7 +33,7 @@ final class Prolog {
 
   private boolean started;
 
-  Prolog(
+  FormatChooser(
       Destination destination, @Nullable Format chosen, boolean breaksLines, String fragmentCall) {
     this.chosen = chosen;
     this.breaksLines = breaksLines;
