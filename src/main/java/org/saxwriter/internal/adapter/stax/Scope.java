@@ -28,7 +28,7 @@ final class Scope implements NamespaceContext {
   private final Serializer serializer;
   private final boolean repairing;
 
-  private @Nullable Hints hints;
+  private @Nullable PrefixHints hints;
   private @Nullable NamespaceContext root;
 
   /** The hints that outlast the innermost element. */
@@ -48,7 +48,7 @@ final class Scope implements NamespaceContext {
 
   void hint(String prefix, String uri) {
     if (hints == null) {
-      hints = new Hints();
+      hints = new PrefixHints();
     }
     hints.set(prefix, uri, serializer.depth());
   }
@@ -80,7 +80,7 @@ final class Scope implements NamespaceContext {
     if (hints != null) {
       hints.endElement(serializer.depth());
       if (!forSiblings.isEmpty()) {
-        Hints outer = hints;
+        PrefixHints outer = hints;
         forSiblings.forEach((prefix, uri) -> outer.set(prefix, uri, serializer.depth() - 1));
         forSiblings.clear();
       }
@@ -143,7 +143,7 @@ final class Scope implements NamespaceContext {
 
   /** The URI of a prefix, or null if that is for the root context to say. */
   private @Nullable String ownUri(String prefix, boolean hinted) {
-    Hints.Hint hint = hinted && hints != null ? hints.get(prefix) : null;
+    PrefixHints.Hint hint = hinted && hints != null ? hints.get(prefix) : null;
     int declared = serializer.scope().depth(prefix);
     if (hint != null && hint.depth() >= declared) {
       return hint.uri();

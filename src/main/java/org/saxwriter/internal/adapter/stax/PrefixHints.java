@@ -10,7 +10,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The bindings that {@code setPrefix} makes. They write nothing, and end with their element. */
-final class Hints {
+final class PrefixHints {
   /** A binding, which an empty URI undoes. Of two for one URI, the later has the higher rank. */
   record Hint(String prefix, String uri, int depth, long rank, @Nullable Hint hidden)
       implements Comparable<Hint> {
