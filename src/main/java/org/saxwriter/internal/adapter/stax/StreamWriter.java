@@ -32,7 +32,7 @@ public class StreamWriter implements XMLStreamWriter {
 
   final FormatChooser prolog;
   final Serializer serializer;
-  final Scope scope;
+  final StaxScope scope;
   final boolean repairing;
 
   private final Target target;
@@ -73,7 +73,7 @@ public class StreamWriter implements XMLStreamWriter {
     }
     serializer = prolog.serializer;
     outerText = new OuterText(serializer);
-    scope = new Scope(serializer, repairing);
+    scope = new StaxScope(serializer, repairing);
     this.target = target;
     this.format = format;
     this.repairing = repairing;

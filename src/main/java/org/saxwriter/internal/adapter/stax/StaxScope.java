@@ -24,7 +24,7 @@ import org.saxwriter.internal.xml.Refusal;
  * is further in, and behind both the root context. A repairing writer follows hints but does not
  * show them, so that its callers do not take them for declarations.
  */
-final class Scope implements NamespaceContext {
+final class StaxScope implements NamespaceContext {
   private final Serializer serializer;
   private final boolean repairing;
 
@@ -34,7 +34,7 @@ final class Scope implements NamespaceContext {
   /** The hints that outlast the innermost element. */
   private final Map<String, String> forSiblings = new LinkedHashMap<>();
 
-  Scope(Serializer serializer, boolean repairing) {
+  StaxScope(Serializer serializer, boolean repairing) {
     this.serializer = serializer;
     this.repairing = repairing;
   }
