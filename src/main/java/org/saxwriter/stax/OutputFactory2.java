@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.adapter.stax.EventWriter;
 import org.saxwriter.internal.adapter.stax.FactoryOptions;
 import org.saxwriter.internal.adapter.stax.Target;
-import org.saxwriter.internal.adapter.stax.WoodstoxHabits;
+import org.saxwriter.internal.adapter.stax.WoodstoxLikeWriter;
 import org.saxwriter.internal.adapter.stax.stax2.Escapers;
 import org.saxwriter.internal.adapter.stax.stax2.StreamWriter2;
 import org.saxwriter.internal.output.charsets.Destination;
@@ -58,7 +58,7 @@ public final class OutputFactory2 extends XMLOutputFactory2 {
 
   private StreamWriter2 open(Target target) throws XMLStreamException {
     FactoryOptions chosen = options;
-    StreamWriter2 writer = new StreamWriter2(new WoodstoxHabits(target, chosen));
+    StreamWriter2 writer = new StreamWriter2(new WoodstoxLikeWriter(target, chosen));
     Escapers.install(chosen, writer);
     return writer;
   }

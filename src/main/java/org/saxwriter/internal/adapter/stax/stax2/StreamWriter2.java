@@ -11,14 +11,14 @@ import org.codehaus.stax2.validation.XMLValidator;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.adapter.stax.FactoryOptions;
-import org.saxwriter.internal.adapter.stax.WoodstoxHabits;
+import org.saxwriter.internal.adapter.stax.WoodstoxLikeWriter;
 import org.saxwriter.internal.xml.XmlChars;
 
 /** Adds Stax2's calls to a StAX writer. The superclass has the typed values and the copying. */
 public final class StreamWriter2 extends Stax2WriterAdapter {
-  public final WoodstoxHabits out;
+  public final WoodstoxLikeWriter out;
 
-  public StreamWriter2(WoodstoxHabits out) {
+  public StreamWriter2(WoodstoxLikeWriter out) {
     super(out);
     this.out = out;
   }

@@ -22,7 +22,7 @@ import org.saxwriter.internal.stage.text.CustomEscaping;
 import org.saxwriter.internal.xml.Refusal;
 
 /** The StAX writer, changed where programs rely on Woodstox's being less strict. */
-public final class WoodstoxHabits extends StreamWriter {
+public final class WoodstoxLikeWriter extends StreamWriter {
   private static final char[] LINE_FEED = {'\n'};
 
   private static final Pattern PSEUDO_ATTRIBUTE =
@@ -44,7 +44,7 @@ public final class WoodstoxHabits extends StreamWriter {
   /** The last hint for the default namespace, which outlasts its element in repairing mode. */
   private @Nullable String wantedDefault;
 
-  public WoodstoxHabits(Target target, FactoryOptions options) throws XMLStreamException {
+  public WoodstoxLikeWriter(Target target, FactoryOptions options) throws XMLStreamException {
     super(
         target,
         options.format(),
