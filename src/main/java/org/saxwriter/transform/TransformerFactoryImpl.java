@@ -16,7 +16,7 @@ import javax.xml.transform.sax.SAXTransformerFactory;
 import javax.xml.transform.sax.TemplatesHandler;
 import javax.xml.transform.sax.TransformerHandler;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.adapter.xslt.Setup;
+import org.saxwriter.internal.adapter.xslt.FactorySettings;
 import org.saxwriter.internal.adapter.xslt.StandInCompiler;
 import org.saxwriter.internal.adapter.xslt.StandInHandler;
 import org.saxwriter.internal.adapter.xslt.StandInTemplates;
@@ -80,9 +80,9 @@ public final class TransformerFactoryImpl extends SAXTransformerFactory {
     return name.isEmpty() ? newDefaultInstance() : newInstance(name, null);
   }
 
-  private Setup setup() throws TransformerConfigurationException {
+  private FactorySettings setup() throws TransformerConfigurationException {
     try {
-      return Setup.of(engine, attributes, features);
+      return FactorySettings.of(engine, attributes, features);
     } catch (IllegalArgumentException e) {
       throw new TransformerConfigurationException(e.getMessage(), e);
     }

@@ -8,9 +8,9 @@ import org.xml.sax.helpers.XMLFilterImpl;
 /** An engine's handler for the events of a stylesheet, whose templates are stand-ins. */
 public final class StandInCompiler extends XMLFilterImpl implements TemplatesHandler {
   private final TemplatesHandler engine;
-  private final Setup setup;
+  private final FactorySettings setup;
 
-  public StandInCompiler(TemplatesHandler engine, Setup setup) {
+  public StandInCompiler(TemplatesHandler engine, FactorySettings setup) {
     this.engine = engine;
     this.setup = setup;
     setContentHandler(engine);

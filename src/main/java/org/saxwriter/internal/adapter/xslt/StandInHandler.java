@@ -40,7 +40,7 @@ public final class StandInHandler extends Relay implements TransformerHandler {
    */
   private @Nullable FileChannel spool;
 
-  public StandInHandler(TransformerHandler engine, Setup setup, boolean isIdentity) {
+  public StandInHandler(TransformerHandler engine, FactorySettings setup, boolean isIdentity) {
     super(new DefaultHandler2());
     this.engine = engine;
     transformer = new StandInTransformer(engine.getTransformer(), setup, isIdentity);

@@ -6,7 +6,7 @@ import javax.xml.transform.Transformer;
 import javax.xml.transform.TransformerConfigurationException;
 
 /** An engine's compiled stylesheet, whose transformers are stand-ins. */
-public record StandInTemplates(Templates engine, Setup setup) implements Templates {
+public record StandInTemplates(Templates engine, FactorySettings setup) implements Templates {
   /** The engine's own form of a stylesheet. */
   public static Templates unwrap(Templates templates) {
     return templates instanceof StandInTemplates ours ? ours.engine : templates;

@@ -18,9 +18,9 @@ import org.saxwriter.internal.output.files.FilePaths;
 public final class StandInTransformer extends Transformer {
   final Transformer engine;
   final boolean isIdentity;
-  private final Setup setup;
+  private final FactorySettings setup;
 
-  public StandInTransformer(Transformer engine, Setup setup, boolean isIdentity) {
+  public StandInTransformer(Transformer engine, FactorySettings setup, boolean isIdentity) {
     this.engine = engine;
     this.setup = setup;
     this.isIdentity = isIdentity;

@@ -48,12 +48,13 @@ final class StreamOutput {
   final FullHandler events;
 
   private final Transformer engine;
-  private final Setup setup;
+  private final FactorySettings setup;
   private final boolean isIdentity;
   private final Serializer serializer;
   private final Transformation run;
 
-  StreamOutput(Transformer engine, Setup setup, boolean isIdentity, Destination destination)
+  StreamOutput(
+      Transformer engine, FactorySettings setup, boolean isIdentity, Destination destination)
       throws TransformerException {
     this.engine = engine;
     this.setup = setup;
@@ -117,7 +118,7 @@ final class StreamOutput {
       throw new Refusal(
           "the processing instruction " + target,
           "in an identity transform it may come from a parsed document, and would turn its text into markup; the system property "
-              + Setup.ESCAPING_PIS
+              + FactorySettings.ESCAPING_PIS
               + "=true has it honoured");
     }
   }

@@ -13,7 +13,8 @@ import org.saxwriter.internal.core.SystemDefaults;
  * @param honoursEscapingPIs whether an identity transform does
  * @param parser the settings of the JDK's engine for its parser, or null for another engine
  */
-public record Setup(Format format, boolean honoursEscapingPIs, @Nullable EngineParser parser) {
+public record FactorySettings(
+    Format format, boolean honoursEscapingPIs, @Nullable EngineParser parser) {
   static final String ESCAPING_PIS = "org.saxwriter.outputEscapingPIs";
 
   private static final Format JDK_DEFAULTS =
@@ -22,14 +23,14 @@ public record Setup(Format format, boolean honoursEscapingPIs, @Nullable EngineP
   /**
    * Takes the engine's settings, and throws an IllegalArgumentException for a bad system property.
    */
-  public static Setup of(
+  public static FactorySettings of(
       TransformerFactory engine, Map<String, Object> attributes, Map<String, Boolean> features) {
     Object spaces = attributes.get("indent-number");
     Format format =
         spaces == null || spaces.toString().startsWith("-")
             ? JDK_DEFAULTS
             : JDK_DEFAULTS.withOutputProperty("indent_amount", spaces.toString());
-    return new Setup(
+    return new FactorySettings(
         SystemDefaults.applyTo(format),
         Boolean.getBoolean(ESCAPING_PIS),
         EngineParser.of(engine, attributes, features));
