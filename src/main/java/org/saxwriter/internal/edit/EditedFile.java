@@ -19,7 +19,7 @@ import org.xml.sax.SAXParseException;
 public final class EditedFile {
   private final FileBytes bytes;
   private final Document document;
-  private final Expansion source;
+  private final ExpandedText source;
   private final Origins origins;
   private final String version;
   private final boolean isStandalone;
@@ -33,7 +33,7 @@ public final class EditedFile {
       hasDoctype = document.getDoctype() != null;
       version = document.getXmlVersion();
       isStandalone = document.getXmlStandalone();
-      source = new Expansion(bytes, hasDoctype, version.equals("1.1"));
+      source = new ExpandedText(bytes, hasDoctype, version.equals("1.1"));
       origins = new Origins(document, source.text);
     } catch (SAXParseException e) {
       throw new Failure(

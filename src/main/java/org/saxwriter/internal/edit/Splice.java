@@ -5,12 +5,12 @@ package org.saxwriter.internal.edit;
  * references come back.
  */
 final class Splice {
-  private final Expansion source;
+  private final ExpandedText source;
   private final StringBuilder out;
   private int from;
   private int to;
 
-  Splice(Expansion source) {
+  Splice(ExpandedText source) {
     this.source = source;
     out = new StringBuilder(source.text.length() + 1024);
   }

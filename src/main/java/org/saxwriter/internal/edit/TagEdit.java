@@ -36,7 +36,7 @@ final class TagEdit {
   /** Whether more has changed than the values of plain attributes. */
   boolean changesMarkup;
 
-  private final Expansion source;
+  private final ExpandedText source;
   private final Style style;
 
   /** The prefixes that this tag declares or relies on. */
@@ -44,7 +44,7 @@ final class TagEdit {
 
   private final Map<String, String> added = new LinkedHashMap<>();
 
-  TagEdit(Node element, @Nullable Origin origin, InScope outer, Expansion source, Style style) {
+  TagEdit(Node element, @Nullable Origin origin, InScope outer, ExpandedText source, Style style) {
     this.source = source;
     this.style = style;
     tag =

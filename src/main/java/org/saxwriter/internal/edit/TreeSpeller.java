@@ -35,14 +35,14 @@ final class TreeSpeller {
       boolean preservesSpace,
       @Nullable String step) {}
 
-  private final Expansion source;
+  private final ExpandedText source;
   private final Origins origins;
   private final Style style;
   private final Splice out;
   private final Deque<Open> open = new ArrayDeque<>();
   private boolean changedMarkup;
 
-  TreeSpeller(Expansion source, Origins origins, Style style) {
+  TreeSpeller(ExpandedText source, Origins origins, Style style) {
     this.source = source;
     this.origins = origins;
     this.style = style;

@@ -30,7 +30,7 @@ import org.xml.sax.XMLReader;
  * A file's text with the entities in its content expanded, as they are in the tree. It knows where
  * each reference stood, so that an expansion which is copied whole becomes that reference again.
  */
-final class Expansion {
+final class ExpandedText {
   private static final Pattern REFERENCE = Pattern.compile("&([^#;][^;]*);");
   private static final Pattern ENTITY =
       Pattern.compile("<!ENTITY\\s+([^\\s%]+)\\s+(\"[^\"]*\"|'[^']*')");
@@ -52,7 +52,7 @@ final class Expansion {
   /** For each entity: how often it refers to each one that the tree lacks, itself included. */
   private final Map<String, Map<String, Long>> unread = new HashMap<>();
 
-  Expansion(FileBytes file, boolean hasDoctype, boolean xml11) throws SAXException, IOException {
+  ExpandedText(FileBytes file, boolean hasDoctype, boolean xml11) throws SAXException, IOException {
     this.file = file;
     rules = new CharRules(file.encoding.charset(), xml11, Format.raw());
     if (hasDoctype) {
