@@ -64,7 +64,7 @@ public final class EditedFile {
       return bytes.content;
     }
     TreeSpeller speller =
-        new TreeSpeller(source, origins, new Style(bytes, version.equals("1.1"), origins));
+        new TreeSpeller(source, origins, new FileStyle(bytes, version.equals("1.1"), origins));
     String text =
         speller.spell(
             changesDeclaration

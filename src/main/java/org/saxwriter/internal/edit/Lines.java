@@ -30,13 +30,13 @@ final class Lines {
   private record Edit(int from, int to, List<Part> parts) {}
 
   private final Origins origins;
-  private final Style style;
+  private final FileStyle style;
   private final List<Edit> edits = new ArrayList<>();
 
   /** That of the nearest child that starts a line. */
   private String indent;
 
-  private Lines(Origins origins, Style style, String indent) {
+  private Lines(Origins origins, FileStyle style, String indent) {
     this.origins = origins;
     this.style = style;
     this.indent = indent;
@@ -53,7 +53,7 @@ final class Lines {
       @Nullable String ownIndent,
       @Nullable String step,
       Origins origins,
-      Style style) {
+      FileStyle style) {
     List<Origin> old =
         origin == null
             ? List.of()
@@ -134,7 +134,7 @@ final class Lines {
       String indent,
       String step,
       Origins origins,
-      Style style) {
+      FileStyle style) {
     List<Part> parts = new ArrayList<>();
     for (Node node : nodes) {
       parts.add(new Part.Added(style.lineEnd + indent + step));

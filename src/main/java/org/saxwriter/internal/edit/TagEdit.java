@@ -37,14 +37,15 @@ final class TagEdit {
   boolean changesMarkup;
 
   private final ExpandedText source;
-  private final Style style;
+  private final FileStyle style;
 
   /** The prefixes that this tag declares or relies on. */
   private final Set<String> taken = new HashSet<>();
 
   private final Map<String, String> added = new LinkedHashMap<>();
 
-  TagEdit(Node element, @Nullable Origin origin, InScope outer, ExpandedText source, Style style) {
+  TagEdit(
+      Node element, @Nullable Origin origin, InScope outer, ExpandedText source, FileStyle style) {
     this.source = source;
     this.style = style;
     tag =

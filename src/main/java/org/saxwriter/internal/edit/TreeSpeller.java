@@ -37,12 +37,12 @@ final class TreeSpeller {
 
   private final ExpandedText source;
   private final Origins origins;
-  private final Style style;
+  private final FileStyle style;
   private final Splice out;
   private final Deque<Open> open = new ArrayDeque<>();
   private boolean changedMarkup;
 
-  TreeSpeller(ExpandedText source, Origins origins, Style style) {
+  TreeSpeller(ExpandedText source, Origins origins, FileStyle style) {
     this.source = source;
     this.origins = origins;
     this.style = style;
@@ -186,7 +186,7 @@ final class TreeSpeller {
 
   private @Nullable String stepInside(@Nullable Origin origin, @Nullable String outer) {
     for (Origin child = origin == null ? null : origin.first; child != null; child = child.next) {
-      String step = child.type == Node.ELEMENT_NODE ? Style.stepTo(child, origins) : null;
+      String step = child.type == Node.ELEMENT_NODE ? FileStyle.stepTo(child, origins) : null;
       if (step != null) {
         return step;
       }

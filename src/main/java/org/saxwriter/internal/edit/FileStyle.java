@@ -19,7 +19,7 @@ import org.saxwriter.internal.xml.Name;
 import org.w3c.dom.Node;
 
 /** How the file's author writes, and new text written that way through the core's checks. */
-final class Style {
+final class FileStyle {
   /** How many nodes are looked at for an example. */
   private static final int SAMPLE = 10_000;
 
@@ -36,7 +36,7 @@ final class Style {
   private final Format format;
   private final CharRules rules;
 
-  Style(FileBytes file, boolean xml11, Origins origins) {
+  FileStyle(FileBytes file, boolean xml11, Origins origins) {
     lineEnd = file.lineEnd;
     format =
         Format.raw()
