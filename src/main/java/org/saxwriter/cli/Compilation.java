@@ -20,7 +20,7 @@ import javax.xml.transform.URIResolver;
 import javax.xml.transform.sax.SAXSource;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.cli.StylesheetAttributes.Item;
-import org.saxwriter.internal.edit.source.Failure;
+import org.saxwriter.internal.edit.source.FileFailure;
 import org.saxwriter.internal.edit.source.SourceText;
 
 /**
@@ -56,7 +56,7 @@ final class Compilation implements URIResolver, ErrorListener {
   private final List<String> errors = new ArrayList<>();
 
   /** Why a file could not be read, which the processor reports in vaguer words. */
-  private @Nullable Failure unreadable;
+  private @Nullable FileFailure unreadable;
 
   private Compilation(String file, Path path, boolean localEntities, int intact) {
     this.file = file;
@@ -69,14 +69,14 @@ final class Compilation implements URIResolver, ErrorListener {
   record Result(Templates templates, Properties output) {}
 
   static Result compile(String file, Path path, boolean localEntities, PrintWriter messages)
-      throws Failure {
+      throws FileFailure {
     Compilation whole = new Compilation(file, path, localEntities, Integer.MAX_VALUE);
     Templates templates = whole.run();
     if (templates == null) {
       throw whole.explain();
     }
     for (String warning : whole.warnings) {
-      Failure placed = whole.placed(warning);
+      FileFailure placed = whole.placed(warning);
       messages.println(placed == null ? warning : placed.getMessage());
     }
     Properties output = new Properties();
@@ -96,7 +96,7 @@ final class Compilation implements URIResolver, ErrorListener {
       Templates templates = factory.newTemplates(open(file, path));
       return errors.isEmpty() && unreadable == null ? templates : null;
     } catch (IOException e) {
-      noteUnreadable(Failure.of(file, e));
+      noteUnreadable(FileFailure.of(file, e));
     } catch (TransformerException
         | RuntimeException
         | LinkageError
@@ -107,11 +107,11 @@ final class Compilation implements URIResolver, ErrorListener {
     return null;
   }
 
-  private Failure explain() {
+  private FileFailure explain() {
     if (unreadable != null) {
       return unreadable;
     }
-    Failure placed = placed(firstError());
+    FileFailure placed = placed(firstError());
     if (placed != null) {
       return placed;
     }
@@ -138,10 +138,10 @@ final class Compilation implements URIResolver, ErrorListener {
   }
 
   /** A missing attribute is first reported as an empty expression, and only last as what it is. */
-  private Failure errorOutsideExpressions() {
-    Failure failure = new Failure(file, firstError());
+  private FileFailure errorOutsideExpressions() {
+    FileFailure failure = new FileFailure(file, firstError());
     for (String error : errors) {
-      Failure placed = placed(error);
+      FileFailure placed = placed(error);
       failure = placed == null ? failure : placed;
     }
     return unreadable == null ? failure : unreadable;
@@ -151,7 +151,7 @@ final class Compilation implements URIResolver, ErrorListener {
     return errors.isEmpty() ? NO_CAUSE : errors.get(0);
   }
 
-  private @Nullable Failure placed(String error) {
+  private @Nullable FileFailure placed(String error) {
     Matcher place = PLACED.matcher(error);
     if (!place.matches()) {
       return null;
@@ -163,7 +163,7 @@ final class Compilation implements URIResolver, ErrorListener {
       Item quoted = attributes.last(i -> i.line() == line && cause.contains(i.name() + "'"));
       name = quoted == null ? file : quoted.file();
     }
-    return new Failure(name, line, 1, cause);
+    return new FileFailure(name, line, 1, cause);
   }
 
   private Source open(String name, Path location) throws IOException {
@@ -181,7 +181,7 @@ final class Compilation implements URIResolver, ErrorListener {
       noteInclusion(Stylesheet.locate("", base, path).normalize(), location.normalize());
       return open(href, location);
     } catch (IOException e) {
-      Failure failure = Failure.of(href, e);
+      FileFailure failure = FileFailure.of(href, e);
       Item use = attributes.last(i -> i.name().equals("href") && i.value().equals(href));
       noteUnreadable(use == null ? failure : use.failure("Cannot read " + failure.getMessage()));
       throw new TransformerException(e);
@@ -198,7 +198,7 @@ final class Compilation implements URIResolver, ErrorListener {
     includers.put(included, includer);
   }
 
-  private void noteUnreadable(Failure failure) {
+  private void noteUnreadable(FileFailure failure) {
     if (unreadable == null) {
       unreadable = failure;
     }

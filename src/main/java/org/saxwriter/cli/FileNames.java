@@ -9,7 +9,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
-import org.saxwriter.internal.edit.source.Failure;
+import org.saxwriter.internal.edit.source.FileFailure;
 
 /**
  * Gets at files whose names the locale cannot spell. In the C locale the JVM loses every non-ASCII
@@ -38,7 +38,7 @@ final class FileNames {
     }
   }
 
-  static Path toPath(String name) throws Failure {
+  static Path toPath(String name) throws FileFailure {
     try {
       Path path = inWorkingDirectory(name);
       // A Path forgets the slash by which a name asks for a folder.
@@ -47,7 +47,7 @@ final class FileNames {
       }
       return path;
     } catch (IOException e) {
-      throw Failure.of(name, e);
+      throw FileFailure.of(name, e);
     }
   }
 

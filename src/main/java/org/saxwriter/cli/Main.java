@@ -21,7 +21,7 @@ import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.SafeFile;
-import org.saxwriter.internal.edit.source.Failure;
+import org.saxwriter.internal.edit.source.FileFailure;
 import picocli.CommandLine;
 
 /** Runs the command: finds its inputs and outputs, and reports how it went. */
@@ -81,7 +81,7 @@ public final class Main {
         options.validate();
       }
     } catch (CommandLine.ParameterException | IllegalArgumentException e) {
-      stderr.println(new Failure(NAME, e.getMessage() + " (see --help)").getMessage());
+      stderr.println(new FileFailure(NAME, e.getMessage() + " (see --help)").getMessage());
       return WRONG_CALL;
     }
     try {
@@ -97,7 +97,7 @@ public final class Main {
       }
     } catch (IOException e) {
       if (!isClosedPipe(e)) {
-        report(Failure.of(writesToStdout() ? "<stdout>" : requireNonNull(options.output), e));
+        report(FileFailure.of(writesToStdout() ? "<stdout>" : requireNonNull(options.output), e));
       }
     }
     return status;
@@ -107,7 +107,7 @@ public final class Main {
     stdout.write(text.getBytes(UTF_8));
   }
 
-  private void report(Failure failure) {
+  private void report(FileFailure failure) {
     stderr.println(failure.getMessage());
     status = ERROR;
   }
@@ -134,7 +134,7 @@ public final class Main {
       try {
         changes = rewriteInPlace(rewriter, file);
       } catch (IOException e) {
-        report(Failure.of(file, e));
+        report(FileFailure.of(file, e));
         continue;
       }
       if (changes && options.check) {
@@ -148,7 +148,7 @@ public final class Main {
   private boolean rewriteInPlace(Rewriter rewriter, String file) throws IOException {
     Path path = FileNames.toPath(file);
     if (!Files.readAttributes(path, BasicFileAttributes.class).isRegularFile()) {
-      throw new Failure(file, "Not a regular file");
+      throw new FileFailure(file, "Not a regular file");
     }
     try (SafeFile output = openTarget(path)) {
       boolean changes;
@@ -172,11 +172,11 @@ public final class Main {
     }
   }
 
-  private static InputStream open(String file, Path path) throws Failure {
+  private static InputStream open(String file, Path path) throws FileFailure {
     try {
       return Files.newInputStream(path);
     } catch (IOException e) {
-      throw Failure.of(file, e);
+      throw FileFailure.of(file, e);
     }
   }
 

@@ -14,7 +14,7 @@ import org.saxwriter.cli.restyle.Restyler;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.adapter.sax.ParentSetup;
 import org.saxwriter.internal.edit.source.Declarations;
-import org.saxwriter.internal.edit.source.Failure;
+import org.saxwriter.internal.edit.source.FileFailure;
 import org.saxwriter.internal.edit.source.SourceEncoding;
 import org.saxwriter.internal.edit.source.SourceText;
 import org.saxwriter.internal.xml.Refusal;
@@ -29,7 +29,7 @@ final class Rewriter {
   private final Format base;
   private final PrintWriter messages;
 
-  Rewriter(Options options, PrintWriter messages) throws Failure {
+  Rewriter(Options options, PrintWriter messages) throws FileFailure {
     this.options = options;
     this.messages = messages;
     stylesheet =
@@ -39,7 +39,7 @@ final class Rewriter {
     base = stylesheet == null ? PLAIN : stylesheet.format(options.format.outputProperties());
   }
 
-  /** Throws a {@link Failure} for the input, and any other IOException for the output. */
+  /** Throws a {@link FileFailure} for the input, and any other IOException for the output. */
   void rewrite(String name, Path path, InputStream in, OutputStream out) throws IOException {
     try {
       InputStream source =
@@ -47,12 +47,12 @@ final class Rewriter {
       if (options.keep && !options.restyles()) {
         copyBytes(name, path, source, out);
       } else if (write(new SourceText(source, name), path, out).hindersLayout()) {
-        messages.println(new Failure(name, RootSpace.HINT).getMessage());
+        messages.println(new FileFailure(name, RootSpace.HINT).getMessage());
       }
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());
     } catch (SAXException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
-      throw new Failure(name, Messages.describe(e));
+      throw new FileFailure(name, Messages.describe(e));
     }
   }
 
@@ -115,7 +115,8 @@ final class Rewriter {
       reader.parse(reader.open(text, path));
       restyler.end();
     } catch (Refusal refusal) {
-      throw new Failure(text.file(), restyler.line(), 1, Messages.forCommand(refusal.getMessage()));
+      throw new FileFailure(
+          text.file(), restyler.line(), 1, Messages.forCommand(refusal.getMessage()));
     }
     return space;
   }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.InvalidXMLException;
 import org.saxwriter.internal.adapter.dom.Children;
 import org.saxwriter.internal.edit.EditedFile;
-import org.saxwriter.internal.edit.source.Failure;
+import org.saxwriter.internal.edit.source.FileFailure;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
 import org.w3c.dom.NodeList;
@@ -44,7 +44,7 @@ final class Setter implements NamespaceContext {
   }
 
   /** Takes expressions and values in turn, and returns the changed file. */
-  static InputStream apply(List<String> settings, String file, InputStream in) throws Failure {
+  static InputStream apply(List<String> settings, String file, InputStream in) throws FileFailure {
     try {
       EditedFile edited = new EditedFile(in.readAllBytes(), file);
       Setter setter = new Setter(edited.document().getDocumentElement());
@@ -53,9 +53,9 @@ final class Setter implements NamespaceContext {
       }
       return new ByteArrayInputStream(edited.bytes());
     } catch (IOException e) {
-      throw Failure.of(file, e);
+      throw FileFailure.of(file, e);
     } catch (InvalidXMLException e) {
-      throw new Failure(
+      throw new FileFailure(
           file, String.valueOf(e.getMessage()).replaceFirst("; Format\\.with.*?it\\b", ""));
     }
   }

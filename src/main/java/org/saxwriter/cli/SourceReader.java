@@ -27,7 +27,7 @@ import org.apache.xerces.xni.XNIException;
 import org.apache.xerces.xni.parser.XMLEntityResolver;
 import org.apache.xerces.xni.parser.XMLInputSource;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.edit.source.Failure;
+import org.saxwriter.internal.edit.source.FileFailure;
 import org.saxwriter.internal.edit.source.SourceText;
 import org.xml.sax.EntityResolver;
 import org.xml.sax.ErrorHandler;
@@ -49,7 +49,7 @@ final class SourceReader extends AbstractSAXParser {
   private final EntityGuard entities;
   private final DefaultsGuard defaults = new DefaultsGuard();
   private final boolean localEntities;
-  private final @Nullable Consumer<Failure> transformation;
+  private final @Nullable Consumer<FileFailure> transformation;
 
   /** The names that messages give the files, by their system identifiers. */
   private final Map<String, String> names = new HashMap<>();
@@ -64,12 +64,12 @@ final class SourceReader extends AbstractSAXParser {
    * Takes where to note failures if the events go to a transformer, which garbles them and cannot
    * keep a skipped entity.
    */
-  SourceReader(boolean localEntities, @Nullable Consumer<Failure> transformation) {
+  SourceReader(boolean localEntities, @Nullable Consumer<FileFailure> transformation) {
     this(new EntityGuard(), localEntities, transformation);
   }
 
   private SourceReader(
-      EntityGuard entities, boolean localEntities, @Nullable Consumer<Failure> transformation) {
+      EntityGuard entities, boolean localEntities, @Nullable Consumer<FileFailure> transformation) {
     super(new ParserParts(entities, localEntities));
     this.entities = entities;
     this.localEntities = localEntities;
@@ -80,7 +80,7 @@ final class SourceReader extends AbstractSAXParser {
   }
 
   /** The document to parse, which is read as if it lay at this path. */
-  InputSource open(SourceText text, Path path) throws Failure {
+  InputSource open(SourceText text, Path path) throws FileFailure {
     if (text.isEmpty()) {
       throw text.failure("The file is empty");
     }
@@ -99,7 +99,7 @@ final class SourceReader extends AbstractSAXParser {
     setContentHandler(new DefaultHandler());
   }
 
-  private XMLInputSource openEntity(XMLResourceIdentifier entity) throws Failure {
+  private XMLInputSource openEntity(XMLResourceIdentifier entity) throws FileFailure {
     String name = entity.getLiteralSystemId();
     try {
       Path path = FileNames.resolve(name, requireNonNullElse(entity.getBaseSystemId(), documentId));
@@ -110,20 +110,20 @@ final class SourceReader extends AbstractSAXParser {
       String id = path.toUri().toString();
       names.put(id, name);
       return new XMLInputSource(null, id, null, SourceText.open(path, name), null);
-    } catch (Failure failure) {
+    } catch (FileFailure failure) {
       throw failure;
     } catch (IOException e) {
-      throw failure("Cannot read " + Failure.of(name, e).getMessage());
+      throw failure("Cannot read " + FileFailure.of(name, e).getMessage());
     }
   }
 
   /** Inside an internal entity, the place is that of its reference. */
-  private Failure failure(String cause) {
+  private FileFailure failure(String cause) {
     XMLLocator place = entities.getEntityScanner();
     String name = names.get(place.getExpandedSystemId());
     return name == null
         ? requireNonNull(document).failure(cause)
-        : new Failure(name, place.getLineNumber(), place.getColumnNumber(), cause);
+        : new FileFailure(name, place.getLineNumber(), place.getColumnNumber(), cause);
   }
 
   @Override
@@ -141,7 +141,7 @@ final class SourceReader extends AbstractSAXParser {
   }
 
   private IOException noted(IOException e) {
-    if (transformation != null && e instanceof Failure failure) {
+    if (transformation != null && e instanceof FileFailure failure) {
       transformation.accept(failure);
     }
     return e;

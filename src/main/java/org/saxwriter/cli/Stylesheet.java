@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.XMLWriter;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.adapter.xslt.StylesheetOutput;
-import org.saxwriter.internal.edit.source.Failure;
+import org.saxwriter.internal.edit.source.FileFailure;
 import org.saxwriter.internal.edit.source.SourceText;
 import org.xml.sax.SAXException;
 
@@ -30,7 +30,7 @@ final class Stylesheet implements URIResolver, ErrorListener {
   /** The first thing that went wrong in a run. The processor reports it again in vaguer words. */
   private @Nullable IOException failure;
 
-  Stylesheet(String file, boolean localEntities, PrintWriter messages) throws Failure {
+  Stylesheet(String file, boolean localEntities, PrintWriter messages) throws FileFailure {
     this.file = file;
     this.path = FileNames.toPath(file);
     this.localEntities = localEntities;
@@ -39,12 +39,12 @@ final class Stylesheet implements URIResolver, ErrorListener {
   }
 
   /** The format that {@code xsl:output} asks for, where these properties do not overrule it. */
-  Format format(Map<String, String> overrides) throws Failure {
+  Format format(Map<String, String> overrides) throws FileFailure {
     try {
       return Format.fromOutputProperties(StylesheetOutput.merge(compiled.output(), overrides))
           .withOutputEscapingPIs(true);
     } catch (IllegalArgumentException e) {
-      throw new Failure(file, Messages.describe(e));
+      throw new FileFailure(file, Messages.describe(e));
     }
   }
 
@@ -71,7 +71,7 @@ final class Stylesheet implements URIResolver, ErrorListener {
     }
   }
 
-  private Source source(SourceText text, Path location) throws Failure {
+  private Source source(SourceText text, Path location) throws FileFailure {
     SourceReader reader = new SourceReader(localEntities, this::note);
     return new SAXSource(reader, reader.open(text, location));
   }
@@ -87,7 +87,7 @@ final class Stylesheet implements URIResolver, ErrorListener {
     note(
         cause instanceof IOException known
             ? known
-            : new Failure(file, XsltMessages.describe(cause)));
+            : new FileFailure(file, XsltMessages.describe(cause)));
   }
 
   @Override
@@ -96,7 +96,7 @@ final class Stylesheet implements URIResolver, ErrorListener {
       Path location = locate(href, base, path);
       return source(SourceText.open(location, href), location);
     } catch (IOException e) {
-      note(Failure.of(href, e));
+      note(FileFailure.of(href, e));
       throw new TransformerException(e);
     }
   }

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.edit.source.Failure;
+import org.saxwriter.internal.edit.source.FileFailure;
 import org.xml.sax.Attributes;
 import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
@@ -23,8 +23,8 @@ final class StylesheetAttributes {
 
   /** An attribute, or with an empty value an element, and the end of its tag. */
   record Item(String file, int line, int column, String name, String value) {
-    Failure failure(String cause) {
-      return new Failure(file, line, column, cause);
+    FileFailure failure(String cause) {
+      return new FileFailure(file, line, column, cause);
     }
   }
 

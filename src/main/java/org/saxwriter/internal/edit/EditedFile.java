@@ -3,7 +3,7 @@ package org.saxwriter.internal.edit;
 import java.io.IOException;
 import java.io.StringReader;
 import org.saxwriter.InvalidXMLException;
-import org.saxwriter.internal.edit.source.Failure;
+import org.saxwriter.internal.edit.source.FileFailure;
 import org.saxwriter.internal.edit.source.TagText;
 import org.saxwriter.internal.markup.dtd.JdkParser;
 import org.w3c.dom.DOMException;
@@ -36,12 +36,12 @@ public final class EditedFile {
       source = new ExpandedText(bytes, hasDoctype, version.equals("1.1"));
       origins = new Origins(document, source.text);
     } catch (SAXParseException e) {
-      throw new Failure(
+      throw new FileFailure(
           file, e.getLineNumber(), e.getColumnNumber(), String.valueOf(e.getMessage()));
     } catch (SAXException | DOMException e) {
-      throw new Failure(file, String.valueOf(e.getMessage()));
+      throw new FileFailure(file, String.valueOf(e.getMessage()));
     } catch (StackOverflowError e) {
-      throw new Failure(file, "Its entities are nested too deeply");
+      throw new FileFailure(file, "Its entities are nested too deeply");
     }
   }
 

@@ -39,7 +39,7 @@ public record SourceEncoding(
   private static final Pattern DECLARATION =
       Pattern.compile("(\\s*)<\\?xml\\s(?:[^>]*?encoding\\s*=\\s*[\"']([^\"'>]*))?");
 
-  static SourceEncoding of(byte[] head, String file) throws Failure {
+  static SourceEncoding of(byte[] head, String file) throws FileFailure {
     String hex = HexFormat.of().formatHex(head, 0, Math.min(4, head.length));
     Signature signature =
         SIGNATURES.stream().filter(s -> hex.startsWith(s.hex)).findFirst().orElseThrow();
@@ -49,7 +49,7 @@ public record SourceEncoding(
     boolean found = declaration.lookingAt();
     if (found && !declaration.group(1).isEmpty()) {
       String[] lines = declaration.group(1).split("\\R", -1);
-      throw new Failure(
+      throw new FileFailure(
           file,
           lines.length,
           lines[lines.length - 1].length() + 1L,
@@ -74,7 +74,7 @@ public record SourceEncoding(
                 || apparent.name().matches(Pattern.quote(declared.name()) + "[BL]E")
                 || (name.startsWith("ISO-10646") && apparent.name().endsWith("E"));
     if (!agrees) {
-      throw new Failure(
+      throw new FileFailure(
           file,
           1,
           declaration.start(2) + 1L,
@@ -110,11 +110,11 @@ public record SourceEncoding(
     return crlf >= cr - crlf ? LineSeparator.CRLF : LineSeparator.CR;
   }
 
-  private static Charset forName(String name, String file) throws Failure {
+  private static Charset forName(String name, String file) throws FileFailure {
     try {
       return Charset.forName(name.equalsIgnoreCase("ISO-10646-UCS-4") ? "UTF-32" : name);
     } catch (IllegalArgumentException e) {
-      throw new Failure(file, 1, 1, "The file declares the unknown encoding \"" + name + "\"");
+      throw new FileFailure(file, 1, 1, "The file declares the unknown encoding \"" + name + "\"");
     }
   }
 }

@@ -40,14 +40,14 @@ public final class SourceText extends Reader {
   private char previous;
 
   /** Takes the name that messages give the file. */
-  public SourceText(InputStream in, String file) throws Failure {
+  public SourceText(InputStream in, String file) throws FileFailure {
     this.in = in;
     this.file = file;
     byte[] head;
     try {
       head = in.readNBytes(HEAD);
     } catch (IOException e) {
-      throw Failure.of(file, e);
+      throw FileFailure.of(file, e);
     }
     encoding = SourceEncoding.of(head, file);
     decoder = encoding.charset().newDecoder();
@@ -56,13 +56,14 @@ public final class SourceText extends Reader {
   }
 
   /**
-   * Throws a {@link Failure} for what the file holds, and any other IOException for its opening.
+   * Throws a {@link FileFailure} for what the file holds, and any other IOException for its
+   * opening.
    */
   public static SourceText open(Path path, String file) throws IOException {
     InputStream in = Files.newInputStream(path);
     try {
       return new SourceText(in, file);
-    } catch (Failure failure) {
+    } catch (FileFailure failure) {
       in.close();
       throw failure;
     }
@@ -85,8 +86,8 @@ public final class SourceText extends Reader {
   }
 
   /** Describes something that went wrong behind the last character that was decoded. */
-  public Failure failure(String cause) {
-    return new Failure(file, line, column, cause);
+  public FileFailure failure(String cause) {
+    return new FileFailure(file, line, column, cause);
   }
 
   @Override
@@ -103,7 +104,7 @@ public final class SourceText extends Reader {
   }
 
   /** Wrong bytes are refused only once all before them is read, so that the first error wins. */
-  private boolean fill() throws Failure {
+  private boolean fill() throws FileFailure {
     while (true) {
       CoderResult result = decoder.decode(bytes, decoded.clear(), inputEnded);
       if (decoded.flip().hasRemaining()) {
@@ -118,7 +119,7 @@ public final class SourceText extends Reader {
     }
   }
 
-  private Failure wrongBytes(int count) {
+  private FileFailure wrongBytes(int count) {
     String wrong =
         HexFormat.ofDelimiter(" ")
             .withPrefix("0x")
@@ -128,14 +129,14 @@ public final class SourceText extends Reader {
         "The bytes " + wrong + " are not valid " + encoding.charset() + ", " + encoding.origin());
   }
 
-  private void readBytes() throws Failure {
+  private void readBytes() throws FileFailure {
     bytes.compact();
     try {
       int count = in.read(bytes.array(), bytes.position(), bytes.remaining());
       inputEnded = count < 0;
       bytes.position(bytes.position() + Math.max(0, count)).flip();
     } catch (IOException e) {
-      throw Failure.of(file, e);
+      throw FileFailure.of(file, e);
     }
   }
 

@@ -6,20 +6,20 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 
 /** An error whose message is the line that the user gets. As an IOException it passes a parser. */
-public final class Failure extends IOException {
+public final class FileFailure extends IOException {
   private static final long serialVersionUID = 1;
 
-  public Failure(String file, String cause) {
+  public FileFailure(String file, String cause) {
     super(file + ": " + cause.strip().replaceAll("\\s*\\R\\s*", " "));
   }
 
-  public Failure(String file, long line, long column, String cause) {
+  public FileFailure(String file, long line, long column, String cause) {
     this(line > 0 ? file + ':' + line + ':' + Math.max(1, column) : file, cause);
   }
 
   /** Describes an I/O error on a file. */
-  public static Failure of(String file, IOException e) {
-    if (e instanceof Failure failure) {
+  public static FileFailure of(String file, IOException e) {
+    if (e instanceof FileFailure failure) {
       return failure;
     }
     String cause = e instanceof FileSystemException system ? system.getReason() : e.getMessage();
@@ -28,8 +28,8 @@ public final class Failure extends IOException {
     } else if (e instanceof AccessDeniedException && cause == null) {
       cause = "Permission denied";
     }
-    Failure failure =
-        new Failure(file, cause == null ? "The file cannot be read or written" : cause);
+    FileFailure failure =
+        new FileFailure(file, cause == null ? "The file cannot be read or written" : cause);
     failure.initCause(e);
     return failure;
   }
