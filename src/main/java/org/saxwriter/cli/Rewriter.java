@@ -13,8 +13,8 @@ import org.saxwriter.XMLWriter;
 import org.saxwriter.cli.restyle.Restyler;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.adapter.sax.ParentSetup;
-import org.saxwriter.internal.edit.source.Declarations;
 import org.saxwriter.internal.edit.source.FileFailure;
+import org.saxwriter.internal.edit.source.ParsedDtd;
 import org.saxwriter.internal.edit.source.SourceEncoding;
 import org.saxwriter.internal.edit.source.SourceText;
 import org.saxwriter.internal.xml.Refusal;
@@ -100,7 +100,7 @@ final class Rewriter {
                 .withByteOrderMark(source.markLength() > 0)
                 .withLineSeparator(source.lineSeparator()));
     RootSpace space = RootSpace.behind(reader, format);
-    Declarations dtd = new Declarations();
+    ParsedDtd dtd = new ParsedDtd();
     reader.setProperty(ParentSetup.DECLARATION_HANDLER, dtd);
     Restyler restyler =
         new Restyler(

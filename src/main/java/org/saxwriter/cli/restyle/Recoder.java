@@ -9,7 +9,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.saxwriter.format.Format;
-import org.saxwriter.internal.edit.source.Declarations;
+import org.saxwriter.internal.edit.source.ParsedDtd;
 import org.saxwriter.internal.edit.source.Piece;
 import org.saxwriter.internal.edit.source.SourceEncoding;
 import org.saxwriter.internal.edit.source.TagText;
@@ -155,7 +155,7 @@ final class Recoder implements Pieces {
           if (found.group(1) == null) {
             return rules.withReferences(found.group());
           }
-          String c = Declarations.character(found.group(1));
+          String c = ParsedDtd.character(found.group(1));
           return c == null || c.codePoints().allMatch(rules::isLegal)
               ? found.group()
               : Escaper.escape(c, Escaping.TEXT, format);

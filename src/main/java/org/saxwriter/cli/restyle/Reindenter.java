@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.saxwriter.format.Format;
-import org.saxwriter.internal.edit.source.Declarations;
 import org.saxwriter.internal.edit.source.InScope;
+import org.saxwriter.internal.edit.source.ParsedDtd;
 import org.saxwriter.internal.edit.source.Piece;
 import org.saxwriter.internal.edit.source.TagText;
 import org.saxwriter.internal.stage.layout.Layout;
@@ -27,7 +27,7 @@ final class Reindenter implements Pieces {
 
   private final Format format;
   private final String step;
-  private final Declarations dtd;
+  private final ParsedDtd dtd;
   private final Pieces next;
   private final List<Held> held = new ArrayList<>();
   private final List<Open> open = new ArrayList<>();
@@ -53,7 +53,7 @@ final class Reindenter implements Pieces {
   private String oldIndent = "";
   private String newIndent = "";
 
-  Reindenter(Format format, Declarations dtd, Pieces next) {
+  Reindenter(Format format, ParsedDtd dtd, Pieces next) {
     this.format = format;
     this.dtd = dtd;
     this.next = next;

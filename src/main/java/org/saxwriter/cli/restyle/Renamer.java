@@ -6,8 +6,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import org.saxwriter.format.Format;
-import org.saxwriter.internal.edit.source.Declarations;
 import org.saxwriter.internal.edit.source.InScope;
+import org.saxwriter.internal.edit.source.ParsedDtd;
 import org.saxwriter.internal.edit.source.Piece;
 import org.saxwriter.internal.edit.source.TagText;
 import org.saxwriter.internal.output.Escaper;
@@ -22,7 +22,7 @@ final class Renamer implements Pieces {
   private record Open(String name, InScope source, InScope output) {}
 
   private final Map<String, String> prefixes;
-  private final Declarations dtd;
+  private final ParsedDtd dtd;
   private final Format format;
   private final Pieces next;
   private final Deque<Open> open =
@@ -32,7 +32,7 @@ final class Renamer implements Pieces {
   private InScope source = InScope.OUTSIDE;
   private InScope output = InScope.OUTSIDE;
 
-  Renamer(Map<String, String> prefixes, Declarations dtd, Format format, Pieces next) {
+  Renamer(Map<String, String> prefixes, ParsedDtd dtd, Format format, Pieces next) {
     this.prefixes = prefixes;
     this.dtd = dtd;
     this.format = format;

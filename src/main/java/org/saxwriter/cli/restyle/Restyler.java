@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.AttributeOrder;
 import org.saxwriter.format.EmptyElements;
 import org.saxwriter.format.Format;
-import org.saxwriter.internal.edit.source.Declarations;
+import org.saxwriter.internal.edit.source.ParsedDtd;
 import org.saxwriter.internal.edit.source.Piece;
 import org.saxwriter.internal.edit.source.SourceEncoding;
 import org.saxwriter.internal.edit.source.SourceText;
@@ -41,7 +41,7 @@ public final class Restyler implements SourceText.Listener {
    */
   public Restyler(
       SourceEncoding source,
-      Declarations dtd,
+      ParsedDtd dtd,
       Format format,
       @Nullable EmptyElements emptyElements,
       Map<String, String> prefixes,

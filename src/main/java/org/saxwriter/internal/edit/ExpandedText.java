@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import org.saxwriter.InvalidXMLException;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.adapter.sax.ParentSetup;
-import org.saxwriter.internal.edit.source.Declarations;
+import org.saxwriter.internal.edit.source.ParsedDtd;
 import org.saxwriter.internal.edit.source.Piece;
 import org.saxwriter.internal.markup.dtd.JdkParser;
 import org.saxwriter.internal.output.CharRules;
@@ -38,7 +38,7 @@ final class ExpandedText {
   private record Region(int end, String reference) {}
 
   final String text;
-  final Declarations dtd = new Declarations();
+  final ParsedDtd dtd = new ParsedDtd();
 
   private final FileBytes file;
   private final CharRules rules;

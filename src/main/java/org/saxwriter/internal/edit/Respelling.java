@@ -1,7 +1,7 @@
 package org.saxwriter.internal.edit;
 
 import java.util.Arrays;
-import org.saxwriter.internal.edit.source.Declarations;
+import org.saxwriter.internal.edit.source.ParsedDtd;
 
 /**
  * How a changed value is written: the spelling of its unchanged start and end stays.
@@ -12,7 +12,7 @@ import org.saxwriter.internal.edit.source.Declarations;
  */
 record Respelling(int head, String middle, int tail) {
   static Respelling of(
-      String spelled, String old, String changed, boolean inAttribute, Declarations dtd) {
+      String spelled, String old, String changed, boolean inAttribute, ParsedDtd dtd) {
     // For each index of the value, the first and the last of the spelling. An unread reference lies
     // between the two.
     int[] first = new int[old.length() + 1];

@@ -29,7 +29,7 @@ public record InScope(Map<String, String> uris) {
   }
 
   /** With what a tag declares, itself or by the DTD's defaults. */
-  public InScope inside(TagText tag, Declarations dtd) {
+  public InScope inside(TagText tag, ParsedDtd dtd) {
     InScope scope = this;
     for (Map.Entry<String, String> given : dtd.defaults(tag.name).entrySet()) {
       scope = scope.withAttribute(given.getKey(), given.getValue());

@@ -7,7 +7,7 @@ import org.saxwriter.internal.xml.XmlChars;
 import org.xml.sax.ext.DefaultHandler2;
 
 /** What a parser has reported of a DTD, which a document's pieces cannot be understood without. */
-public final class Declarations extends DefaultHandler2 {
+public final class ParsedDtd extends DefaultHandler2 {
   private final Map<String, String> entities = new HashMap<>();
   private final Map<String, Map<String, String>> defaults = new HashMap<>();
   private boolean hasMarkupEntity;
