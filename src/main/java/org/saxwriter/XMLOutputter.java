@@ -391,9 +391,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    */
   public final void forceNSDecl(String uri) {
     boolean inRootTag = calls != null && calls.isInRootTag();
-    in(inRootTag ? IN_TAG : IN_PROLOG, "forceNSDecl")
-        .serializer
-        .forceDeclaration(given(uri, "uri"));
+    in(inRootTag ? IN_TAG : IN_PROLOG, "forceNSDecl").serializer.forceNamespace(given(uri, "uri"));
   }
 
   /**

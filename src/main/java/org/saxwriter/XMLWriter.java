@@ -428,7 +428,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    * @param uri the namespace
    */
   public void forceNSDecl(String uri) {
-    serializer.forceDeclaration(orEmpty(uri));
+    serializer.forceNamespace(orEmpty(uri));
   }
 
   /**

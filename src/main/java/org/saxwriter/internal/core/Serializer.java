@@ -131,7 +131,7 @@ public final class Serializer extends SerializerState implements Destination.Fai
   }
 
   /** Has a namespace declared on each root. */
-  public void forceDeclaration(String uri) {
+  public void forceNamespace(String uri) {
     settings.preferences.force(uri);
   }
 
@@ -322,8 +322,8 @@ public final class Serializer extends SerializerState implements Destination.Fai
   }
 
   /** Declares a prefix on the open start tag. */
-  public void declaration(String prefix, String uri, XmlnsOrigin origin) throws IOException {
-    stage.declaration(prefix, uri, origin, valueEscaping);
+  public void xmlns(String prefix, String uri, XmlnsOrigin origin) throws IOException {
+    stage.xmlns(prefix, uri, origin, valueEscaping);
   }
 
   /** Declares what the names in the open start tag need so far, ahead of its end. */
@@ -340,10 +340,10 @@ public final class Serializer extends SerializerState implements Destination.Fai
   /** The same with another escaping than the format's. */
   public void attribute(String uri, Name name, String value, Escaping escaping, XmlnsOrigin origin)
       throws IOException {
-    if (!Namespaces.isDeclaration(uri, name)) {
+    if (!Namespaces.isXmlns(uri, name)) {
       stage.attribute(uri, name, value, escaping);
     } else {
-      stage.declaration(Namespaces.declaredPrefix(name), value, origin, escaping);
+      stage.xmlns(Namespaces.declaredPrefix(name), value, origin, escaping);
     }
   }
 

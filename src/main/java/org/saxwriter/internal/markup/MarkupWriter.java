@@ -122,16 +122,16 @@ public final class MarkupWriter extends Stage {
   }
 
   @Override
-  public void declaration(String prefix, String uri, XmlnsOrigin origin, Escaping escaping)
+  public void xmlns(String prefix, String uri, XmlnsOrigin origin, Escaping escaping)
       throws IOException {
     if (!namespaces.declare(prefix, uri, origin)) {
       return;
     }
     if (origin == XmlnsOrigin.ATTRIBUTE_IN_PLACE) {
-      Name name = Namespaces.declarationName(prefix);
+      Name name = Namespaces.xmlnsName(prefix);
       write("", name, name, uri, escaping);
     } else {
-      tags.declaration(prefix, uri);
+      tags.xmlns(prefix, uri);
     }
   }
 

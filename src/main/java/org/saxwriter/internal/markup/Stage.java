@@ -45,9 +45,9 @@ public abstract class Stage {
   }
 
   /** A namespace declaration. The escaping counts only for one that keeps its place. */
-  public void declaration(String prefix, String uri, XmlnsOrigin origin, Escaping escaping)
+  public void xmlns(String prefix, String uri, XmlnsOrigin origin, Escaping escaping)
       throws IOException {
-    following().declaration(prefix, uri, origin, escaping);
+    following().xmlns(prefix, uri, origin, escaping);
   }
 
   public void attribute(String uri, Name name, String value, Escaping escaping) throws IOException {

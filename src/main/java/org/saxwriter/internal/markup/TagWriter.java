@@ -73,8 +73,8 @@ public final class TagWriter {
   }
 
   /** Adds a declaration to the tag that the buffer ends in. */
-  void declaration(String prefix, String uri) throws IOException {
-    escaper.attribute(Namespaces.declarationName(prefix), uri, escaping);
+  void xmlns(String prefix, String uri) throws IOException {
+    escaper.attribute(Namespaces.xmlnsName(prefix), uri, escaping);
   }
 
   /**
@@ -85,7 +85,7 @@ public final class TagWriter {
       declarations = new ArrayList<>();
       attributes = new ArrayList<>();
     }
-    namespaces.collectDeclarations(declarations);
+    namespaces.collectXmlns(declarations);
     tag.collectAttributes(attributes);
     if (sorts) {
       declarations.sort(BY_PREFIX);
@@ -100,7 +100,7 @@ public final class TagWriter {
     }
     for (int i = 0; i < declarations.size(); i++) {
       noteSpace(count++, old);
-      declaration(declarations.get(i).prefix(), declarations.get(i).uri());
+      xmlns(declarations.get(i).prefix(), declarations.get(i).uri());
     }
     for (int i = 0; i < attributes.size(); i++) {
       noteSpace(count++, old);

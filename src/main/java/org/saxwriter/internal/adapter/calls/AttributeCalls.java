@@ -56,7 +56,7 @@ public final class AttributeCalls {
     rules.checkName(name, Name.OF_ATTRIBUTE);
     checkUri(uri, name);
     checkValue(name, value);
-    if (Namespaces.isDeclaration(uri, name)) {
+    if (Namespaces.isXmlns(uri, name)) {
       Prefixes.admits(Namespaces.declaredPrefix(name), value, rules);
     }
   }
@@ -140,7 +140,7 @@ public final class AttributeCalls {
   }
 
   /** The prefix and URI that the attribute named last will declare, if it is a declaration. */
-  Map<String, String> pendingDeclaration() {
+  Map<String, String> pendingXmlns() {
     return named != null && named.isXmlns && tokens != null
         ? Map.of(Namespaces.declaredPrefix(named), tokens.toString())
         : Map.of();

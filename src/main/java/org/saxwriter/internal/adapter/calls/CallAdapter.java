@@ -207,7 +207,7 @@ public final class CallAdapter {
     // No later call can declare a leaf's prefixes, so its tag must not be left open.
     if ((checked.hasPrefix && serializer.scope().uri(checked.prefix).isEmpty())
         || attributes.hasPrefixAhead()) {
-      serializer.checkTag(uri, checked, attributes.ahead(), attributes.pendingDeclaration());
+      serializer.checkTag(uri, checked, attributes.ahead(), attributes.pendingXmlns());
     }
     if (rehearses) {
       rehearse(

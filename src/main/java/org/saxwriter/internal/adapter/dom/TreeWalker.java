@@ -175,8 +175,7 @@ public final class TreeWalker {
     }
     if (isDom4j) {
       for (Node declaration : Nodes.namespaceNodes(element)) {
-        serializer.declaration(
-            orEmpty(declaration.getPrefix()), value(declaration), XmlnsOrigin.MAPPING);
+        serializer.xmlns(orEmpty(declaration.getPrefix()), value(declaration), XmlnsOrigin.MAPPING);
       }
     }
     NamedNodeMap attributes = Nodes.attributeMap(element);

@@ -60,7 +60,7 @@ final class Mappings {
       spanRoots(serializer);
     }
     for (int i = 0; i < size; i += 2) {
-      serializer.declaration(waiting[i], waiting[i + 1], XmlnsOrigin.MAPPING);
+      serializer.xmlns(waiting[i], waiting[i + 1], XmlnsOrigin.MAPPING);
     }
     size = 0;
   }
@@ -71,7 +71,7 @@ final class Mappings {
       spanning = new LinkedHashMap<>();
     }
     for (Map.Entry<String, String> mapping : spanning.entrySet()) {
-      serializer.declaration(mapping.getKey(), mapping.getValue(), XmlnsOrigin.MAPPING);
+      serializer.xmlns(mapping.getKey(), mapping.getValue(), XmlnsOrigin.MAPPING);
     }
     for (int i = 0; i < size; i += 2) {
       spanning.put(waiting[i], waiting[i + 1]);

@@ -421,7 +421,7 @@ public class StreamWriter implements XMLStreamWriter {
       throw new Refusal(Prefixes.describe(prefix, uri), "no start tag is open");
     }
     if (!repairing || !scope.isRedundant(prefix, uri)) {
-      serializer.declaration(prefix, uri, XmlnsOrigin.CALL);
+      serializer.xmlns(prefix, uri, XmlnsOrigin.CALL);
     }
     scope.declared(prefix, uri);
   }

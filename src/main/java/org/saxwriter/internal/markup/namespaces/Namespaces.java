@@ -63,7 +63,7 @@ public final class Namespaces {
   }
 
   /** Whether an attribute is a namespace declaration, given with or without its reserved URI. */
-  public static boolean isDeclaration(String uri, Name name) {
+  public static boolean isXmlns(String uri, Name name) {
     return uri.isEmpty() ? name.isXmlns : uri.equals(XMLNS_ATTRIBUTE_NS_URI);
   }
 
@@ -73,13 +73,13 @@ public final class Namespaces {
   }
 
   /** The name of the attribute that declares a prefix. */
-  public static Name declarationName(String prefix) {
+  public static Name xmlnsName(String prefix) {
     return prefix.isEmpty() ? XMLNS : Name.prefixed(XMLNS_ATTRIBUTE, prefix, Name.OF_ATTRIBUTE);
   }
 
   /** Refuses an element that would take the place of a namespace declaration. */
   public static void checkElement(String uri, Name name) {
-    if (isDeclaration(uri, name) && (name.hasPrefix || !uri.isEmpty())) {
+    if (isXmlns(uri, name) && (name.hasPrefix || !uri.isEmpty())) {
       throw new Refusal("the element " + Refusal.quote(name.text), Prefixes.XMLNS_RULE);
     }
   }
@@ -199,12 +199,12 @@ public final class Namespaces {
 
   /** Refuses an attribute or a declaration that the open tag has been given before. */
   public void checkNew(String uri, Name name) {
-    if (!isDeclaration(uri, name)) {
+    if (!isXmlns(uri, name)) {
       tag.checkNew(uri, name);
       return;
     }
     Binding earlier = bindings.declaredAt(tag.depth, declaredPrefix(name));
-    Name declaration = declarationName(declaredPrefix(name));
+    Name declaration = xmlnsName(declaredPrefix(name));
     tag.checkNew("", declaration);
     if (earlier != null && earlier.attributeValue != null) {
       throw Tag.duplicate(declaration, declaration);
@@ -241,7 +241,7 @@ public final class Namespaces {
     Binding earlier = bindings.declaredAt(tag.depth, prefix);
     String given = earlier == null || origin == XmlnsOrigin.MAPPING ? null : earlier.attributeValue;
     if (given != null && !given.equals(uri)) {
-      throw Tag.duplicate(declarationName(prefix), declarationName(prefix));
+      throw Tag.duplicate(xmlnsName(prefix), xmlnsName(prefix));
     }
     if (tag.sharesLocalName && origin != XmlnsOrigin.MAPPING) {
       tag.checkSurelyDistinct("", XMLNS, p -> p.equals(prefix) ? uri : declaredForGood(p));
@@ -465,7 +465,7 @@ public final class Namespaces {
   }
 
   /** The declarations that are to stand ahead of the attributes, and have not been flushed. */
-  public void collectDeclarations(List<Binding> into) {
+  public void collectXmlns(List<Binding> into) {
     for (int i = tag.firstBinding; i < bindings.size(); i++) {
       if (!bindings.get(i).silent) {
         into.add(bindings.get(i));

@@ -92,12 +92,12 @@ final class CharsetMeta extends Stage {
   }
 
   @Override
-  public void declaration(String prefix, String uri, XmlnsOrigin origin, Escaping escaping)
+  public void xmlns(String prefix, String uri, XmlnsOrigin origin, Escaping escaping)
       throws IOException {
     if (held.isEmpty()) {
-      next.declaration(prefix, uri, origin, escaping);
+      next.xmlns(prefix, uri, origin, escaping);
     } else {
-      held.add(() -> next.declaration(prefix, uri, origin, escaping));
+      held.add(() -> next.xmlns(prefix, uri, origin, escaping));
     }
   }
 

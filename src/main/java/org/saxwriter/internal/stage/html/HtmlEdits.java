@@ -81,10 +81,10 @@ public final class HtmlEdits extends Stage {
   }
 
   @Override
-  public void declaration(String prefix, String uri, XmlnsOrigin origin, Escaping escaping)
+  public void xmlns(String prefix, String uri, XmlnsOrigin origin, Escaping escaping)
       throws IOException {
     if (unprefixing == null) {
-      next.declaration(prefix, uri, origin, escaping);
+      next.xmlns(prefix, uri, origin, escaping);
     } else {
       unprefixing.declare(next, prefix, uri, origin, escaping);
     }

@@ -72,11 +72,11 @@ public final class HtmlWriter extends Stage {
   }
 
   @Override
-  public void declaration(String prefix, String uri, XmlnsOrigin origin, Escaping escaping)
+  public void xmlns(String prefix, String uri, XmlnsOrigin origin, Escaping escaping)
       throws IOException {
     // HTML has no use for xmlns="", which the JDK reports on every root.
     if (!uri.isEmpty() || origin != XmlnsOrigin.MAPPING) {
-      writer.declaration(prefix, uri, origin, escaping);
+      writer.xmlns(prefix, uri, origin, escaping);
     }
   }
 

@@ -51,9 +51,9 @@ final class PrefixRemover {
     boolean isMapped = origin == XmlnsOrigin.MAPPING && Vocabulary.isBuiltIn(uri);
     usesPrefixes |= isMapped && !prefix.isEmpty();
     if (hasLost && prefix.equals(lost) && uri.equals(lostUri)) {
-      next.declaration("", uri, XmlnsOrigin.MAPPING, escaping);
+      next.xmlns("", uri, XmlnsOrigin.MAPPING, escaping);
     } else if (prefix.isEmpty() ? !hasLost || uri.equals(lostUri) : !isMapped) {
-      next.declaration(prefix, uri, origin, escaping);
+      next.xmlns(prefix, uri, origin, escaping);
     }
   }
 }

@@ -36,7 +36,7 @@ public final class TextWriter extends Stage {
   }
 
   @Override
-  public void declaration(String prefix, String uri, XmlnsOrigin origin, Escaping escaping) {
+  public void xmlns(String prefix, String uri, XmlnsOrigin origin, Escaping escaping) {
     namespaces.declare(prefix, uri, origin);
   }
 
