@@ -248,7 +248,7 @@ public class DOMOutputter {
     try {
       if (isDocument) {
         serializer.startDocument(OutputStart.DECLARED);
-        Nodes.tellDeclaration((Document) nodes.get(0), serializer);
+        Nodes.passXmlDeclaration((Document) nodes.get(0), serializer);
       }
       new TreeWalker(serializer, this::writeNode).write(nodes);
       serializer.endDocument(isDocument);

@@ -402,7 +402,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    * @throws IOException if the destination fails
    */
   public final void declaration() throws IOException {
-    run(in(AT_START, "declaration"), CallAdapter::declaration);
+    run(in(AT_START, "declaration"), CallAdapter::xmlDeclaration);
   }
 
   /**

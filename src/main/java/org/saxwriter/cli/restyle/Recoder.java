@@ -61,7 +61,7 @@ final class Recoder implements Pieces {
   public void add(Piece kind, String text) throws IOException {
     if (isFirst) {
       isFirst = false;
-      if (TagText.isDeclaration(text)) {
+      if (TagText.startsWithXmlDeclaration(text)) {
         declare(new TagText(text));
         return;
       }
@@ -97,7 +97,7 @@ final class Recoder implements Pieces {
     if (format.declaration()) {
       rules = new CharRules(format.encoding().orElseThrow(), wasXml11, format);
       if (changesCharset) {
-        declaration.setInDeclaration(
+        declaration.setInXmlDeclaration(
             "encoding",
             requireNonNull(Destination.of(OutputStream.nullOutputStream()).label(format)));
       }

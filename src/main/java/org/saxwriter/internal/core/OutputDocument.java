@@ -45,7 +45,7 @@ final class OutputDocument {
 
   private final Settings settings;
   private final StageContext parts;
-  private final XmlDeclaration declaration;
+  private final XmlDeclaration xmlDeclaration;
 
   /** Whether the output was started as a document, with or without a declaration. */
   private final boolean isWhole;
@@ -92,17 +92,17 @@ final class OutputDocument {
     MarkupWriter writer = new MarkupWriter(buffer, escaper, elements, namespaces);
     parts = new StageContext(buffer, escaper, elements, namespaces, writer);
     pipeline = new Pipeline(parts, settings, method);
-    declaration = new XmlDeclaration(settings, buffer, escaper, source);
+    xmlDeclaration = new XmlDeclaration(settings, buffer, escaper, source);
   }
 
   /** Begins the output, and chains the stages. */
   void open(OutputStart start) throws IOException {
     if (isWhole) {
-      declaration.mark(method.isPage());
+      xmlDeclaration.mark(method.isPage());
     }
     if (start == OutputStart.DECLARED) {
       raw = settings.header.contains("<!DOCTYPE") ? Raw.DOCTYPE : Raw.NOTHING;
-      declaration.open(!isFragment);
+      xmlDeclaration.open(!isFragment);
     }
     pipeline.configure(top());
   }
@@ -170,7 +170,7 @@ final class OutputDocument {
   void startRoot(String uri, Name name, Naming naming) throws IOException {
     // A DOCTYPE that has named the element leaves it no generated prefix.
     boolean isNamed = !position.isPastRoot() && !isResumed && beforeFirstRoot(uri, name);
-    declaration.settle(true);
+    xmlDeclaration.settle(true);
     position = position.afterRoot(name, shape());
     chain().startTag(uri, name, isNamed && naming == Naming.LOCAL ? Naming.QUALIFIED : naming);
   }
@@ -182,7 +182,7 @@ final class OutputDocument {
         && isFirst
         && uri.isEmpty()
         && name.text.equalsIgnoreCase("html")
-        && (isFragment || declaration.isWaiting())) {
+        && (isFragment || xmlDeclaration.isWaiting())) {
       if (objectionToHtml != null) {
         throw objectionToHtml;
       }
@@ -210,7 +210,7 @@ final class OutputDocument {
 
   private void becomeHtml() throws IOException {
     method = OutputMethod.HTML;
-    declaration.withdraw(isWhole);
+    xmlDeclaration.withdraw(isWhole);
     isFragment = true;
     pipeline.endLayout();
     pipeline = new Pipeline(parts, settings, method);
@@ -226,14 +226,14 @@ final class OutputDocument {
         && position != Position.ENDED
         && format.xsltOptions().isPresent()
         && format.standalone() == Standalone.AS_SOURCE
-        && !declaration.saysStandalone()
+        && !xmlDeclaration.saysStandalone()
         && !hasOwnDoctype()
         && doctype == null
         && raw != Raw.DOCTYPE;
   }
 
   private void becomeEntity() throws IOException {
-    declaration.settleForEntity();
+    xmlDeclaration.settleForEntity();
     isFragment = true;
     pipeline.endLayout();
     pipeline.configure(top());
@@ -264,7 +264,7 @@ final class OutputDocument {
     if (!space && isRaw) {
       endDoctype();
       raw = Raw.ROOT;
-      declaration.settle(false);
+      xmlDeclaration.settle(false);
     } else if (!space) {
       beforeText("the text " + Refusal.quote(new String(chars, from, Math.min(to - from, 80))));
     }
@@ -353,7 +353,7 @@ final class OutputDocument {
         method.isXml()
             ? Doctype.head(escaper.rules(), name, publicId, systemId)
             : HtmlNodes.doctype(name, publicId, systemId, escaper.rules());
-    declaration.settle(false);
+    xmlDeclaration.settle(false);
     chain().beforeDoctype();
     if (method.isXml()) {
       Doctype started = new Doctype(buffer, escaper, settings.format, method.isPage());
@@ -370,7 +370,7 @@ final class OutputDocument {
   }
 
   /** Writes a declaration. Outside the DOCTYPE it is ignored. */
-  void declare(Doctype.Item item) throws IOException {
+  void doctypeItem(Doctype.Item item) throws IOException {
     if (doctype != null && position == Position.IN_DOCTYPE) {
       item.writeTo(doctype);
     }
@@ -393,7 +393,7 @@ final class OutputDocument {
     if (parts.elements().depth() == 0) {
       beforeText(subject);
     }
-    boolean isStandalone = declaration.isStandalone();
+    boolean isStandalone = xmlDeclaration.isStandalone();
     String objection = doctype == null ? null : doctype.objectionToReference(name, isStandalone);
     if (objection != null) {
       throw new Refusal(subject, objection);
@@ -415,14 +415,14 @@ final class OutputDocument {
     }
     return (doctype == null || hasOwnDoctype())
         ? XmlChars.PREDEFINED.containsKey(entity)
-        : doctype.objectionToReference(entity, declaration.isStandalone()) == null;
+        : doctype.objectionToReference(entity, xmlDeclaration.isStandalone()) == null;
   }
 
   // Delivery and the end
 
   /** Gives the destination what is complete, so that a caller who never flushes finds it there. */
   void deliverComplete() throws IOException {
-    declaration.checkBound();
+    xmlDeclaration.checkBound();
     if (settings.habits.deliversEarly()) {
       chain().deliverComplete();
     }
@@ -430,7 +430,7 @@ final class OutputDocument {
 
   /** Gives the destination all that is held back. */
   void deliverAll() throws IOException {
-    declaration.settle(false);
+    xmlDeclaration.settle(false);
     chain().deliverAll();
   }
 
@@ -451,7 +451,7 @@ final class OutputDocument {
   void end(boolean lastLineBreak) throws IOException {
     endDoctype();
     if (lacksRoot() && mayBeEntity()) {
-      declaration.withdraw(false);
+      xmlDeclaration.withdraw(false);
       becomeEntity();
     }
     chain().end();

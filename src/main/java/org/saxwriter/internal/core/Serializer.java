@@ -514,9 +514,9 @@ public final class Serializer extends SerializerState implements Destination.Fai
   }
 
   /** Writes an item of the DOCTYPE, if one is open. */
-  public void declare(Doctype.Item item) throws IOException {
+  public void doctypeItem(Doctype.Item item) throws IOException {
     if (top.document != null) {
-      top.document.declare(item);
+      top.document.doctypeItem(item);
     }
   }
 

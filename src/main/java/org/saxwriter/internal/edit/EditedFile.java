@@ -90,7 +90,7 @@ public final class EditedFile {
     int end = origins.top.contentStart;
     TagText declaration =
         new TagText(end > 0 ? source.text.substring(0, end) : "<?xml version=\"1.0\"?>");
-    declaration.setInDeclaration("standalone", document.getXmlStandalone() ? "yes" : "no");
+    declaration.setInXmlDeclaration("standalone", document.getXmlStandalone() ? "yes" : "no");
     return declaration + (end > 0 ? "" : bytes.lineEnd);
   }
 }

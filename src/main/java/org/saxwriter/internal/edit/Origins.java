@@ -28,7 +28,7 @@ final class Origins {
   Origins(Document document, String text) throws SAXException {
     this.text = text;
     top = new Origin(document, null, 0, text.length());
-    top.contentStart = TagText.isDeclaration(text) ? Piece.INSTRUCTION.end(text, 0) : 0;
+    top.contentStart = TagText.startsWithXmlDeclaration(text) ? Piece.INSTRUCTION.end(text, 0) : 0;
     all.add(top);
     Origin parent = top;
     Origin previous = null;

@@ -113,7 +113,7 @@ public final class CallAdapter {
     return state() == START_TAG_OPEN && serializer.depth() == 1 && !flushedRootTag;
   }
 
-  public void declaration() throws IOException {
+  public void xmlDeclaration() throws IOException {
     serializer.startDocument(OutputStart.DECLARED);
     serializer.deliverComplete();
     outerState = BEFORE_DTD_DECLARATION;

@@ -187,7 +187,7 @@ public final class Nodes {
   }
 
   /** DOM cannot tell the defaults of a declaration from a document that had none. */
-  public static void tellDeclaration(Document document, Serializer serializer) {
+  public static void passXmlDeclaration(Document document, Serializer serializer) {
     boolean xml11 = isXml11(document);
     boolean standalone = isStandalone(document);
     if (xml11 || standalone) {

@@ -147,8 +147,8 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
     }
   }
 
-  private void declare(Doctype.Item item) throws SAXException {
-    write(() -> serializer.declare(item));
+  private void doctypeItem(Doctype.Item item) throws SAXException {
+    write(() -> serializer.doctypeItem(item));
   }
 
   /** Writes a string, without a copy where it can. */
@@ -347,7 +347,7 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
   public void skippedEntity(String name) throws SAXException {
     checkUsable();
     if (orEmpty(name).startsWith("%")) {
-      declare(dtd -> dtd.skippedEntity(name));
+      doctypeItem(dtd -> dtd.skippedEntity(name));
     } else if (!orEmpty(name).equals("[dtd]")) {
       write(() -> serializer.reference(orEmpty(name)));
     }
@@ -376,47 +376,48 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
 
   @Override
   public void startEntity(String name) throws SAXException {
-    declare(dtd -> dtd.startEntity(orEmpty(name)));
+    doctypeItem(dtd -> dtd.startEntity(orEmpty(name)));
   }
 
   @Override
   public void endEntity(String name) throws SAXException {
-    declare(dtd -> dtd.endEntity(orEmpty(name)));
+    doctypeItem(dtd -> dtd.endEntity(orEmpty(name)));
   }
 
   @Override
   public void elementDecl(String name, String model) throws SAXException {
-    declare(dtd -> dtd.element(orEmpty(name), orEmpty(model)));
+    doctypeItem(dtd -> dtd.element(orEmpty(name), orEmpty(model)));
   }
 
   @Override
   public void attributeDecl(
       String eName, String aName, String type, @Nullable String mode, @Nullable String value)
       throws SAXException {
-    declare(dtd -> dtd.attribute(orEmpty(eName), orEmpty(aName), orEmpty(type), mode, value));
+    doctypeItem(dtd -> dtd.attribute(orEmpty(eName), orEmpty(aName), orEmpty(type), mode, value));
   }
 
   @Override
   public void internalEntityDecl(String name, String value) throws SAXException {
-    declare(dtd -> dtd.internalEntity(orEmpty(name), value));
+    doctypeItem(dtd -> dtd.internalEntity(orEmpty(name), value));
   }
 
   @Override
   public void externalEntityDecl(String name, @Nullable String publicId, String systemId)
       throws SAXException {
-    declare(dtd -> dtd.externalEntity(orEmpty(name), publicId, systemId, null));
+    doctypeItem(dtd -> dtd.externalEntity(orEmpty(name), publicId, systemId, null));
   }
 
   @Override
   public void unparsedEntityDecl(
       String name, @Nullable String publicId, String systemId, String notationName)
       throws SAXException {
-    declare(dtd -> dtd.externalEntity(orEmpty(name), publicId, systemId, orEmpty(notationName)));
+    doctypeItem(
+        dtd -> dtd.externalEntity(orEmpty(name), publicId, systemId, orEmpty(notationName)));
   }
 
   @Override
   public void notationDecl(String name, @Nullable String publicId, @Nullable String systemId)
       throws SAXException {
-    declare(dtd -> dtd.notation(orEmpty(name), publicId, systemId));
+    doctypeItem(dtd -> dtd.notation(orEmpty(name), publicId, systemId));
   }
 }

@@ -196,7 +196,7 @@ final class StreamOutput {
     if (node instanceof Document document) {
       followEncodingOf(document);
       chooseMethodFor(document.getDocumentElement());
-      Nodes.tellDeclaration(document, serializer);
+      Nodes.passXmlDeclaration(document, serializer);
     }
     TreeWalker.Hook check =
         (met, out) -> {

@@ -76,7 +76,7 @@ public final class TagText {
   }
 
   /** Whether a text starts with an XML declaration. */
-  public static boolean isDeclaration(String text) {
+  public static boolean startsWithXmlDeclaration(String text) {
     return text.startsWith("<?xml") && Piece.isSpace(text.charAt("<?xml".length()));
   }
 
@@ -124,7 +124,7 @@ public final class TagText {
   }
 
   /** Sets the encoding or standalone of an XML declaration. */
-  public void setInDeclaration(String attribute, String value) {
+  public void setInXmlDeclaration(String attribute, String value) {
     if (value(attribute) == null) {
       add(attribute.equals("encoding") ? 1 : attributes.size(), attribute, '"', quote -> value);
     }

@@ -81,7 +81,7 @@ final class Entities {
       DtdParser.parse(
           xml11 ? "<?xml version='1.1'?>" : "",
           takesUndeclared,
-          declarationsFor(name),
+          subsetFor(name),
           "&" + name + ";",
           new DefaultHandler2(),
           new DefaultHandler());
@@ -93,7 +93,7 @@ final class Entities {
   }
 
   /** Declares an entity, and all that it may lead to. */
-  private String declarationsFor(String name) {
+  private String subsetFor(String name) {
     StringBuilder subset = new StringBuilder();
     Set<String> seen = new HashSet<>(Set.of(name));
     for (Deque<String> waiting = new ArrayDeque<>(seen); !waiting.isEmpty(); ) {
