@@ -131,8 +131,8 @@ final class OutputDocument {
         : position.isPastRoot() ? Layout.Top.ELEMENTS : Layout.Top.NOTHING;
   }
 
-  @Nullable MethodChecks rehearsal() {
-    return pipeline.rehearsal();
+  @Nullable MethodChecks trialChecks() {
+    return pipeline.trialChecks();
   }
 
   /** The first of the stages. */

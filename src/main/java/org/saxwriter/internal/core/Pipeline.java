@@ -49,8 +49,8 @@ final class Pipeline {
     return first;
   }
 
-  @Nullable MethodChecks rehearsal() {
-    return methodWriter == null ? null : methodWriter.rehearsal();
+  @Nullable MethodChecks trialChecks() {
+    return methodWriter == null ? null : methodWriter.trialChecks();
   }
 
   /** Whether white space is laid out. */

@@ -138,16 +138,16 @@ public abstract sealed class SerializerState permits Serializer {
   }
 
   /** A copy of the output method's own checks, or null if it has none. */
-  public @Nullable MethodChecks rehearsal() {
+  public @Nullable MethodChecks trialChecks() {
     if (top.document != null) {
-      return top.document.rehearsal();
+      return top.document.trialChecks();
     }
     Charset charset = requireNonNullElse(settings.destination.charset(settings.format), UTF_8);
     Destination nowhere = Destination.of(Writer.nullWriter()).named(charset.name());
     Settings same = new Settings(nowhere, settings.format, settings.habits);
     return new OutputDocument(
             same, new ElementStack(), new Bindings(), OutputStart.NONE, null, null)
-        .rehearsal();
+        .trialChecks();
   }
 
   /** Whether the element of the open start tag takes a prefix for a namespace of its own. */

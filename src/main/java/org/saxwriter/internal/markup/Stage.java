@@ -121,7 +121,7 @@ public abstract class Stage {
   public void configure(Format format) {}
 
   /** A copy of the method's checks, as they would be once an open start tag is complete. */
-  public @Nullable MethodChecks rehearsal() {
+  public @Nullable MethodChecks trialChecks() {
     return null;
   }
 

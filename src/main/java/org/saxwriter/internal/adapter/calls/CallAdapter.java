@@ -76,7 +76,7 @@ public final class CallAdapter {
   private boolean embedding;
 
   /** Whether the output method can refuse what XML's rules allow. */
-  private final boolean rehearses;
+  private final boolean hasMethodChecks;
 
   private boolean flushedRootTag;
 
@@ -85,7 +85,7 @@ public final class CallAdapter {
     serializer =
         new Serializer(destination, format, xmlencLook ? WriterKind.XMLENC : WriterKind.CALLS);
     rules = serializer.rules();
-    rehearses = format.method() != Method.XML;
+    hasMethodChecks = format.method() != Method.XML;
     attributes =
         new AttributeCalls(
             serializer, rules, xmlencLook ? XmlnsOrigin.ATTRIBUTE_IN_PLACE : XmlnsOrigin.ATTRIBUTE);
@@ -141,21 +141,21 @@ public final class CallAdapter {
   public void startTag(String uri, String name, Naming naming, Escaping valueEscaping)
       throws IOException {
     Name checked = checkElement(uri, name);
-    if (rehearses) {
-      rehearse(checks -> checks.startElement(uri, checked));
+    if (hasMethodChecks) {
+      tryFirst(checks -> checks.startElement(uri, checked));
     }
     beforeContent();
     openTag(uri, checked, naming, valueEscaping);
   }
 
-  private void rehearse(Consumer<MethodChecks> events) {
-    MethodChecks checks = rehearses ? serializer.rehearsal() : null;
+  private void tryFirst(Consumer<MethodChecks> events) {
+    MethodChecks checks = hasMethodChecks ? serializer.trialChecks() : null;
     if (checks != null) {
       events.accept(checks);
     }
   }
 
-  private static void rehearse(MethodChecks checks, CharSequence text, Escaping escaping) {
+  private static void tryFirst(MethodChecks checks, CharSequence text, Escaping escaping) {
     char[] chars = text.toString().toCharArray();
     checks.text(chars, 0, chars.length, escaping);
   }
@@ -209,11 +209,11 @@ public final class CallAdapter {
         || attributes.hasPrefixAhead()) {
       serializer.checkTag(uri, checked, attributes.ahead(), attributes.pendingXmlns());
     }
-    if (rehearses) {
-      rehearse(
+    if (hasMethodChecks) {
+      tryFirst(
           checks -> {
             checks.startElement(uri, checked);
-            rehearse(checks, text, escaping);
+            tryFirst(checks, text, escaping);
             checks.endElement();
           });
     }
@@ -260,8 +260,8 @@ public final class CallAdapter {
       int first = completesPair(text.charAt(0)) ? 1 : 0;
       rules.checkText(text, first, length - opensPair(text.charAt(length - 1)), escaping);
     }
-    if (rehearses) {
-      rehearse(checks -> rehearse(checks, text, escaping));
+    if (hasMethodChecks) {
+      tryFirst(checks -> tryFirst(checks, text, escaping));
     }
     attributes.endNamed();
     serializer.text(text, escaping);
@@ -276,8 +276,8 @@ public final class CallAdapter {
       int first = completesPair(chars[from]) ? from + 1 : from;
       rules.checkText(chars, first, to - opensPair(chars[to - 1]), escaping);
     }
-    if (rehearses) {
-      rehearse(checks -> checks.text(chars, from, to, escaping));
+    if (hasMethodChecks) {
+      tryFirst(checks -> checks.text(chars, from, to, escaping));
     }
     attributes.endNamed();
     serializer.text(chars, from, to, escaping);
@@ -309,14 +309,14 @@ public final class CallAdapter {
 
   public void cdata(String text) throws IOException {
     rules.checkText(text, Escaping.CDATA);
-    rehearse(checks -> rehearse(checks, text, Escaping.CDATA));
+    tryFirst(checks -> tryFirst(checks, text, Escaping.CDATA));
     beforeContent();
     serializer.cdata(text, xmlencLook ? Escaping.WHOLE_CDATA : Escaping.CDATA);
   }
 
   public void comment(String text) throws IOException {
     String checked = rules.comment(text);
-    rehearse(checks -> checks.comment(checked));
+    tryFirst(checks -> checks.comment(checked));
     beforeContent();
     serializer.comment(checked);
   }
@@ -324,7 +324,7 @@ public final class CallAdapter {
   public void instruction(String target, @Nullable String data) throws IOException {
     rules.instruction(target, data);
     if (!target.startsWith("javax.xml.transform.")) {
-      rehearse(checks -> checks.instruction(target, data));
+      tryFirst(checks -> checks.instruction(target, data));
     }
     beforeContent();
     serializer.instruction(target, data);

@@ -50,7 +50,7 @@ public final class HtmlWriter extends Stage {
   }
 
   @Override
-  public MethodChecks rehearsal() {
+  public MethodChecks trialChecks() {
     HtmlChecks copy = checks.copy();
     if (elements.isInTag()) {
       copy.afterTag(uri, elements.top(), Vocabulary.traits(elements.top()));

@@ -42,7 +42,7 @@ public final class XhtmlWriter extends Stage {
   }
 
   @Override
-  public MethodChecks rehearsal() {
+  public MethodChecks trialChecks() {
     XhtmlChecks copy = new XhtmlChecks(checks.mode.copy(), parts.escaper());
     if (elements.isInTag()) {
       copy.startElement(uri, elements.top());

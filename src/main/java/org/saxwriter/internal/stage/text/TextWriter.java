@@ -84,7 +84,7 @@ public final class TextWriter extends Stage {
   public void instruction(String target, @Nullable String data) {}
 
   @Override
-  public MethodChecks rehearsal() {
+  public MethodChecks trialChecks() {
     return (chars, from, to, escaping) -> {
       escaper.checkDialect(chars, from, to, Escaping.LITERAL);
       return Escaping.LITERAL;
