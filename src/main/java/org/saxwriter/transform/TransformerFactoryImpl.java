@@ -80,7 +80,7 @@ public final class TransformerFactoryImpl extends SAXTransformerFactory {
     return name.isEmpty() ? newDefaultInstance() : newInstance(name, null);
   }
 
-  private FactorySettings setup() throws TransformerConfigurationException {
+  private FactorySettings settings() throws TransformerConfigurationException {
     try {
       return FactorySettings.of(engine, attributes, features);
     } catch (IllegalArgumentException e) {
@@ -107,22 +107,22 @@ public final class TransformerFactoryImpl extends SAXTransformerFactory {
 
   @Override
   public Transformer newTransformer() throws TransformerConfigurationException {
-    return new StandInTransformer(engine.newTransformer(), setup(), true);
+    return new StandInTransformer(engine.newTransformer(), settings(), true);
   }
 
   @Override
   public Transformer newTransformer(Source source) throws TransformerConfigurationException {
-    return new StandInTransformer(compiled(engine.newTransformer(source)), setup(), false);
+    return new StandInTransformer(compiled(engine.newTransformer(source)), settings(), false);
   }
 
   @Override
   public Templates newTemplates(Source source) throws TransformerConfigurationException {
-    return new StandInTemplates(compiled(engine.newTemplates(source)), setup());
+    return new StandInTemplates(compiled(engine.newTemplates(source)), settings());
   }
 
   @Override
   public TransformerHandler newTransformerHandler() throws TransformerConfigurationException {
-    return new StandInHandler(saxEngine().newTransformerHandler(), setup(), true);
+    return new StandInHandler(saxEngine().newTransformerHandler(), settings(), true);
   }
 
   @Override
@@ -135,12 +135,12 @@ public final class TransformerFactoryImpl extends SAXTransformerFactory {
   public TransformerHandler newTransformerHandler(Templates templates)
       throws TransformerConfigurationException {
     return new StandInHandler(
-        saxEngine().newTransformerHandler(StandInTemplates.unwrap(templates)), setup(), false);
+        saxEngine().newTransformerHandler(StandInTemplates.unwrap(templates)), settings(), false);
   }
 
   @Override
   public TemplatesHandler newTemplatesHandler() throws TransformerConfigurationException {
-    return new StandInCompiler(saxEngine().newTemplatesHandler(), setup());
+    return new StandInCompiler(saxEngine().newTemplatesHandler(), settings());
   }
 
   @Override

@@ -44,7 +44,7 @@ final class OutputDocument {
   final Namespaces namespaces;
 
   private final Settings settings;
-  private final StageContext parts;
+  private final StageContext context;
   private final XmlDeclaration xmlDeclaration;
 
   /** Whether the output was started as a document, with or without a declaration. */
@@ -90,8 +90,8 @@ final class OutputDocument {
     escaper = new Escaper(buffer, rules);
     namespaces = new Namespaces(scope, settings.preferences, rules);
     MarkupWriter writer = new MarkupWriter(buffer, escaper, elements, namespaces);
-    parts = new StageContext(buffer, escaper, elements, namespaces, writer);
-    pipeline = new Pipeline(parts, settings, method);
+    context = new StageContext(buffer, escaper, elements, namespaces, writer);
+    pipeline = new Pipeline(context, settings, method);
     xmlDeclaration = new XmlDeclaration(settings, buffer, escaper, source);
   }
 
@@ -112,7 +112,7 @@ final class OutputDocument {
     raw = Raw.DOCTYPE;
     isResumed = true;
     if (openTag != null) {
-      parts.writer().resumeTag(openTag);
+      context.writer().resumeTag(openTag);
     }
   }
 
@@ -140,9 +140,9 @@ final class OutputDocument {
     return pipeline.first();
   }
 
-  private TopLevelRules shape() {
+  private TopLevelRules topLevelRules() {
     if (!isFragment) {
-      return new TopLevelRules(settings.habits.fragmentCall());
+      return new TopLevelRules(settings.kind.fragmentCall());
     }
     return method.isXml() && hasOwnDoctype()
         ? TopLevelRules.DOCUMENT_BY_DOCTYPE
@@ -164,14 +164,14 @@ final class OutputDocument {
     if (position.isPastRoot() && mayBeEntity()) {
       becomeEntity();
     }
-    position.afterRoot(name, shape());
+    position.afterRoot(name, topLevelRules());
   }
 
   void startRoot(String uri, Name name, Naming naming) throws IOException {
     // A DOCTYPE that has named the element leaves it no generated prefix.
     boolean isNamed = !position.isPastRoot() && !isResumed && beforeFirstRoot(uri, name);
     xmlDeclaration.settle(true);
-    position = position.afterRoot(name, shape());
+    position = position.afterRoot(name, topLevelRules());
     chain().startTag(uri, name, isNamed && naming == Naming.LOCAL ? Naming.QUALIFIED : naming);
   }
 
@@ -213,7 +213,7 @@ final class OutputDocument {
     xmlDeclaration.withdraw(isWhole);
     isFragment = true;
     pipeline.endLayout();
-    pipeline = new Pipeline(parts, settings, method);
+    pipeline = new Pipeline(context, settings, method);
     pipeline.configure(top());
   }
 
@@ -245,7 +245,7 @@ final class OutputDocument {
     if (mayBeEntity()) {
       becomeEntity();
     }
-    position = position.afterText(subject, shape());
+    position = position.afterText(subject, topLevelRules());
     hasCharacters = true;
   }
 
@@ -314,7 +314,7 @@ final class OutputDocument {
     if (doctype != null && position == Position.IN_DOCTYPE) {
       if (doctype.startItem()) {
         doctype.withoutTags(method.isPage() ? text.get() : "");
-        node.sendTo(parts.writer());
+        node.sendTo(context.writer());
       }
       return false;
     }
@@ -390,7 +390,7 @@ final class OutputDocument {
   /** Refuses a reference to a general entity that a parser could not expand. */
   void checkReference(String name, String subject) throws IOException {
     escaper.rules().checkName(Name.withoutColon(name, Name.OF_ENTITY), Name.OF_ENTITY);
-    if (parts.elements().depth() == 0) {
+    if (context.elements().depth() == 0) {
       beforeText(subject);
     }
     boolean isStandalone = xmlDeclaration.isStandalone();
@@ -423,7 +423,7 @@ final class OutputDocument {
   /** Gives the destination what is complete, so that a caller who never flushes finds it there. */
   void deliverComplete() throws IOException {
     xmlDeclaration.checkBound();
-    if (settings.habits.deliversEarly()) {
+    if (settings.kind.deliversEarly()) {
       chain().deliverComplete();
     }
   }
@@ -456,7 +456,7 @@ final class OutputDocument {
     }
     chain().end();
     if (lacksRoot()) {
-      shape().check("the end of the document", "it has no root element", "none");
+      topLevelRules().check("the end of the document", "it has no root element", "none");
     }
     position = Position.ENDED;
     if (lastLineBreak

@@ -20,7 +20,7 @@ import org.saxwriter.internal.stage.text.UnicodeNormalizer;
 
 /** Chains the stages that a format needs, and no others. */
 final class Pipeline {
-  private final StageContext parts;
+  private final StageContext context;
   private final Settings settings;
   private final OutputMethod method;
   private Stage first;
@@ -31,18 +31,18 @@ final class Pipeline {
   private @Nullable IllegalDropper dropper;
   private @Nullable UnicodeNormalizer normalizer;
   private @Nullable Layout layout;
-  private @Nullable HtmlLayout pageLayout;
+  private @Nullable HtmlLayout htmlLayout;
   private @Nullable SpaceFilter filter;
 
-  Pipeline(StageContext parts, Settings settings, OutputMethod method) {
-    this.parts = parts;
+  Pipeline(StageContext context, Settings settings, OutputMethod method) {
+    this.context = context;
     this.settings = settings;
     this.method = method;
     Format format = method.applyTo(settings.format);
-    parts.escaper().setDialect(method.dialect(format));
-    edits = method.isPage() ? new HtmlEdits(parts, format, settings.destination) : null;
-    methodWriter = method.writer(parts, format);
-    first = parts.writer();
+    context.escaper().setDialect(method.dialect(format));
+    edits = method.isPage() ? new HtmlEdits(context, format, settings.destination) : null;
+    methodWriter = method.writer(context, format);
+    first = context.writer();
   }
 
   Stage first() {
@@ -55,7 +55,7 @@ final class Pipeline {
 
   /** Whether white space is laid out. */
   boolean laysOut() {
-    return layout != null || pageLayout != null;
+    return layout != null || htmlLayout != null;
   }
 
   /** Whether the top level, which has characters, counts them as text. */
@@ -71,7 +71,7 @@ final class Pipeline {
     if (methodWriter != null) {
       methodWriter.configure(format);
     }
-    parts.writer().configure(format, method.emptyElements(format), top == Layout.Top.DOCUMENT);
+    context.writer().configure(format, method.emptyElements(format), top == Layout.Top.DOCUMENT);
     CustomEscaping.Handler handler = method.hasMarkup() ? settings.escapeHandler : null;
     boolean listsCdata = method.hasMarkup() && !format.cdataElements().isEmpty();
     first =
@@ -81,14 +81,14 @@ final class Pipeline {
             layout,
             edits,
             filter,
-            pageLayout,
-            listsCdata ? new CdataElements(parts.listOf(format.cdataElements())) : null,
+            htmlLayout,
+            listsCdata ? new CdataElements(context.listOf(format.cdataElements())) : null,
             handler == null ? null : new CustomEscaping(handler),
             methodWriter);
   }
 
   private Stage chain(@Nullable Stage... stages) {
-    Stage following = parts.writer();
+    Stage following = context.writer();
     for (int i = stages.length - 1; i >= 0; i--) {
       Stage stage = stages[i];
       following = stage == null ? following : stage.before(following);
@@ -98,11 +98,11 @@ final class Pipeline {
 
   private void configureLayout(Format format, Layout.Top top) throws IOException {
     boolean isWanted = Layout.isWanted(format) && method.hasMarkup();
-    if (method.isPage() && (isWanted || pageLayout != null)) {
-      pageLayout = pageLayout != null ? pageLayout : new HtmlLayout(parts.elements(), top);
-      pageLayout.configure(format);
+    if (method.isPage() && (isWanted || htmlLayout != null)) {
+      htmlLayout = htmlLayout != null ? htmlLayout : new HtmlLayout(context.elements(), top);
+      htmlLayout.configure(format);
     } else if (isWanted) {
-      layout = layout != null ? layout : new Layout(parts, top);
+      layout = layout != null ? layout : new Layout(context, top);
       layout.configure(format);
     } else {
       endLayout();
@@ -120,7 +120,7 @@ final class Pipeline {
         || !(Layout.isWanted(format) || method.isPage() || form != null)) {
       dropper = null;
     } else if (dropper == null) {
-      dropper = new IllegalDropper(parts.escaper());
+      dropper = new IllegalDropper(context.escaper());
     }
     if (format.textMode() == TextMode.PRESERVE) {
       filter = null;
@@ -137,6 +137,6 @@ final class Pipeline {
   }
 
   private boolean isVerbatim() {
-    return layout != null ? layout.isVerbatim() : pageLayout != null && pageLayout.isVerbatim();
+    return layout != null ? layout.isVerbatim() : htmlLayout != null && htmlLayout.isVerbatim();
   }
 }

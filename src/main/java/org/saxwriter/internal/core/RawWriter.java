@@ -13,7 +13,7 @@ import org.saxwriter.internal.xml.Refusal;
 
 /** Raw output to a stream, in the charset of the XML around it. */
 public final class RawWriter extends Writer {
-  private final SerializerState view;
+  private final SerializerState state;
 
   /** Writes what the writer holds back, unless it has failed. */
   private final Action deliverAll;
@@ -26,22 +26,22 @@ public final class RawWriter extends Writer {
   /** Whether the last write threw. What it left in the buffer is never sent. */
   private boolean interrupted;
 
-  private RawWriter(SerializerState view, Action deliverAll) {
-    this.view = view;
+  private RawWriter(SerializerState state, Action deliverAll) {
+    this.state = state;
     this.deliverAll = deliverAll;
-    destination = view.destination();
-    rules = view.rules();
+    destination = state.destination();
+    rules = state.rules();
     buffer =
-        view.top.document != null && view.position().isInProgress()
-            ? view.top.document.buffer.sibling()
-            : Buffer.open(destination, view.format(), false);
+        state.top.document != null && state.position().isInProgress()
+            ? state.top.document.buffer.sibling()
+            : Buffer.open(destination, state.format(), false);
     escaper = new Escaper(buffer, rules);
   }
 
   /** The destination if it is a Writer, or else a Writer for it. */
-  public static Writer of(SerializerState view, Action deliverAll) {
-    Writer writer = view.destination().writer();
-    return writer != null ? writer : new RawWriter(view, deliverAll);
+  public static Writer of(SerializerState state, Action deliverAll) {
+    Writer writer = state.destination().writer();
+    return writer != null ? writer : new RawWriter(state, deliverAll);
   }
 
   @Override
@@ -69,7 +69,7 @@ public final class RawWriter extends Writer {
       deliverAll.run();
       action.run();
     } catch (Refusal refusal) {
-      throw new IOException(view.explain(refusal), refusal);
+      throw new IOException(state.explain(refusal), refusal);
     }
   }
 

@@ -144,7 +144,7 @@ public abstract sealed class SerializerState permits Serializer {
     }
     Charset charset = requireNonNullElse(settings.destination.charset(settings.format), UTF_8);
     Destination nowhere = Destination.of(Writer.nullWriter()).named(charset.name());
-    Settings same = new Settings(nowhere, settings.format, settings.habits);
+    Settings same = new Settings(nowhere, settings.format, settings.kind);
     return new OutputDocument(
             same, new ElementStack(), new Bindings(), OutputStart.NONE, null, null)
         .trialChecks();

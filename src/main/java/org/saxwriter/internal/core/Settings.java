@@ -10,7 +10,7 @@ import org.saxwriter.internal.stage.text.CustomEscaping;
 /** What a writer has been told, which outlasts a document. Only the serializer changes it. */
 final class Settings {
   final Preferences preferences = new Preferences();
-  final WriterKind habits;
+  final WriterKind kind;
   Destination destination;
   Format format;
 
@@ -19,10 +19,10 @@ final class Settings {
 
   CustomEscaping.@Nullable Handler escapeHandler;
 
-  Settings(Destination destination, Format format, WriterKind habits) {
+  Settings(Destination destination, Format format, WriterKind kind) {
     this.destination = destination;
     this.format = format;
-    this.habits = habits;
+    this.kind = kind;
   }
 
   CharRules rules(boolean xml11) {
@@ -30,6 +30,6 @@ final class Settings {
   }
 
   String lineBreak() {
-    return habits.breaksLines() || format.indent().isPresent() ? format.lineSeparator().text() : "";
+    return kind.breaksLines() || format.indent().isPresent() ? format.lineSeparator().text() : "";
   }
 }

@@ -30,7 +30,7 @@ public class StreamWriter implements XMLStreamWriter {
   /** The property for a Format. */
   public static final String FORMAT = "org.saxwriter.format";
 
-  final FormatChooser prolog;
+  final FormatChooser chooser;
   final Serializer serializer;
   final StaxScope scope;
   final boolean repairing;
@@ -65,13 +65,13 @@ public class StreamWriter implements XMLStreamWriter {
       String fragmentCall)
       throws XMLStreamException {
     try {
-      prolog =
+      chooser =
           new FormatChooser(
               target.destination(), format, breaksLines && target.tree() == null, fragmentCall);
     } catch (IllegalArgumentException e) {
       throw new XMLStreamException(e.getMessage(), e);
     }
-    serializer = prolog.serializer;
+    serializer = chooser.serializer;
     outerText = new OuterText(serializer);
     scope = new StaxScope(serializer, repairing);
     this.target = target;
@@ -84,7 +84,7 @@ public class StreamWriter implements XMLStreamWriter {
         ? new XMLStreamException("The writer takes no more calls, because it is closed")
         : serializer.fail(
             thrown,
-            (message, cause) -> new XMLStreamException(prolog.reword(message), cause),
+            (message, cause) -> new XMLStreamException(chooser.reword(message), cause),
             "calls");
   }
 
@@ -175,7 +175,7 @@ public class StreamWriter implements XMLStreamWriter {
   public void writeStartDocument(@Nullable String encoding, @Nullable String version)
       throws XMLStreamException {
     if (encoding != null) {
-      run(() -> prolog.checkEncoding(encoding));
+      run(() -> chooser.checkEncoding(encoding));
     }
     startDocument(encoding, version, null);
   }
@@ -187,7 +187,7 @@ public class StreamWriter implements XMLStreamWriter {
     run(
         () -> {
           outerText.release();
-          prolog.startDocument(encoding, version, standalone);
+          chooser.startDocument(encoding, version, standalone);
         });
   }
 
@@ -207,7 +207,7 @@ public class StreamWriter implements XMLStreamWriter {
     writeContent(
         () -> {
           endAllElements();
-          serializer.endDocument(prolog.breaksLines);
+          serializer.endDocument(chooser.breaksLines);
           endTree();
         });
   }
@@ -218,7 +218,7 @@ public class StreamWriter implements XMLStreamWriter {
       run(
           () -> {
             outerText.release();
-            if (prolog.hasBegun()) {
+            if (chooser.hasBegun()) {
               serializer.flush();
             } else {
               serializer.destination().flush();

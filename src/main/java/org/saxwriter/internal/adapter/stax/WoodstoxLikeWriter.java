@@ -61,7 +61,7 @@ public final class WoodstoxLikeWriter extends StreamWriter {
     }
   }
 
-  public SerializerState view() {
+  public SerializerState state() {
     return serializer;
   }
 
@@ -133,8 +133,8 @@ public final class WoodstoxLikeWriter extends StreamWriter {
             }
           }
           if (serializer.depth() == 0 && serializer.position() == Position.AFTER_ROOT) {
-            serializer.endDocument(prolog.breaksLines);
-          } else if (prolog.hasBegun()) {
+            serializer.endDocument(chooser.breaksLines);
+          } else if (chooser.hasBegun()) {
             serializer.flush();
           }
         },
@@ -294,7 +294,7 @@ public final class WoodstoxLikeWriter extends StreamWriter {
   @Override
   public void writeProcessingInstruction(String target, @Nullable String data)
       throws XMLStreamException {
-    if (!"xml".equals(target) || prolog.hasBegun()) {
+    if (!"xml".equals(target) || chooser.hasBegun()) {
       super.writeProcessingInstruction(target, withLineFeeds(data));
       return;
     }

@@ -8,18 +8,18 @@ import org.xml.sax.helpers.XMLFilterImpl;
 /** An engine's handler for the events of a stylesheet, whose templates are stand-ins. */
 public final class StandInCompiler extends XMLFilterImpl implements TemplatesHandler {
   private final TemplatesHandler engine;
-  private final FactorySettings setup;
+  private final FactorySettings settings;
 
-  public StandInCompiler(TemplatesHandler engine, FactorySettings setup) {
+  public StandInCompiler(TemplatesHandler engine, FactorySettings settings) {
     this.engine = engine;
-    this.setup = setup;
+    this.settings = settings;
     setContentHandler(engine);
   }
 
   @Override
   public @Nullable Templates getTemplates() {
     Templates compiled = engine.getTemplates();
-    return compiled == null ? null : new StandInTemplates(compiled, setup);
+    return compiled == null ? null : new StandInTemplates(compiled, settings);
   }
 
   @Override

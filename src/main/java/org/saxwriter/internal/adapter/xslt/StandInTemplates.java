@@ -6,7 +6,7 @@ import javax.xml.transform.Transformer;
 import javax.xml.transform.TransformerConfigurationException;
 
 /** An engine's compiled stylesheet, whose transformers are stand-ins. */
-public record StandInTemplates(Templates engine, FactorySettings setup) implements Templates {
+public record StandInTemplates(Templates engine, FactorySettings settings) implements Templates {
   /** The engine's own form of a stylesheet. */
   public static Templates unwrap(Templates templates) {
     return templates instanceof StandInTemplates ours ? ours.engine : templates;
@@ -14,7 +14,7 @@ public record StandInTemplates(Templates engine, FactorySettings setup) implemen
 
   @Override
   public Transformer newTransformer() throws TransformerConfigurationException {
-    return new StandInTransformer(engine.newTransformer(), setup, false);
+    return new StandInTransformer(engine.newTransformer(), settings, false);
   }
 
   @Override

@@ -18,11 +18,11 @@ import org.saxwriter.internal.output.files.FilePaths;
 public final class StandInTransformer extends Transformer {
   final Transformer engine;
   final boolean isIdentity;
-  private final FactorySettings setup;
+  private final FactorySettings settings;
 
-  public StandInTransformer(Transformer engine, FactorySettings setup, boolean isIdentity) {
+  public StandInTransformer(Transformer engine, FactorySettings settings, boolean isIdentity) {
     this.engine = engine;
-    this.setup = setup;
+    this.settings = settings;
     this.isIdentity = isIdentity;
   }
 
@@ -47,7 +47,7 @@ public final class StandInTransformer extends Transformer {
   }
 
   StreamOutput open(Destination destination) throws TransformerException {
-    return new StreamOutput(engine, setup, isIdentity, destination);
+    return new StreamOutput(engine, settings, isIdentity, destination);
   }
 
   @Override

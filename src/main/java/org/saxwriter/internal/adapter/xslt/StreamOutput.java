@@ -48,16 +48,16 @@ final class StreamOutput {
   final FullHandler events;
 
   private final Transformer engine;
-  private final FactorySettings setup;
+  private final FactorySettings settings;
   private final boolean isIdentity;
   private final Serializer serializer;
   private final Transformation run;
 
   StreamOutput(
-      Transformer engine, FactorySettings setup, boolean isIdentity, Destination destination)
+      Transformer engine, FactorySettings settings, boolean isIdentity, Destination destination)
       throws TransformerException {
     this.engine = engine;
-    this.setup = setup;
+    this.settings = settings;
     this.isIdentity = isIdentity;
     try {
       serializer = new Serializer(destination, format(engine.getOutputProperties()), HABITS);
@@ -102,14 +102,14 @@ final class StreamOutput {
   }
 
   private Format format(Properties properties) {
-    return setup
+    return settings
         .format()
         .withOutputProperties(StylesheetOutput.lenient(properties))
         .withOutputEscapingPIs(!refusesEscapingPIs());
   }
 
   private boolean refusesEscapingPIs() {
-    return isIdentity && !setup.honoursEscapingPIs();
+    return isIdentity && !settings.honoursEscapingPIs();
   }
 
   private static void checkTarget(@Nullable String target) {
@@ -173,7 +173,7 @@ final class StreamOutput {
     XMLReader reader = source instanceof SAXSource sax ? sax.getXMLReader() : null;
     InputSource input = SAXSource.sourceToInputSource(source);
     if (reader == null) {
-      EngineParser parser = setup.parser();
+      EngineParser parser = settings.parser();
       if (parser == null
           || input == null
           || (input.getByteStream() == null

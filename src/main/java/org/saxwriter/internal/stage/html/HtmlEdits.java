@@ -24,7 +24,7 @@ import org.saxwriter.internal.xml.Name;
  * names the charset. Most events need none of them, and so pass one stage here and not three.
  */
 public final class HtmlEdits extends Stage {
-  private final @Nullable PrefixRemover unprefixing;
+  private final @Nullable PrefixRemover prefixRemover;
   private final boolean escapesUris;
 
   /** Is in the chain only while a head is open. */
@@ -39,7 +39,7 @@ public final class HtmlEdits extends Stage {
   private @Nullable Name linking;
 
   public HtmlEdits(StageContext parts, Format format, Destination destination) {
-    unprefixing =
+    prefixRemover =
         HtmlVersion.is5(format) ? new PrefixRemover(format.method() != Method.HTML) : null;
     XsltOptions xslt = format.xsltOptions().orElse(null);
     escapesUris = xslt != null && xslt.escapesUris();
@@ -66,7 +66,7 @@ public final class HtmlEdits extends Stage {
 
   @Override
   public void startTag(String uri, Name given, Naming naming) throws IOException {
-    Name name = unprefixing == null ? given : unprefixing.element(uri, given, naming);
+    Name name = prefixRemover == null ? given : prefixRemover.element(uri, given, naming);
     if (meta != null && CharsetMeta.isHead(uri, name) && next != meta) {
       next = meta.before(next);
     }
@@ -83,10 +83,10 @@ public final class HtmlEdits extends Stage {
   @Override
   public void xmlns(String prefix, String uri, XmlnsOrigin origin, Escaping escaping)
       throws IOException {
-    if (unprefixing == null) {
+    if (prefixRemover == null) {
       next.xmlns(prefix, uri, origin, escaping);
     } else {
-      unprefixing.declare(next, prefix, uri, origin, escaping);
+      prefixRemover.declare(next, prefix, uri, origin, escaping);
     }
   }
 

@@ -15,7 +15,7 @@ import org.saxwriter.internal.xml.Name;
 
 /** The xhtml method. Of XML's forms, it picks the one that an HTML parser reads as well. */
 public final class XhtmlWriter extends Stage {
-  private final StageContext parts;
+  private final StageContext context;
   private final ElementStack elements;
   private final XhtmlChecks checks;
   private final CdataGuard cdata = new CdataGuard();
@@ -28,22 +28,22 @@ public final class XhtmlWriter extends Stage {
   /** The namespace of the last start tag. */
   private String uri = "";
 
-  public XhtmlWriter(StageContext parts, Format format) {
-    this.parts = parts;
-    elements = parts.elements();
-    checks = new XhtmlChecks(new ParserMode(elements.depth()), parts.escaper());
+  public XhtmlWriter(StageContext context, Format format) {
+    this.context = context;
+    elements = context.elements();
+    checks = new XhtmlChecks(new ParserMode(elements.depth()), context.escaper());
     html5 = HtmlVersion.is5(format);
-    cdataElements = parts.listOf(format.cdataElements());
+    cdataElements = context.listOf(format.cdataElements());
   }
 
   @Override
   public void configure(Format format) {
-    cdataElements = parts.listOf(format.cdataElements());
+    cdataElements = context.listOf(format.cdataElements());
   }
 
   @Override
   public MethodChecks trialChecks() {
-    XhtmlChecks copy = new XhtmlChecks(checks.mode.copy(), parts.escaper());
+    XhtmlChecks copy = new XhtmlChecks(checks.mode.copy(), context.escaper());
     if (elements.isInTag()) {
       copy.startElement(uri, elements.top());
     }
@@ -72,7 +72,7 @@ public final class XhtmlWriter extends Stage {
 
   @Override
   public void endElement() throws IOException {
-    parts.escaper().endRun();
+    context.escaper().endRun();
     checks.endElement();
     if (!voids.get(elements.depth())) {
       next.markAsText();

@@ -35,7 +35,7 @@ public final class Layout extends Stage implements Buffer.Editor {
 
   private static final int NOWHERE = Integer.MAX_VALUE;
 
-  private final StageContext parts;
+  private final StageContext context;
   private final Buffer buffer;
   private final Gaps gaps;
 
@@ -124,17 +124,17 @@ public final class Layout extends Stage implements Buffer.Editor {
    * Starts here, among the open elements. What they hold is not known, so they are left alone, and
    * so is a top level that has characters.
    */
-  public Layout(StageContext parts, Top top) {
-    this.parts = parts;
-    buffer = parts.buffer();
+  public Layout(StageContext context, Top top) {
+    this.context = context;
+    buffer = context.buffer();
     gaps = new Gaps(buffer);
     floor = top == Top.DOCUMENT ? 1 : 0;
     textDepth = top == Top.CHARACTERS ? 0 : NOWHERE;
     startRun(top == Top.ELEMENTS);
     fromLastElement = top == Top.ELEMENTS ? Distance.NOTHING : Distance.FAR;
-    boolean inTag = parts.elements().isInTag();
+    boolean inTag = context.elements().isInTag();
     starts[0] = buffer.offset() - (inTag ? buffer.held() : 0);
-    for (int i = inTag ? 1 : 0; i < parts.elements().depth(); i++) {
+    for (int i = inTag ? 1 : 0; i < context.elements().depth(); i++) {
       enter(true);
     }
     runStart = starts[0];
@@ -165,8 +165,8 @@ public final class Layout extends Stage implements Buffer.Editor {
           case SPACED -> 2;
           case EXPANDED -> 0;
         };
-    verbatimElements = parts.listOf(format.verbatimElements());
-    cdataElements = parts.listOf(format.cdataElements());
+    verbatimElements = context.listOf(format.verbatimElements());
+    cdataElements = context.listOf(format.cdataElements());
     if (depth > 0) {
       noteCdataElement();
     }
@@ -235,7 +235,7 @@ public final class Layout extends Stage implements Buffer.Editor {
    * their places.
    */
   private void breakTag() {
-    TagWriter tags = parts.writer().tags;
+    TagWriter tags = context.writer().tags;
     int count = tags.takeSpaces();
     if (count > 0 && !isInText()) {
       room = lineWidth - depth * stepWidth - tags.width();
@@ -248,7 +248,7 @@ public final class Layout extends Stage implements Buffer.Editor {
 
   private void breakAtSpaces(int level) {
     for (int i = 0; i < unbrokenSpaces; i++) {
-      gaps.add(parts.writer().tags.space(i), 1, level);
+      gaps.add(context.writer().tags.space(i), 1, level);
     }
     unbrokenSpaces = 0;
   }
@@ -258,7 +258,7 @@ public final class Layout extends Stage implements Buffer.Editor {
     if (lineWidth > 0
         && room < slashWidth
         && buffer.offset() == starts[2 * depth]
-        && parts.writer().tags.space(0) >= buffer.delivered()) {
+        && context.writer().tags.space(0) >= buffer.delivered()) {
       breakAtSpaces(depth);
     }
     unbrokenSpaces = 0;
@@ -321,7 +321,7 @@ public final class Layout extends Stage implements Buffer.Editor {
     if (text.isEmpty() || XmlChars.isSpace(text.charAt(0)) || !next.tryText(text)) {
       return false;
     }
-    if (parts.elements().isInTag()) {
+    if (context.elements().isInTag()) {
       afterStartTag();
     }
     noteText();
@@ -464,7 +464,7 @@ public final class Layout extends Stage implements Buffer.Editor {
 
   /** Lets go of the output for good. An open start tag has no gaps yet, and stays in the buffer. */
   public void finish() throws IOException {
-    if (parts.elements().isInTag()) {
+    if (context.elements().isInTag()) {
       flushing = true;
       buffer.deliver();
     } else {

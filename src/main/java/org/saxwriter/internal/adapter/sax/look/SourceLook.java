@@ -13,13 +13,13 @@ import org.xml.sax.XMLReader;
  * of handlers, each of which follows the format as it changes.
  */
 public final class SourceLook extends Relay {
-  private final SerializerState view;
+  private final SerializerState state;
   private final KeptReferences references;
   private final KeptEntities entities;
 
-  private SourceLook(SerializerState view, KeptReferences references, KeptEntities entities) {
+  private SourceLook(SerializerState state, KeptReferences references, KeptEntities entities) {
     super(references);
-    this.view = view;
+    this.state = state;
     this.references = references;
     this.entities = entities;
   }
@@ -41,13 +41,13 @@ public final class SourceLook extends Relay {
 
   /** Has a reader report its references for one parse, and returns what undoes that. */
   public Runnable listenTo(XMLReader parent) {
-    if (!view.format().referencesKept()) {
+    if (!state.format().referencesKept()) {
       return () -> {};
     }
     Runnable undo = ParentSetup.reportReferences(parent);
     references.setReportsPredefined(ParentSetup.reportsReferences(parent));
     // The entities of a document inside another are not those that the output declares.
-    entities.setParser(view.position().isInProgress() ? null : ParentSetup.exactParser(parent));
+    entities.setParser(state.position().isInProgress() ? null : ParentSetup.exactParser(parent));
     return () -> {
       undo.run();
       references.setReportsPredefined(false);

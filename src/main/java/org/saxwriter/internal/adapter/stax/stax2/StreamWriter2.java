@@ -42,7 +42,7 @@ public final class StreamWriter2 extends Stax2WriterAdapter {
 
   @Override
   public @Nullable String getEncoding() {
-    return out.view().destination().label(Format.classic());
+    return out.state().destination().label(Format.classic());
   }
 
   @Override
