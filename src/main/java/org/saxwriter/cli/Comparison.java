@@ -12,19 +12,19 @@ import org.jspecify.annotations.Nullable;
 final class Comparison extends OutputStream {
   private static final int CHUNK = 8192;
 
-  interface Destination {
+  interface Opener {
     OutputStream open() throws IOException;
   }
 
   private final Path file;
   private final InputStream expected;
-  private final @Nullable Destination destination;
+  private final @Nullable Opener destination;
   private final byte[] chunk = new byte[CHUNK];
   private long matched;
   private @Nullable OutputStream diverted;
 
   /** The destination, if there is one, gets all the output, also what came before it was opened. */
-  Comparison(Path file, @Nullable Destination destination) throws IOException {
+  Comparison(Path file, @Nullable Opener destination) throws IOException {
     this.file = file;
     this.destination = destination;
     expected = Files.newInputStream(file);

@@ -98,7 +98,7 @@ final class OutputDocument {
   /** Begins the output, and chains the stages. */
   void open(OutputStart start) throws IOException {
     if (isWhole) {
-      xmlDeclaration.mark(method.isPage());
+      xmlDeclaration.mark(method.isForBrowser());
     }
     if (start == OutputStart.DECLARED) {
       raw = settings.header.contains("<!DOCTYPE") ? Raw.DOCTYPE : Raw.NOTHING;
@@ -191,7 +191,7 @@ final class OutputDocument {
     Format format = settings.format;
     boolean isOwn = hasOwnDoctype();
     boolean isDefault =
-        method.isPage()
+        method.isForBrowser()
             && isWhole
             && isFirst
             && raw == Raw.NOTHING
@@ -313,7 +313,7 @@ final class OutputDocument {
     }
     if (doctype != null && position == Position.IN_DOCTYPE) {
       if (doctype.startItem()) {
-        doctype.withoutTags(method.isPage() ? text.get() : "");
+        doctype.withoutTags(method.isForBrowser() ? text.get() : "");
         node.sendTo(context.writer());
       }
       return false;
@@ -356,7 +356,7 @@ final class OutputDocument {
     xmlDeclaration.settle(false);
     chain().beforeDoctype();
     if (method.isXml()) {
-      Doctype started = new Doctype(buffer, escaper, settings.format, method.isPage());
+      Doctype started = new Doctype(buffer, escaper, settings.format, method.isForBrowser());
       started.start(head, publicId != null || systemId != null);
       position = inside;
       doctype = started;

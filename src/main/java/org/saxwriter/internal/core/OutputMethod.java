@@ -25,7 +25,7 @@ enum OutputMethod {
 
   XHTML {
     @Override
-    boolean isPage() {
+    boolean isForBrowser() {
       return true;
     }
 
@@ -47,7 +47,7 @@ enum OutputMethod {
     }
 
     @Override
-    boolean isPage() {
+    boolean isForBrowser() {
       return true;
     }
 
@@ -120,7 +120,7 @@ enum OutputMethod {
   }
 
   /** Whether a browser is to read the output. */
-  boolean isPage() {
+  boolean isForBrowser() {
     return false;
   }
 
@@ -140,7 +140,8 @@ enum OutputMethod {
 
   /** The name in a DOCTYPE that the format adds ahead of this root. */
   String doctypeName(Format format, String uri, Name root, Preferences preferences) {
-    Name given = isPage() && HtmlVersion.dropsPrefix(format, uri) ? root.withPrefix("") : root;
+    Name given =
+        isForBrowser() && HtmlVersion.dropsPrefix(format, uri) ? root.withPrefix("") : root;
     String preferred = uri.isEmpty() ? null : preferences.preferred(uri);
     return (preferred == null ? given : given.withPrefix(preferred)).text;
   }

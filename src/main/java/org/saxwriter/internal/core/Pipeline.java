@@ -40,7 +40,7 @@ final class Pipeline {
     this.method = method;
     Format format = method.applyTo(settings.format);
     context.escaper().setDialect(method.dialect(format));
-    edits = method.isPage() ? new HtmlEdits(context, format, settings.destination) : null;
+    edits = method.isForBrowser() ? new HtmlEdits(context, format, settings.destination) : null;
     methodWriter = method.writer(context, format);
     first = context.writer();
   }
@@ -98,7 +98,7 @@ final class Pipeline {
 
   private void configureLayout(Format format, Layout.Top top) throws IOException {
     boolean isWanted = Layout.isWanted(format) && method.hasMarkup();
-    if (method.isPage() && (isWanted || htmlLayout != null)) {
+    if (method.isForBrowser() && (isWanted || htmlLayout != null)) {
       htmlLayout = htmlLayout != null ? htmlLayout : new HtmlLayout(context.elements(), top);
       htmlLayout.configure(format);
     } else if (isWanted) {
@@ -117,7 +117,7 @@ final class Pipeline {
     }
     normalizer = normalizer == null && form != null ? new UnicodeNormalizer(form) : normalizer;
     if (format.illegalContent() != IllegalContent.DROP
-        || !(Layout.isWanted(format) || method.isPage() || form != null)) {
+        || !(Layout.isWanted(format) || method.isForBrowser() || form != null)) {
       dropper = null;
     } else if (dropper == null) {
       dropper = new IllegalDropper(context.escaper());
