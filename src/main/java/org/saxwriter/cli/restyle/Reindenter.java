@@ -11,6 +11,7 @@ import org.saxwriter.internal.edit.source.TagText;
 import org.saxwriter.internal.stage.layout.Layout;
 import org.saxwriter.internal.xml.Refusal;
 import org.saxwriter.internal.xml.XmlChars;
+import org.saxwriter.internal.xml.XmlSpace;
 
 /**
  * Corrects the white space that starts a line, in the elements that {@link Layout} would take for
@@ -132,7 +133,7 @@ final class Reindenter implements Pieces {
     InScope scope = open.isEmpty() ? InScope.OUTSIDE : open.get(open.size() - 1).scope;
     boolean isLeftAlone = false;
     if (isFree
-        && (text.contains("xml:space")
+        && (text.contains(XmlSpace.NAME)
             || dtd.hasDefaults()
             || !format.verbatimElements().isEmpty())) {
       TagText tag = new TagText(text);

@@ -50,7 +50,10 @@ public final class Name {
   /** All bytes of {@code name>}, if there are more. */
   public final byte @Nullable [] longForm;
 
-  /** Shares strings with the caller and with other names, since those compare fastest. */
+  /**
+   * Checks and encodes a name. It keeps the caller's own String objects where it can, because
+   * comparing a string with itself is fastest.
+   */
   private Name(String text, String callersLocal, String construct) {
     boolean isQualified = !construct.equals(OF_HTML_ATTRIBUTE);
     int colon = isQualified ? text.indexOf(':') : -1;
@@ -72,7 +75,7 @@ public final class Name {
     prefix = hasPrefix ? of(text.substring(0, colon), construct).text : "";
     local = hasPrefix && rest.equals(callersLocal) ? callersLocal : rest;
     isXmlns = (hasPrefix ? prefix : local).equals("xmlns");
-    isXmlSpace = text.equals("xml:space");
+    isXmlSpace = text.equals(XmlSpace.NAME);
     int mixed = local.hashCode() * 0x9E3779B9;
     bits = 1L << (mixed >>> 26) | 1L << (mixed >>> 20) | 1L << (mixed >>> 14);
     prefixHash = prefix.hashCode();

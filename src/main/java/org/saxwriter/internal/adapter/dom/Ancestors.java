@@ -1,6 +1,5 @@
 package org.saxwriter.internal.adapter.dom;
 
-import static javax.xml.XMLConstants.XML_NS_URI;
 import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.util.IdentityHashMap;
@@ -8,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.saxwriter.internal.xml.XmlSpace;
 import org.w3c.dom.Node;
 
 /** What a subtree inherits from the elements around it, which are not written. */
@@ -75,12 +75,6 @@ final class Ancestors {
 
   private static boolean preserves(Node element) {
     return Nodes.attributes(element).stream()
-        .anyMatch(a -> isXmlSpace(a) && Nodes.value(a).strip().equals("preserve"));
-  }
-
-  private static boolean isXmlSpace(Node attribute) {
-    String name = Nodes.name(attribute);
-    return name.equals("xml:space")
-        || (name.equals("space") && Nodes.uri(attribute).equals(XML_NS_URI));
+        .anyMatch(a -> XmlSpace.preserves(Nodes.uri(a), Nodes.name(a), Nodes.value(a)));
   }
 }

@@ -14,6 +14,7 @@ import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.stage.layout.Layout;
 import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.XmlChars;
+import org.saxwriter.internal.xml.XmlSpace;
 
 /**
  * Indents a page. It replaces only the white space between two tags of blocks, which no browser
@@ -106,7 +107,7 @@ public final class HtmlLayout extends Stage {
   @Override
   public void attribute(String uri, Name name, String value, Escaping escaping) throws IOException {
     next.attribute(uri, name, value, escaping);
-    if (Layout.preservesSpace(uri, name, value)) {
+    if (XmlSpace.preserves(uri, name.text, value)) {
       verbatimDepth = Math.min(verbatimDepth, elements.depth());
     }
   }

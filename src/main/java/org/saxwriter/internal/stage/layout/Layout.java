@@ -1,7 +1,5 @@
 package org.saxwriter.internal.stage.layout;
 
-import static javax.xml.XMLConstants.XML_NS_URI;
-
 import java.io.IOException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +14,7 @@ import org.saxwriter.internal.output.Buffer;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.XmlChars;
+import org.saxwriter.internal.xml.XmlSpace;
 import org.xml.sax.Attributes;
 
 /**
@@ -221,13 +220,7 @@ public final class Layout extends Stage implements Buffer.Editor {
   @Override
   public void attribute(String uri, Name name, String value, Escaping escaping) throws IOException {
     next.attribute(uri, name, value, escaping);
-    preservesSpace |= preservesSpace(uri, name, value);
-  }
-
-  /** Whether an attribute is {@code xml:space="preserve"}. */
-  public static boolean preservesSpace(String uri, Name name, String value) {
-    return (uri.isEmpty() ? name.isXmlSpace : name.local.equals("space") && uri.equals(XML_NS_URI))
-        && value.strip().equals("preserve");
+    preservesSpace |= XmlSpace.preserves(uri, name.text, value);
   }
 
   /**
