@@ -26,6 +26,7 @@ import org.saxwriter.internal.output.charsets.Charsets;
 import org.saxwriter.internal.output.charsets.Destination;
 import org.saxwriter.internal.xml.Arguments;
 import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.QualifiedNames;
 import org.saxwriter.internal.xml.Refusal;
 import org.w3c.dom.Attr;
 import org.w3c.dom.Node;
@@ -1161,7 +1162,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
 
   @SuppressWarnings("NullAway") // a null name passes through, to be refused after the state check
   private static String qualified(@Nullable String prefix, @Nullable String name) {
-    return prefix == null || prefix.isEmpty() || name == null ? name : prefix + ':' + name;
+    return prefix == null || name == null ? name : QualifiedNames.join(prefix, name);
   }
 
   private int end(char[] ch, int start, int length) {

@@ -1,6 +1,7 @@
 package org.saxwriter.cli.restyle;
 
 import static java.util.Objects.requireNonNull;
+import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,6 +18,7 @@ import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.output.charsets.Destination;
+import org.saxwriter.internal.xml.QualifiedNames;
 import org.saxwriter.internal.xml.Refusal;
 
 /** Changes the encoding, the line ends and the XML declaration. */
@@ -25,6 +27,7 @@ final class Recoder implements Pieces {
   private static final Pattern LINE_END = Pattern.compile("(?>\r\n?|\n)(?!\\x85)");
 
   private static final Pattern XML11_LINE_END = Pattern.compile("\r?\\x85|\\u2028");
+
   private static final Pattern BEYOND_ASCII = Pattern.compile("[^\\x00-\\x7E]+");
   private static final Pattern IN_TEXT = Pattern.compile("&([^;]*);|" + BEYOND_ASCII);
   private static final String LITERAL = "(?:\"[^\"]*\"|'[^']*')";
@@ -136,7 +139,7 @@ final class Recoder implements Pieces {
     tag.attributes.replaceAll(
         attribute -> {
           if (!rules.xml11
-              && attribute.name().startsWith("xmlns:")
+              && QualifiedNames.prefix(attribute.name()).equals(XMLNS_ATTRIBUTE)
               && attribute.value().isEmpty()) {
             throw new Refusal(
                 attribute.name() + "=\"\"",

@@ -12,6 +12,7 @@ import org.saxwriter.internal.edit.source.Piece;
 import org.saxwriter.internal.edit.source.TagText;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.xml.QualifiedNames;
 import org.saxwriter.internal.xml.Refusal;
 
 /**
@@ -59,7 +60,7 @@ final class Renamer implements Pieces {
     boolean isRenamed = !tag.name.equals(old);
     for (int i = 0, count = tag.attributes.size(); i < count; i++) {
       TagText.Attribute attribute = tag.attributes.get(i);
-      if (attribute.name().contains(":") && !attribute.name().startsWith("xmlns:")) {
+      if (attribute.name().contains(":") && !QualifiedNames.isXmlns(attribute.name())) {
         String name = rename(attribute.name(), tag, false);
         isRenamed |= !name.equals(attribute.name());
         tag.attributes.set(i, attribute.with(name, attribute.value()));

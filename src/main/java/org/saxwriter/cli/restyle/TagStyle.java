@@ -8,6 +8,7 @@ import org.saxwriter.format.AttributeOrder;
 import org.saxwriter.format.EmptyElements;
 import org.saxwriter.internal.edit.source.Piece;
 import org.saxwriter.internal.edit.source.TagText;
+import org.saxwriter.internal.xml.QualifiedNames;
 
 /**
  * Sorts attributes, and gives empty elements one form. The space between attributes stays where it
@@ -19,7 +20,7 @@ final class TagStyle implements Pieces {
 
   /** The order of a writer that does not keep tags, which counts as sorted too. */
   private static final Comparator<TagText.Attribute> DECLARATIONS_FIRST =
-      Comparator.comparing((TagText.Attribute a) -> TagText.declaredPrefix(a.name()) == null)
+      Comparator.comparing((TagText.Attribute a) -> !QualifiedNames.isXmlns(a.name()))
           .thenComparing(BY_NAME);
 
   private final AttributeOrder order;

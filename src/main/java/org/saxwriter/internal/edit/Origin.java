@@ -1,14 +1,18 @@
 package org.saxwriter.internal.edit;
 
+import static java.util.Objects.requireNonNull;
 import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.edit.source.InScope;
+import org.saxwriter.internal.xml.QualifiedNames;
 import org.w3c.dom.Attr;
 import org.w3c.dom.NamedNodeMap;
 import org.w3c.dom.Node;
@@ -35,6 +39,19 @@ final class Origin {
                 node.getSpecified()));
       }
       return all;
+    }
+
+    /** The URI of each prefix that some attributes declare. */
+    static Map<String, String> namespaces(List<Attribute> attributes) {
+      Map<String, String> declared = Map.of();
+      for (Attribute attribute : attributes) {
+        if (QualifiedNames.isXmlns(attribute.name)) {
+          declared = declared.isEmpty() ? new HashMap<>() : declared;
+          declared.put(
+              requireNonNull(QualifiedNames.declaredPrefix(attribute.name)), attribute.value);
+        }
+      }
+      return declared;
     }
   }
 

@@ -19,6 +19,7 @@ import org.saxwriter.internal.edit.source.InScope;
 import org.saxwriter.internal.edit.source.Piece;
 import org.saxwriter.internal.edit.source.TagText;
 import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.QualifiedNames;
 import org.saxwriter.internal.xml.Refusal;
 import org.w3c.dom.Attr;
 import org.w3c.dom.Node;
@@ -28,16 +29,17 @@ import org.w3c.dom.Node;
  * its names need.
  */
 final class TagEdit {
-  final TagText tag;
 
-  /** What is in scope inside the element. */
-  InScope scope;
+  final TagText tag;
 
   /** Whether more has changed than the values of plain attributes. */
   boolean changesMarkup;
 
   private final ExpandedText source;
   private final FileStyle style;
+
+  /** What is in scope inside the element. */
+  InScope scope;
 
   /** The prefixes that this tag declares or relies on. */
   private final Set<String> taken = new HashSet<>();
@@ -139,7 +141,7 @@ final class TagEdit {
         changesMarkup |=
             !changed.name().equals(spelled.name()) || !Objects.equals(is.uri(), was.uri());
       }
-      changesMarkup |= was.name().startsWith("xmlns") && !was.equals(is);
+      changesMarkup |= QualifiedNames.isXmlns(was.name()) && !was.equals(is);
     }
     left.removeIf(placed::contains);
   }

@@ -3,6 +3,7 @@ package org.saxwriter.internal.markup;
 import java.util.Set;
 import org.saxwriter.internal.markup.namespaces.Bindings;
 import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.QualifiedNames;
 
 /** Elements that a format names, each as {@code local} or with its URI in braces. */
 public final class ElementList {
@@ -25,7 +26,6 @@ public final class ElementList {
 
   private boolean namesInnermost() {
     Name name = elements.top();
-    return names.contains(name.local)
-        || names.contains('{' + scope.uri(name.prefix) + '}' + name.local);
+    return QualifiedNames.isListed(names, scope.uri(name.prefix), name.local);
   }
 }

@@ -190,6 +190,6 @@ public final class Name {
   }
 
   private boolean hasLocalPartOf(String name) {
-    return name.equals(text) || name.substring(name.indexOf(':') + 1).equals(local);
+    return name.equals(text) || QualifiedNames.localName(name).equals(local);
   }
 }

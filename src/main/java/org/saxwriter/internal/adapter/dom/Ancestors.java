@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.saxwriter.internal.xml.QualifiedNames;
 import org.saxwriter.internal.xml.XmlSpace;
 import org.w3c.dom.Node;
 
@@ -25,12 +26,11 @@ final class Ancestors {
       }
     }
     if (Nodes.knowsNamespace(element)) {
-      String name = Nodes.name(element);
       inherited.computeIfPresent(
-          attributeName(name.substring(0, Math.max(0, name.indexOf(':')))),
+          QualifiedNames.xmlns(QualifiedNames.prefix(Nodes.name(element))),
           (own, uri) -> uri.equals(Nodes.uri(element)) ? uri : "");
     }
-    // This prefix is in force everywhere, whatever an ancestor says of it.
+    // The prefix xml needs no declaration.
     inherited.remove("xmlns:xml");
     inherited.values().removeIf(String::isEmpty);
     return inherited;
@@ -40,20 +40,16 @@ final class Ancestors {
     Map<String, String> declared = new LinkedHashMap<>();
     if (Nodes.isDom4j(element)) {
       for (Node node : namespaceNodes.computeIfAbsent(element, Nodes::namespaceNodes)) {
-        declared.put(attributeName(orEmpty(node.getPrefix())), Nodes.value(node));
+        declared.put(QualifiedNames.xmlns(orEmpty(node.getPrefix())), Nodes.value(node));
       }
     }
     for (Node attribute : Nodes.attributes(element)) {
       String name = Nodes.name(attribute);
-      if (name.equals("xmlns") || name.startsWith("xmlns:")) {
+      if (QualifiedNames.isXmlns(name)) {
         declared.put(name, Nodes.value(attribute));
       }
     }
     return declared;
-  }
-
-  private static String attributeName(String prefix) {
-    return prefix.isEmpty() ? "xmlns" : "xmlns:" + prefix;
   }
 
   /** Whether a node stands under {@code xml:space="preserve"}, or in one of the listed elements. */
@@ -68,9 +64,8 @@ final class Ancestors {
   }
 
   private static boolean isIn(Set<String> listed, Node element) {
-    String name = Nodes.name(element);
-    String local = name.substring(name.indexOf(':') + 1);
-    return listed.contains(local) || listed.contains('{' + Nodes.uri(element) + '}' + local);
+    return QualifiedNames.isListed(
+        listed, Nodes.uri(element), QualifiedNames.localName(Nodes.name(element)));
   }
 
   private static boolean preserves(Node element) {

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.core.Serializer;
+import org.saxwriter.internal.xml.QualifiedNames;
 import org.w3c.dom.DOMException;
 import org.w3c.dom.Document;
 import org.w3c.dom.DocumentType;
@@ -138,8 +139,9 @@ public final class Nodes {
   /** The qualified name of an element or an attribute. */
   static String name(Node node) {
     String name = node.getNodeName();
-    String prefix = isDom4j(node) ? orEmpty(node.getPrefix()) : "";
-    return prefix.isEmpty() || name.contains(":") ? name : prefix + ':' + name;
+    return isDom4j(node) && !name.contains(":")
+        ? QualifiedNames.join(orEmpty(node.getPrefix()), name)
+        : name;
   }
 
   static String value(Node node) {

@@ -17,6 +17,7 @@ import org.saxwriter.internal.markup.namespaces.XmlnsOrigin;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.QualifiedNames;
 import org.saxwriter.internal.xml.Refusal;
 import org.w3c.dom.Attr;
 import org.w3c.dom.DocumentType;
@@ -201,8 +202,8 @@ public final class TreeWalker {
   }
 
   /**
-   * One that has been set twice to one value, by its name alone and with a namespace, is written
-   * once.
+   * Writes an element's attributes. If {@code setAttribute} and {@code setAttributeNS} both set the
+   * same name and value, the tree has it twice, and it is written once.
    */
   private void addAttributes(Name element, NamedNodeMap attributes) throws IOException {
     Set<List<String>> namespaced = null;
@@ -217,7 +218,7 @@ public final class TreeWalker {
       }
       if (!format.defaultsOmitted()
           || !isDefault(element, attribute)
-          || name(attribute).startsWith("xmlns")) {
+          || QualifiedNames.isXmlns(name(attribute))) {
         addAttribute(Nodes.uri(attribute), name(attribute), value(attribute));
       }
     }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.xml.QualifiedNames;
 import org.xml.sax.Attributes;
 import org.xml.sax.SAXException;
 import org.xml.sax.ext.LexicalHandler;
@@ -41,7 +42,7 @@ class NestingTracker extends Relay implements Nesting {
   @Override
   public void startElement(String uri, String localName, String qName, Attributes atts)
       throws SAXException {
-    names.add(orEmpty(localName).isEmpty() ? qName.substring(qName.indexOf(':') + 1) : localName);
+    names.add(orEmpty(localName).isEmpty() ? QualifiedNames.localName(qName) : localName);
     super.startElement(uri, localName, qName, atts);
   }
 

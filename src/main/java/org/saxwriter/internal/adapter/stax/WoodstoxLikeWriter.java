@@ -19,6 +19,7 @@ import org.saxwriter.internal.core.SerializerState;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.output.Slicer;
 import org.saxwriter.internal.stage.text.CustomEscaping;
+import org.saxwriter.internal.xml.QualifiedNames;
 import org.saxwriter.internal.xml.Refusal;
 
 /** The StAX writer, changed where programs rely on Woodstox's being less strict. */
@@ -168,7 +169,7 @@ public final class WoodstoxLikeWriter extends StreamWriter {
     } else if (repairing || orEmpty(prefix).isEmpty()) {
       writeStartElement("", localName);
     } else {
-      writeStartElement(prefix + ':' + localName);
+      writeStartElement(QualifiedNames.join(orEmpty(prefix), localName));
     }
   }
 
@@ -221,6 +222,13 @@ public final class WoodstoxLikeWriter extends StreamWriter {
   public void writeAttribute(
       @Nullable String prefix, @Nullable String uri, String localName, String value)
       throws XMLStreamException {
+    if (orEmpty(prefix).isEmpty()
+        && !orEmpty(uri).isEmpty()
+        && orEmpty(localName).indexOf(':') > 0) {
+      writeAttribute(
+          QualifiedNames.prefix(localName), uri, QualifiedNames.localName(localName), value);
+      return;
+    }
     boolean dropsPrefix =
         repairing
             && orEmpty(uri).isEmpty()

@@ -21,8 +21,8 @@ import javax.xml.stream.events.XMLEvent;
 import javax.xml.transform.stax.StAXSource;
 import org.saxwriter.internal.adapter.sax.FullHandler;
 import org.saxwriter.internal.adapter.sax.ParentSetup;
-import org.saxwriter.internal.edit.source.TagText;
 import org.saxwriter.internal.markup.dtd.JdkParser;
+import org.saxwriter.internal.xml.QualifiedNames;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
@@ -107,7 +107,7 @@ final class StaxCopier {
   }
 
   private static String qualified(QName name) {
-    return TagText.qualified(name.getPrefix(), name.getLocalPart());
+    return QualifiedNames.join(name.getPrefix(), name.getLocalPart());
   }
 
   private void text(Characters text) throws SAXException {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.xml.QualifiedNames;
 
 /**
  * A start tag as it is spelled, taken apart so that it can be changed. The XML declaration has the
@@ -120,7 +121,7 @@ public final class TagText {
   }
 
   public void declare(String prefix, char quote, Function<Character, String> uri) {
-    add(attributes.size(), prefix.isEmpty() ? "xmlns" : "xmlns:" + prefix, quote, uri);
+    add(attributes.size(), QualifiedNames.xmlns(prefix), quote, uri);
   }
 
   /** Sets the encoding or standalone of an XML declaration. */

@@ -10,6 +10,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.QualifiedNames;
 import org.saxwriter.internal.xml.Refusal;
 
 /** Chooses the prefix for a namespace, and knows which declarations are legal. */
@@ -138,7 +139,7 @@ public final class Prefixes {
 
   /** A declaration as messages name it. */
   public static String describe(String prefix, String uri) {
-    String name = prefix.isEmpty() ? "xmlns" : "xmlns:" + Refusal.shorten(prefix);
+    String name = QualifiedNames.xmlns(Refusal.shorten(prefix));
     return "the namespace declaration " + name + "=" + Refusal.quote(uri);
   }
 }

@@ -9,6 +9,7 @@ import org.saxwriter.internal.adapter.sax.FullHandler;
 import org.saxwriter.internal.adapter.sax.Relay;
 import org.saxwriter.internal.adapter.sax.SaxAdapter;
 import org.saxwriter.internal.core.Serializer;
+import org.saxwriter.internal.xml.QualifiedNames;
 import org.saxwriter.internal.xml.Refusal;
 import org.xml.sax.Attributes;
 import org.xml.sax.SAXException;
@@ -126,7 +127,7 @@ final class KeptEntities extends Relay {
   public void startElement(String uri, String localName, String qName, Attributes atts)
       throws SAXException {
     if (depth > 0 && !orEmpty(localName).isEmpty()) {
-      String prefix = orEmpty(qName).substring(0, Math.max(0, orEmpty(qName).indexOf(':')));
+      String prefix = QualifiedNames.prefix(orEmpty(qName));
       if (!prefixes.contains(prefix) && !serializer.scope().uri(prefix).equals(uri)) {
         throw refusal(
             "its element " + Refusal.quote(qName) + " would be in another namespace here");

@@ -1,6 +1,5 @@
 package org.saxwriter.internal.adapter.sax.look;
 
-import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
 import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.nio.CharBuffer;
@@ -12,6 +11,7 @@ import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.core.SerializerState;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.stage.layout.Layout;
+import org.saxwriter.internal.xml.QualifiedNames;
 import org.xml.sax.Attributes;
 import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
@@ -153,7 +153,7 @@ final class KeptLines extends Relay {
       for (int i = 0; atts != null && i < atts.getLength(); i++) {
         String name = orEmpty(atts.getQName(i));
         length +=
-            name.startsWith(XMLNS_ATTRIBUTE) && declared > 0
+            QualifiedNames.isXmlns(name) && declared > 0
                 ? 0
                 : " =''".length() + name.length() + orEmpty(atts.getValue(i)).length();
       }

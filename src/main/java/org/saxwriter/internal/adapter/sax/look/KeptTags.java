@@ -10,6 +10,7 @@ import org.saxwriter.internal.adapter.sax.SaxAdapter;
 import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.markup.namespaces.XmlnsOrigin;
 import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.xml.QualifiedNames;
 import org.xml.sax.Attributes;
 import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
@@ -59,7 +60,7 @@ final class KeptTags extends Relay {
     XmlnsOrigin[] origins = new XmlnsOrigin[atts.getLength()];
     for (int i = 0; i < origins.length; i++) {
       origins[i] = omits && isDefault(orEmpty(qName), atts, i) ? XmlnsOrigin.DEFAULT : specified();
-      String prefix = declaredPrefix(atts, i);
+      String prefix = QualifiedNames.declaredPrefix(orEmpty(atts.getQName(i)));
       if (prefix != null
           && origins[i] != XmlnsOrigin.ATTRIBUTE
           && events.uri(prefix).equals(atts.getValue(i))) {
@@ -71,7 +72,7 @@ final class KeptTags extends Relay {
         () -> {
           events.startTag(uri, localName, qName);
           for (int i = 0; i < origins.length; i++) {
-            if (origins[i] != XmlnsOrigin.DEFAULT || declaredPrefix(atts, i) != null) {
+            if (origins[i] != XmlnsOrigin.DEFAULT || QualifiedNames.isXmlns(atts.getQName(i))) {
               events.attribute(atts, i, origins[i]);
             }
           }
@@ -90,9 +91,12 @@ final class KeptTags extends Relay {
         : qName.startsWith("xmlns:") ? qName.substring("xmlns:".length()) : null;
   }
 
-  /** A DTD gives its defaults to a qName, so the element must be written under that. */
+  /**
+   * Whether the element will be written under its qName. Under another prefix, the DTD would not
+   * give it its defaults.
+   */
   private boolean keepsName(String uri, String qName) {
-    String prefix = qName.substring(0, Math.max(0, qName.indexOf(':')));
+    String prefix = QualifiedNames.prefix(qName);
     String preferred = requireNonNullElse(serializer.preferredPrefix(uri), prefix);
     return uri.isEmpty() || (events.uri(prefix).equals(uri) && preferred.equals(prefix));
   }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.adapter.stax.FactoryOptions;
 import org.saxwriter.internal.adapter.stax.WoodstoxLikeWriter;
+import org.saxwriter.internal.xml.QualifiedNames;
 import org.saxwriter.internal.xml.XmlChars;
 
 /** Adds Stax2's calls to a StAX writer. The superclass has the typed values and the copying. */
@@ -101,7 +102,7 @@ public final class StreamWriter2 extends Stax2WriterAdapter {
       prefix = isFree ? name.getPrefix() : out.unboundPrefix("_NS");
       out.writeNamespace(prefix, uri);
     }
-    return prefix.isEmpty() ? name.getLocalPart() : prefix + ':' + name.getLocalPart();
+    return QualifiedNames.join(prefix, name.getLocalPart());
   }
 
   @Override
