@@ -3,6 +3,7 @@ package org.saxwriter.internal.adapter.sax;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.ContentHandler;
 import org.xml.sax.DTDHandler;
+import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
 import org.xml.sax.ext.DeclHandler;
 import org.xml.sax.ext.DefaultHandler2;
@@ -11,20 +12,37 @@ import org.xml.sax.helpers.XMLFilterImpl;
 
 /** Passes each event on, unless a subclass overrides it. */
 public class Relay extends XMLFilterImpl implements FullHandler {
+  /** Takes every event, and does nothing. */
+  public static final FullHandler NOWHERE = new Nowhere();
+
+  private static final class Nowhere extends DefaultHandler2 implements FullHandler {}
+
+  /** The producer's locator, if it has given one. */
+  protected @Nullable Locator sourceLocator;
+
   private LexicalHandler lexical;
   private DeclHandler declarations;
 
   /** Passes content events to its content handler, and has no use for declarations. */
   protected Relay(LexicalHandler lexical) {
     this.lexical = lexical;
-    declarations = new DefaultHandler2();
+    declarations = NOWHERE;
   }
 
-  protected Relay(FullHandler next) {
-    lexical = next;
-    declarations = next;
-    super.setContentHandler(next);
-    super.setDTDHandler(next);
+  public Relay(FullHandler next) {
+    this(next, next, next, next);
+  }
+
+  /** Passes each kind of event to a handler of its own. A null handler gets none. */
+  public Relay(
+      @Nullable ContentHandler content,
+      @Nullable DTDHandler dtd,
+      LexicalHandler lexical,
+      DeclHandler declarations) {
+    this.lexical = lexical;
+    this.declarations = declarations;
+    super.setContentHandler(content != null ? content : NOWHERE);
+    super.setDTDHandler(dtd);
   }
 
   /** Changes who gets the content events and the lexical ones. */
@@ -40,7 +58,13 @@ public class Relay extends XMLFilterImpl implements FullHandler {
   protected <H extends ContentHandler & LexicalHandler & DTDHandler> void sendTo(H next) {
     sendTo(next, next);
     setDTDHandler(next);
-    declarations = next instanceof DeclHandler handler ? handler : new DefaultHandler2();
+    declarations = next instanceof DeclHandler handler ? handler : NOWHERE;
+  }
+
+  @Override
+  public void setDocumentLocator(@Nullable Locator locator) {
+    sourceLocator = locator;
+    super.setDocumentLocator(locator);
   }
 
   @Override

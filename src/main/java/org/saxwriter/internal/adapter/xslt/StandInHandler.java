@@ -32,7 +32,6 @@ public final class StandInHandler extends Relay implements TransformerHandler {
 
   private @Nullable StreamResult result;
   private @Nullable StreamOutput output;
-  private @Nullable Locator sourceLocator;
 
   /**
    * Holds a file's content until the document ends. It has no name, so that a producer which stops

@@ -14,15 +14,12 @@ import org.saxwriter.internal.xml.Refusal;
 import org.xml.sax.Attributes;
 import org.xml.sax.SAXException;
 import org.xml.sax.XMLReader;
-import org.xml.sax.ext.DefaultHandler2;
-import org.xml.sax.ext.LexicalHandler;
 
 /**
  * Keeps references to entities whose content is not known ahead: external ones, and those with
  * markup. Their events are left out, and must be the ones that the parser sent.
  */
 final class KeptEntities extends Relay {
-  private static final LexicalHandler NOWHERE = new DefaultHandler2();
 
   private final FullHandler next;
   private final SaxAdapter events;

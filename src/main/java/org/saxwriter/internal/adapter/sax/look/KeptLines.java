@@ -13,14 +13,12 @@ import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.stage.layout.Layout;
 import org.saxwriter.internal.xml.QualifiedNames;
 import org.xml.sax.Attributes;
-import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
 
 /** Restores the line breaks outside the root, which SAX tells only by its line numbers. */
 final class KeptLines extends Relay {
   private final Serializer serializer;
   private final SaxAdapter events;
-  private @Nullable Locator locator;
 
   /** The line on which the last node outside the root ended, or zero if that is not known. */
   private int lastLine;
@@ -38,12 +36,6 @@ final class KeptLines extends Relay {
   }
 
   @Override
-  public void setDocumentLocator(@Nullable Locator locator) {
-    this.locator = locator;
-    super.setDocumentLocator(locator);
-  }
-
-  @Override
   public void startDocument() throws SAXException {
     super.startDocument();
     lastLine = 1;
@@ -54,7 +46,7 @@ final class KeptLines extends Relay {
 
   @Override
   public void endDocument() throws SAXException {
-    locator = null;
+    sourceLocator = null;
     super.endDocument();
   }
 
@@ -64,11 +56,11 @@ final class KeptLines extends Relay {
 
   /** Precedes a node, and takes how many line breaks it has, or -1 if that is not known. */
   private void beforeNode(long breaksInside) throws SAXException {
-    if (locator == null || !isOutside() || !Layout.keepsLines(serializer.format())) {
+    if (sourceLocator == null || !isOutside() || !Layout.keepsLines(serializer.format())) {
       return;
     }
     boolean isKnown = breaksInside >= 0 && lastLine > 0;
-    long breaks = isKnown ? locator.getLineNumber() - breaksInside - lastLine : 1;
+    long breaks = isKnown ? sourceLocator.getLineNumber() - breaksInside - lastLine : 1;
     if (!SerializerState.makesFragments(serializer.format())) {
       // A document has breaks of its own there.
       breaks -= isFirst && serializer.format().blankLineAfterDeclaration() ? 2 : 1;
@@ -82,14 +74,14 @@ final class KeptLines extends Relay {
 
   private void afterNode() {
     if (isOutside()) {
-      lastLine = locator == null ? 0 : locator.getLineNumber();
+      lastLine = sourceLocator == null ? 0 : sourceLocator.getLineNumber();
       isFirst = false;
     }
   }
 
   /** Markup of about this length has no line break if it ends far enough into its line. */
   private int breaksIn(int length) {
-    return locator != null && 4L * locator.getColumnNumber() > 3L * length ? 0 : -1;
+    return sourceLocator != null && 4L * sourceLocator.getColumnNumber() > 3L * length ? 0 : -1;
   }
 
   private static long breaksIn(CharSequence text) {

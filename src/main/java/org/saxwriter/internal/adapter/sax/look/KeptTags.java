@@ -1,7 +1,6 @@
 package org.saxwriter.internal.adapter.sax.look;
 
 import static java.util.Objects.requireNonNullElse;
-import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
 import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import org.jspecify.annotations.Nullable;
@@ -12,7 +11,6 @@ import org.saxwriter.internal.markup.namespaces.XmlnsOrigin;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.xml.QualifiedNames;
 import org.xml.sax.Attributes;
-import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
 import org.xml.sax.ext.Attributes2;
 
@@ -20,7 +18,6 @@ import org.xml.sax.ext.Attributes2;
 final class KeptTags extends Relay {
   private final SaxAdapter events;
   private final Serializer serializer;
-  private @Nullable Locator locator;
 
   /** Where the last start tag ended, or -1 once an element has ended since. */
   private long startTagEnd = -1;
@@ -31,16 +28,10 @@ final class KeptTags extends Relay {
     this.serializer = serializer;
   }
 
-  @Override
-  public void setDocumentLocator(@Nullable Locator locator) {
-    this.locator = locator;
-    super.setDocumentLocator(locator);
-  }
-
   private long place() {
-    return locator == null
+    return sourceLocator == null
         ? -1
-        : (long) locator.getLineNumber() << Integer.SIZE | locator.getColumnNumber();
+        : (long) sourceLocator.getLineNumber() << Integer.SIZE | sourceLocator.getColumnNumber();
   }
 
   @Override
@@ -82,13 +73,6 @@ final class KeptTags extends Relay {
 
   private XmlnsOrigin specified() {
     return serializer.format().tagsKept() ? XmlnsOrigin.ATTRIBUTE_IN_PLACE : XmlnsOrigin.ATTRIBUTE;
-  }
-
-  private static @Nullable String declaredPrefix(Attributes atts, int index) {
-    String qName = orEmpty(atts.getQName(index));
-    return qName.equals(XMLNS_ATTRIBUTE)
-        ? ""
-        : qName.startsWith("xmlns:") ? qName.substring("xmlns:".length()) : null;
   }
 
   /**
