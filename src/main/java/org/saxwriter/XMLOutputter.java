@@ -214,7 +214,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
 
   private static Charset charset(String encoding) throws UnsupportedEncodingException {
     try {
-      return Format.raw().withEncoding(encoding).encoding().orElseThrow();
+      return Charsets.forName(encoding);
     } catch (IllegalArgumentException e) {
       throw (UnsupportedEncodingException)
           new UnsupportedEncodingException(e.getMessage()).initCause(e);

@@ -117,4 +117,12 @@ public final class XmlChars {
     }
     return at == text.length();
   }
+
+  /**
+   * The text with each line end as LF, which is how a parser reads it where no reference can keep a
+   * CR.
+   */
+  public static String withLineFeeds(String text) {
+    return text.replace("\r\n", "\n").replace('\r', '\n');
+  }
 }

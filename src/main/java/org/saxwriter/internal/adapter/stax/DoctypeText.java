@@ -8,6 +8,7 @@ import org.saxwriter.internal.adapter.dom.InternalSubset;
 import org.saxwriter.internal.adapter.sax.SaxAdapter;
 import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.xml.Refusal;
+import org.saxwriter.internal.xml.XmlChars;
 import org.xml.sax.SAXException;
 
 /** Turns a DOCTYPE, which StAX has only as text, into events that can be checked. */
@@ -28,7 +29,7 @@ final class DoctypeText {
       throw new Refusal("the DOCTYPE", "it must come before the root element");
     }
     // The text is markup, whose line ends a parser would make LF.
-    Matcher parts = PARTS.matcher(text.replace("\r\n", "\n").replace('\r', '\n'));
+    Matcher parts = PARTS.matcher(XmlChars.withLineFeeds(text));
     if (!parts.matches()) {
       throw new Refusal(
           "the DOCTYPE " + Refusal.quote(text),

@@ -21,6 +21,7 @@ import org.saxwriter.internal.output.Slicer;
 import org.saxwriter.internal.stage.text.CustomEscaping;
 import org.saxwriter.internal.xml.QualifiedNames;
 import org.saxwriter.internal.xml.Refusal;
+import org.saxwriter.internal.xml.XmlChars;
 
 /** The StAX writer, changed where programs rely on Woodstox's being less strict. */
 public final class WoodstoxLikeWriter extends StreamWriter {
@@ -302,11 +303,19 @@ public final class WoodstoxLikeWriter extends StreamWriter {
   @Override
   public void writeProcessingInstruction(String target, @Nullable String data)
       throws XMLStreamException {
-    if (!"xml".equals(target) || chooser.hasBegun()) {
-      super.writeProcessingInstruction(target, withLineFeeds(data));
+    String[] words = orEmpty(target).split("[ \t\r\n]+", 2);
+    if (words.length == 2) {
+      // Woodstox writes the target as it is, so callers put the data into it.
+      writeProcessingInstruction(
+          words[0], orEmpty(data).isEmpty() ? words[1] : words[1] + ' ' + data);
       return;
     }
-    // StAX has no other way to say standalone.
+    if (!"xml".equals(target) || chooser.hasBegun()) {
+      super.writeProcessingInstruction(target, XmlChars.withLineFeeds(replaced(orEmpty(data))));
+      return;
+    }
+    // Callers write the XML declaration as an instruction, since StAX has no other way to set
+    // standalone.
     Map<String, String> said = new HashMap<>();
     PSEUDO_ATTRIBUTE
         .matcher(orEmpty(data))

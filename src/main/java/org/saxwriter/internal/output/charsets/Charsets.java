@@ -7,6 +7,7 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.format.Format;
 
 /** What readers outside Java make of the JDK's charsets: their names, and their bytes. */
 public final class Charsets {
@@ -40,6 +41,13 @@ public final class Charsets {
         .filter(name.substring(2)::equalsIgnoreCase)
         .findAny()
         .orElse(name);
+  }
+
+  /** The charset of a name. Throws an IllegalArgumentException if XML cannot be written in it. */
+  public static Charset forName(String encoding) {
+    return encoding.equals("UTF-8")
+        ? UTF_8
+        : Format.raw().withEncoding(encoding).encoding().orElseThrow();
   }
 
   /** Whether one declaration serves both charsets. */

@@ -70,12 +70,15 @@ public final class Destination {
       return of((OutputStream) null);
     }
     String encoding = writer instanceof OutputStreamWriter bridge ? bridge.getEncoding() : null;
-    return new Destination(writer, false, checked(encoding));
+    return new Destination(writer, false, encoding == null ? null : Charsets.forName(encoding));
   }
 
-  /** Names the charset, or forgets the name. A format's encoding wins over it. */
+  /**
+   * Sets the charset by its name, or makes it unknown again for null. A format's encoding wins over
+   * this one.
+   */
   public Destination named(@Nullable String encoding) {
-    Charset charset = checked(encoding);
+    Charset charset = encoding == null ? null : Charsets.forName(encoding);
     checkAgrees(charset);
     named = charset;
     given = encoding;
@@ -88,13 +91,6 @@ public final class Destination {
     given = label;
     keepsName = true;
     return this;
-  }
-
-  private static @Nullable Charset checked(@Nullable String encoding) {
-    if (encoding == null || encoding.equals("UTF-8")) {
-      return encoding == null ? null : UTF_8;
-    }
-    return Format.raw().withEncoding(encoding).encoding().orElseThrow();
   }
 
   /** Throws an IllegalArgumentException if the format names a charset that cannot be had. */
