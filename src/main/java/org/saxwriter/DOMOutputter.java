@@ -19,6 +19,7 @@ import org.saxwriter.internal.core.WriterKind;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.output.charsets.Destination;
+import org.saxwriter.internal.xml.Advice;
 import org.saxwriter.internal.xml.Refusal;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
@@ -273,7 +274,7 @@ public class DOMOutputter {
     try {
       return Escaper.escape(value, escaping, format);
     } catch (Refusal refusal) {
-      throw new InvalidXMLException(refusal.getMessage());
+      throw new InvalidXMLException(Advice.FORMAT.message(refusal));
     }
   }
 }

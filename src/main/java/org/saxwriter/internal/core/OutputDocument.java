@@ -142,7 +142,7 @@ final class OutputDocument {
 
   private TopLevelRules topLevelRules() {
     if (!isFragment) {
-      return new TopLevelRules(settings.kind.fragmentCall());
+      return TopLevelRules.DOCUMENT;
     }
     return method.isXml() && hasOwnDoctype()
         ? TopLevelRules.DOCUMENT_BY_DOCTYPE

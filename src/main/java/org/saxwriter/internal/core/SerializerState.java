@@ -19,6 +19,8 @@ import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.charsets.Destination;
 import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.Refusal;
+import org.saxwriter.internal.xml.Setting;
+import org.xml.sax.Locator;
 
 /** All that can be asked of a {@link Serializer}. Nothing here changes it. */
 public abstract sealed class SerializerState permits Serializer {
@@ -112,9 +114,13 @@ public abstract sealed class SerializerState permits Serializer {
 
   /** The message of a refusal, with the place where it happened. */
   public String explain(Refusal refusal) {
-    int line = top.locator == null ? -1 : top.locator.getLineNumber();
+    int line = lineOf(top.nestedLocator) > 0 ? lineOf(top.nestedLocator) : lineOf(top.locator);
     String place = "at " + elements.path(refusal.tag()) + (line > 0 ? ", line " + line : "");
-    return refusal.getMessage() + " (" + place + ")";
+    return settings.kind.wording().apply(refusal) + " (" + place + ")";
+  }
+
+  private static int lineOf(@Nullable Locator locator) {
+    return locator == null ? -1 : locator.getLineNumber();
   }
 
   // Checks ahead of an event, for a caller that has to outlive a refusal
@@ -166,9 +172,8 @@ public abstract sealed class SerializerState permits Serializer {
   public void checkDepth() {
     int limit = settings.format.maxDepth();
     if (elements.depth() >= limit) {
-      throw new Refusal(
-          "the element",
-          "it is nested deeper than " + limit + " levels; Format.withMaxDepth raises the limit");
+      throw new Refusal("the element", "it is nested deeper than " + limit + " levels")
+          .withRemedy(Setting.MAX_DEPTH, "raises the limit");
     }
   }
 

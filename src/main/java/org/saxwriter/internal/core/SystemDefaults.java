@@ -4,7 +4,9 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.IllegalContent;
+import org.saxwriter.internal.xml.Advice;
 import org.saxwriter.internal.xml.Refusal;
+import org.saxwriter.internal.xml.Setting;
 
 /**
  * The system properties that set the stand-ins' defaults where only the command line can change.
@@ -12,6 +14,10 @@ import org.saxwriter.internal.xml.Refusal;
 public final class SystemDefaults {
   private static final String INDENT = "org.saxwriter.indent";
   private static final String ILLEGAL_CONTENT = "org.saxwriter.illegalContent";
+
+  /** For a caller that reaches a stand-in through these properties, and has no Format. */
+  public static final Advice ADVICE =
+      Advice.BASIC.with(Setting.ILLEGAL_CONTENT, "the system property " + ILLEGAL_CONTENT);
 
   private SystemDefaults() {}
 

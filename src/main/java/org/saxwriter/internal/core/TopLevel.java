@@ -20,6 +20,10 @@ final class TopLevel extends Stage {
   OutputStart start = OutputStart.NONE;
   @Nullable SourceXmlDeclaration source;
   @Nullable Locator locator;
+
+  /** The locator of a document that is being written inside an element. Only messages use it. */
+  @Nullable Locator nestedLocator;
+
   @Nullable OutputDocument document;
   Bindings scope = new Bindings();
 

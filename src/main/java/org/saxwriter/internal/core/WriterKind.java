@@ -1,20 +1,38 @@
 package org.saxwriter.internal.core;
 
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.markup.TextHabits;
+import org.saxwriter.internal.xml.Advice;
+import org.saxwriter.internal.xml.Refusal;
+import org.saxwriter.internal.xml.Setting;
+
 /**
  * How one kind of writer differs from the others, whatever its format.
  *
  * @param breaksLines whether the lines outside the root are broken even while indentation is off
  * @param deliversEarly whether the destination gets the output each time that no element is open
- * @param fragmentCall what its callers do to write a fragment, for a message
+ * @param wording gives the message of a refusal, with the remedies that its callers can use
+ * @param textHabits adds a stage of its own for text, if it has one
  */
-public record WriterKind(boolean breaksLines, boolean deliversEarly, String fragmentCall) {
-  private static final String BY_FORMAT = "Format.withDeclaration(false)";
+public record WriterKind(
+    boolean breaksLines,
+    boolean deliversEarly,
+    Function<Refusal, String> wording,
+    @Nullable TextHabits textHabits) {
+  public WriterKind(boolean breaksLines, boolean deliversEarly, Function<Refusal, String> wording) {
+    this(breaksLines, deliversEarly, wording, null);
+  }
 
   public static final WriterKind SAX =
-      new WriterKind(true, true, "setXmlDecl(false) or " + BY_FORMAT);
-  public static final WriterKind CALLS = new WriterKind(true, true, BY_FORMAT);
-  public static final WriterKind XMLENC = new WriterKind(false, true, BY_FORMAT);
+      new WriterKind(
+          true,
+          true,
+          Advice.FORMAT.with(Setting.FRAGMENT, "setXmlDecl(false) or Format.withDeclaration(false)")
+              ::message);
+  public static final WriterKind CALLS = new WriterKind(true, true, Advice.FORMAT::message);
+  public static final WriterKind XMLENC = new WriterKind(false, true, Advice.FORMAT::message);
 
-  /** Nobody looks at the output before it has ended, so the layout can wait for late text. */
-  public static final WriterKind DOM = new WriterKind(true, false, BY_FORMAT);
+  /** Nobody looks at a tree's output before it has ended, so the layout can wait for late text. */
+  public static final WriterKind DOM = new WriterKind(true, false, Advice.FORMAT::message);
 }

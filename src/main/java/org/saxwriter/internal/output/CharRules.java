@@ -15,7 +15,6 @@ public final class CharRules {
   static final int DROPPED = -1;
 
   private static final int REPLACEMENT = 0xFFFD;
-  private static final String REPAIR_HINT = "; Format.withIllegalContent can replace or drop it";
 
   public final boolean xml11;
 
@@ -63,27 +62,28 @@ public final class CharRules {
     return XmlChars.isChar(c, xml11);
   }
 
-  /** Returns the character if it is legal; otherwise refuses it, or returns its stand-in. */
+  /**
+   * Returns a legal character unchanged. An illegal one is refused, or gives U+FFFD or {@link
+   * #DROPPED}, as the format says.
+   */
   int repair(int c, Escaping escaping) {
     if (XmlChars.isChar(c, xml11)) {
       return c;
     }
     if (policy == IllegalContent.REFUSE) {
-      throw forbidden(c, escaping.construct, REPAIR_HINT);
+      throw forbidden(c, escaping.construct).repairable();
     }
     return policy == IllegalContent.DROP ? DROPPED : REPLACEMENT;
   }
 
-  private Refusal forbidden(int c, String construct, String hint) {
-    String rule;
+  private static Refusal forbidden(int c, String construct) {
+    String subject = Refusal.codePoint(c) + " in " + construct;
     if (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE) {
-      rule = "a lone surrogate is not a character";
-    } else if (XmlChars.isChar(c, true)) {
-      rule = "XML 1.0 forbids this character (Format.withVersion can select XML 1.1)";
-    } else {
-      rule = "XML forbids this character";
+      return new Refusal(subject, "a lone surrogate is not a character");
     }
-    return new Refusal(Refusal.codePoint(c) + " in " + construct, rule + hint);
+    return XmlChars.isChar(c, true)
+        ? new Refusal(subject, "XML 1.0 forbids this character").needsXml11()
+        : new Refusal(subject, "XML forbids this character");
   }
 
   /** Refuses now what the escaper would refuse part-way through this text. */
@@ -123,7 +123,7 @@ public final class CharRules {
       if (isSuspect(uri.charAt(i))) {
         int c = uri.codePointAt(i);
         if (!isLegal(c)) {
-          throw forbidden(c, "the namespace URI " + Refusal.quote(uri), "");
+          throw forbidden(c, "the namespace URI " + Refusal.quote(uri));
         }
         i += Character.charCount(c) - 1;
       }
@@ -146,7 +146,7 @@ public final class CharRules {
   public void checkLiteral(String value, String construct) {
     int first = firstUnwritable(value);
     if (first >= 0) {
-      throw unwritable(value.codePointAt(first), construct + " " + Refusal.quote(value), "");
+      throw unwritable(value.codePointAt(first), construct + " " + Refusal.quote(value));
     }
   }
 
@@ -181,17 +181,17 @@ public final class CharRules {
     return XmlChars.isChar(c, xml11) && !XmlChars.needsReference(c, xml11);
   }
 
-  private Refusal unwritable(int c, String construct, String repairHint) {
-    if (!XmlChars.isChar(c, xml11)) {
-      return forbidden(c, construct, repairHint);
+  private Refusal unwritable(int c, String construct) {
+    if (!isLegal(c)) {
+      return forbidden(c, construct);
     }
-    String rule =
-        isLiteral(c)
-            ? literals.charset
-                + " cannot encode it, and XML has no character references here;"
-                + " an encoding such as UTF-8 can"
-            : "only a character reference can carry it, and XML has none here" + repairHint;
-    return new Refusal(Refusal.codePoint(c) + " in " + construct, rule);
+    String subject = Refusal.codePoint(c) + " in " + construct;
+    return isLiteral(c)
+        ? new Refusal(
+                subject,
+                literals.charset + " cannot encode it, and XML has no character references here")
+            .needsOtherEncoding()
+        : new Refusal(subject, "only a character reference can carry it, and XML has none here");
   }
 
   /** Whether a comment can surely be written as it is. */
@@ -212,8 +212,9 @@ public final class CharRules {
     }
     if (policy == IllegalContent.REFUSE) {
       throw new Refusal(
-          "the comment " + Refusal.quote(value),
-          "it cannot end in \"-\", which would make \"--\"" + REPAIR_HINT);
+              "the comment " + Refusal.quote(value),
+              "it cannot end in \"-\", which would make \"--\"")
+          .repairable();
     }
     return policy == IllegalContent.DROP ? safe.substring(0, safe.length() - 1) : safe + " ";
   }
@@ -243,7 +244,7 @@ public final class CharRules {
               && !safe.isEmpty()
               && safe.charAt(safe.length() - 1) == delimiter.charAt(0);
       if (delimits && policy == IllegalContent.REFUSE) {
-        throw new Refusal(subject, "it cannot contain \"" + delimiter + "\"" + REPAIR_HINT);
+        throw new Refusal(subject, "it cannot contain \"" + delimiter + "\"").repairable();
       } else if (delimits && policy == IllegalContent.REPLACE) {
         safe.append(' ').appendCodePoint(c);
       } else if (!delimits && c != DROPPED) {
@@ -258,7 +259,7 @@ public final class CharRules {
       return c;
     }
     if (isLiteral(c) || policy == IllegalContent.REFUSE) {
-      throw unwritable(c, subject, REPAIR_HINT);
+      throw isLiteral(c) ? unwritable(c, subject) : unwritable(c, subject).repairable();
     }
     if (policy == IllegalContent.DROP) {
       return DROPPED;

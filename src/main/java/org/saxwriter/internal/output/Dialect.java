@@ -2,6 +2,7 @@ package org.saxwriter.internal.output;
 
 import org.saxwriter.internal.output.charsets.Repertoire;
 import org.saxwriter.internal.xml.Refusal;
+import org.saxwriter.internal.xml.Setting;
 import org.saxwriter.internal.xml.XmlChars;
 
 /** Where an output method's rules for characters differ from XML's. Plain ones never get here. */
@@ -43,24 +44,28 @@ public enum Dialect {
     }
     if (escaping == Escaping.LITERAL) {
       throw new Refusal(
-          Refusal.codePoint(c) + " in " + (this == TEXT ? "text" : "a script, style or comment"),
-          rules.literals.charset
-              + " cannot encode it, and there are no character references here;"
-              + " an encoding such as UTF-8 can");
+              Refusal.codePoint(c)
+                  + " in "
+                  + (this == TEXT ? "text" : "a script, style or comment"),
+              rules.literals.charset
+                  + " cannot encode it, and there are no character references here")
+          .needsOtherEncoding();
     }
     return isLegal ? Form.AS_IN_XML : Form.REFERENCE;
   }
 
-  /** A parser takes a reference to one of these, or its byte in ISO-8859-1, for Windows-1252. */
+  /**
+   * Checks a control character from U+007F to U+009F. An HTML parser reads a reference to one, or
+   * its byte in ISO-8859-1, as a character of Windows-1252.
+   */
   private void checkControl(int c, Escaping escaping, CharRules rules) {
     String subject = Refusal.codePoint(c) + " in " + escaping.construct;
     if (this == HTML4) {
       throw new Refusal(subject, "HTML 4 forbids this character");
     }
     if (!rules.literals.carries(c) || (c > 0x7F && !rules.literals.carries(0x10000))) {
-      throw new Refusal(
-          subject,
-          "an HTML parser would read another character; an encoding such as UTF-8 can carry it");
+      throw new Refusal(subject, "an HTML parser would read another character")
+          .withRemedy(Setting.ENCODING, "can carry it");
     }
   }
 

@@ -1,6 +1,8 @@
 package org.saxwriter.internal.xml;
 
+import java.util.EnumMap;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +14,8 @@ public final class Refusal extends RuntimeException {
   private static final int SHOWN_CHARS = 60;
 
   private String subject;
-  private String rule;
+  private final String rule;
+  private final EnumMap<Setting, String> remedies = new EnumMap<>(Setting.class);
   private @Nullable String tag;
 
   /** Takes what was to be written, and the rule against it with any setting that would help. */
@@ -27,10 +30,38 @@ public final class Refusal extends RuntimeException {
     return this;
   }
 
-  /** Adds a setting that would help. */
-  public Refusal withHint(String hint) {
-    rule += "; " + hint;
+  /**
+   * Adds a setting that would help. {@link Advice} puts the caller's name for the setting ahead of
+   * the effect, as in "--illegal-content can replace or drop it".
+   */
+  public Refusal withRemedy(Setting setting, String effect) {
+    remedies.put(setting, effect);
     return this;
+  }
+
+  /** Adds the remedy that most refusals of content have. */
+  public Refusal repairable() {
+    return withRemedy(Setting.ILLEGAL_CONTENT, "can replace or drop it");
+  }
+
+  /** Adds the remedy for what only XML 1.1 can hold. */
+  public Refusal needsXml11() {
+    return withRemedy(Setting.VERSION, "can select XML 1.1");
+  }
+
+  /** Adds the remedy for a character that the charset lacks. */
+  public Refusal needsOtherEncoding() {
+    return withRemedy(Setting.ENCODING, "can");
+  }
+
+  /** The effect of each setting that would help. */
+  public Map<Setting, String> remedies() {
+    return remedies;
+  }
+
+  /** The same subject with another rule, and no remedies. */
+  public Refusal because(String otherRule) {
+    return new Refusal(subject, otherRule);
   }
 
   /** Adds the element whose start tag was being written. */

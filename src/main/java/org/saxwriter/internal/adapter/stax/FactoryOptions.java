@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.EmptyElements;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.core.SystemDefaults;
+import org.saxwriter.internal.xml.Advice;
+import org.saxwriter.internal.xml.Setting;
 
 /** The properties of one factory, which are Stax2's and Woodstox's. Immutable. */
 public final class FactoryOptions {
@@ -55,6 +57,14 @@ public final class FactoryOptions {
           CHAR_HANDLER,
           NAME,
           "javax.xml.stream.reporter");
+
+  private static final String FRAGMENT_CALL =
+      "with " + IS_DOCUMENT + " off, leaving out writeStartDocument";
+  private static final Advice WITH_FORMAT = Advice.FORMAT.with(Setting.FRAGMENT, FRAGMENT_CALL);
+  private static final Advice WITHOUT_FORMAT =
+      SystemDefaults.ADVICE
+          .with(Setting.FRAGMENT, FRAGMENT_CALL)
+          .with(Setting.VERSION, "writeStartDocument");
 
   private final Map<String, Object> values;
 
@@ -121,6 +131,10 @@ public final class FactoryOptions {
   /** Whether the output has line breaks outside its root. */
   boolean breaksLines() {
     return values.containsKey(StreamWriter.FORMAT) || standard.indent().isPresent();
+  }
+
+  Advice advice() {
+    return values.containsKey(StreamWriter.FORMAT) ? WITH_FORMAT : WITHOUT_FORMAT;
   }
 
   Format format() {

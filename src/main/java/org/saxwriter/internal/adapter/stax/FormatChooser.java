@@ -16,7 +16,9 @@ import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.core.WriterKind;
 import org.saxwriter.internal.output.charsets.Charsets;
 import org.saxwriter.internal.output.charsets.Destination;
+import org.saxwriter.internal.xml.Advice;
 import org.saxwriter.internal.xml.Refusal;
+import org.saxwriter.internal.xml.Setting;
 
 /** Settles the format and the charset, which depend on whether and how a document is started. */
 final class FormatChooser {
@@ -34,13 +36,13 @@ final class FormatChooser {
   private boolean started;
 
   FormatChooser(
-      Destination destination, @Nullable Format chosen, boolean breaksLines, String fragmentCall) {
+      Destination destination, @Nullable Format chosen, boolean breaksLines, Advice advice) {
     this.chosen = chosen;
     this.breaksLines = breaksLines;
     Format format = chosen != null ? chosen : UNLABELLED;
     destination.checkAgrees(format);
-    WriterKind habits = new WriterKind(breaksLines, true, fragmentCall);
-    serializer = new Serializer(destination, forFragment(destination, format), habits);
+    WriterKind kind = new WriterKind(breaksLines, true, refusal -> word(refusal, advice));
+    serializer = new Serializer(destination, forFragment(destination, format), kind);
   }
 
   /** Whether there has been a declaration or content. */
@@ -60,25 +62,28 @@ final class FormatChooser {
         : format.withNonAsciiEscaped(true);
   }
 
-  /** Puts those two limits into the terms of a caller, who has not asked for them. */
-  String reword(String refusal) {
+  /**
+   * Explains those two limits where they cause a refusal, since the caller has not asked for them.
+   */
+  private String word(Refusal refusal, Advice advice) {
     Format asked = chosen != null ? chosen : UNLABELLED;
     Charset charset = serializer.destination().charset(asked);
-    String reworded = refusal;
-    if (asked.version() != serializer.format().version()) {
-      reworded =
-          reworded.replace(
-              "Format.withVersion can select XML 1.1", "XML 1.1 needs writeStartDocument");
+    if (refusal.remedies().containsKey(Setting.VERSION)
+        && asked.version() != serializer.format().version()) {
+      return refusal
+          .because("XML 1.0 cannot hold it, and XML 1.1 needs writeStartDocument")
+          .getMessage();
     }
-    if (!Objects.equals(charset, serializer.destination().charset(serializer.format()))) {
-      reworded =
-          reworded
-              .replace(
-                  "US-ASCII cannot encode it",
-                  "nothing tells a parser that a fragment is in " + charset)
-              .replace("an encoding such as UTF-8 can", "writeStartDocument or UTF-8 would help");
+    if (refusal.remedies().containsKey(Setting.ENCODING)
+        && !Objects.equals(charset, serializer.destination().charset(serializer.format()))) {
+      return refusal
+          .because(
+              "nothing tells a parser that a fragment is in "
+                  + charset
+                  + ", and XML has no character references here; writeStartDocument or UTF-8 would help")
+          .getMessage();
     }
-    return reworded;
+    return advice.message(refusal);
   }
 
   /** Refuses an encoding that the destination does not have, unless the format names its own. */

@@ -21,14 +21,19 @@ import org.saxwriter.internal.markup.namespaces.Tag;
 import org.saxwriter.internal.markup.namespaces.XmlnsOrigin;
 import org.saxwriter.internal.output.Action;
 import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.xml.Advice;
 import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.Refusal;
+import org.saxwriter.internal.xml.Setting;
 import org.saxwriter.internal.xml.XmlChars;
 
 /** Turns StAX calls into calls on a serializer. */
 public class StreamWriter implements XMLStreamWriter {
   /** The property for a Format. */
   public static final String FORMAT = "org.saxwriter.format";
+
+  private static final Advice ADVICE =
+      Advice.FORMAT.with(Setting.FRAGMENT, "leaving out writeStartDocument");
 
   final FormatChooser chooser;
   final Serializer serializer;
@@ -54,20 +59,16 @@ public class StreamWriter implements XMLStreamWriter {
   /** Takes null for the format that adds no white space. */
   public StreamWriter(Target target, @Nullable Format format, boolean repairing)
       throws XMLStreamException {
-    this(target, format, format != null, repairing, "leaving out writeStartDocument");
+    this(target, format, format != null, repairing, ADVICE);
   }
 
   StreamWriter(
-      Target target,
-      @Nullable Format format,
-      boolean breaksLines,
-      boolean repairing,
-      String fragmentCall)
+      Target target, @Nullable Format format, boolean breaksLines, boolean repairing, Advice advice)
       throws XMLStreamException {
     try {
       chooser =
           new FormatChooser(
-              target.destination(), format, breaksLines && target.tree() == null, fragmentCall);
+              target.destination(), format, breaksLines && target.tree() == null, advice);
     } catch (IllegalArgumentException e) {
       throw new XMLStreamException(e.getMessage(), e);
     }
@@ -82,10 +83,7 @@ public class StreamWriter implements XMLStreamWriter {
   XMLStreamException fail(Throwable thrown) {
     return closed
         ? new XMLStreamException("The writer takes no more calls, because it is closed")
-        : serializer.fail(
-            thrown,
-            (message, cause) -> new XMLStreamException(chooser.reword(message), cause),
-            "calls");
+        : serializer.fail(thrown, XMLStreamException::new, "calls");
   }
 
   /** Runs one of the rarer calls. The frequent ones catch for themselves, to allocate nothing. */

@@ -52,7 +52,7 @@ public final class WoodstoxLikeWriter extends StreamWriter {
         options.format(),
         options.breaksLines(),
         options.isOn(IS_REPAIRING_NAMESPACES),
-        "with " + FactoryOptions.IS_DOCUMENT + " off, leaving out writeStartDocument");
+        options.advice());
     this.options = options;
     writesFullEnds = !options.isOn(FactoryOptions.EMPTY_ELEMENTS);
     Object handler = options.get(FactoryOptions.CHAR_HANDLER);

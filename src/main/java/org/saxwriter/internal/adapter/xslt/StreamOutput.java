@@ -29,9 +29,12 @@ import org.saxwriter.internal.adapter.sax.Relay;
 import org.saxwriter.internal.adapter.sax.SaxAdapter;
 import org.saxwriter.internal.core.OutputStart;
 import org.saxwriter.internal.core.Serializer;
+import org.saxwriter.internal.core.SystemDefaults;
 import org.saxwriter.internal.core.WriterKind;
 import org.saxwriter.internal.output.charsets.Destination;
+import org.saxwriter.internal.xml.Advice;
 import org.saxwriter.internal.xml.Refusal;
+import org.saxwriter.internal.xml.Setting;
 import org.w3c.dom.Attr;
 import org.w3c.dom.Document;
 import org.w3c.dom.Node;
@@ -42,7 +45,11 @@ import org.xml.sax.XMLReader;
 /** One result that the stand-in writes, from any kind of source. */
 final class StreamOutput {
   private static final WriterKind HABITS =
-      new WriterKind(false, false, "omit-xml-declaration=\"yes\"");
+      new WriterKind(false, false, refusal -> StreamOutput.ADVICE.message(refusal));
+  private static final Advice ADVICE =
+      SystemDefaults.ADVICE
+          .with(Setting.VERSION, "the output property version")
+          .with(Setting.FRAGMENT, "omit-xml-declaration=\"yes\"");
 
   /** Takes the result's events. */
   final FullHandler events;

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.markup.namespaces.AttributeDefaults.Default;
 import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.Refusal;
+import org.saxwriter.internal.xml.Setting;
 
 /** Keeps a DTD's defaults from changing what the names in the open start tag mean. */
 final class DefaultedTag {
@@ -93,7 +94,8 @@ final class DefaultedTag {
     String subject = "the element " + Refusal.quote(tag.name.text);
     String fact = "the DTD gives it " + Tag.describe(added);
     if (isRenamed) {
-      throw new Refusal(subject, fact + " under this prefix; setPrefix can choose another");
+      throw new Refusal(subject, fact + " under this prefix")
+          .withRemedy(Setting.PREFIX, "can choose another");
     }
     if (bindings.uriOfPrefix(added).isEmpty()) {
       throw new Refusal(subject, fact + ", whose prefix nothing declares");

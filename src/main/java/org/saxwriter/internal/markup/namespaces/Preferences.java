@@ -8,11 +8,13 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.xml.Advice;
 import org.saxwriter.internal.xml.Refusal;
 
 /** The user's wishes about prefixes, which outlast a document. */
 public final class Preferences {
   private @Nullable Map<String, String> preferred;
+
   private Set<String> forced = Set.of();
 
   /** Sets the preferred prefix of a URI, or throws an IllegalArgumentException. */
@@ -23,7 +25,7 @@ public final class Preferences {
         throw new Refusal(Prefixes.describe(prefix, uri), "a prefix needs a namespace");
       }
     } catch (Refusal refusal) {
-      throw new IllegalArgumentException(refusal.getMessage(), refusal);
+      throw new IllegalArgumentException(Advice.FORMAT.message(refusal), refusal);
     }
     if (preferred == null) {
       preferred = new HashMap<>();

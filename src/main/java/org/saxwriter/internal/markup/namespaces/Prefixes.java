@@ -12,6 +12,7 @@ import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.QualifiedNames;
 import org.saxwriter.internal.xml.Refusal;
+import org.saxwriter.internal.xml.Setting;
 
 /** Chooses the prefix for a namespace, and knows which declarations are legal. */
 public final class Prefixes {
@@ -113,7 +114,10 @@ public final class Prefixes {
     }
   }
 
-  /** Whether a declaration is legal. If not, it is refused unless the rules have it dropped. */
+  /**
+   * Returns true for a legal declaration. An illegal one is refused, unless the format repairs
+   * illegal content; then false says to drop it.
+   */
   public static boolean admits(String prefix, String uri, CharRules rules) {
     try {
       checkLegal(prefix, uri, rules);
@@ -121,7 +125,7 @@ public final class Prefixes {
       if (rules.repairs()) {
         return false;
       }
-      throw refusal.withHint("Format.withIllegalContent can drop the declaration");
+      throw refusal.withRemedy(Setting.ILLEGAL_CONTENT, "can drop the declaration");
     }
     return true;
   }
@@ -131,9 +135,7 @@ public final class Prefixes {
     checkReserved(prefix, uri);
     rules.checkUri(uri);
     if (uri.isEmpty() && !prefix.isEmpty() && !rules.xml11) {
-      throw new Refusal(
-          describe(prefix, uri),
-          "XML 1.0 cannot undeclare a prefix (Format.withVersion can select XML 1.1)");
+      throw new Refusal(describe(prefix, uri), "XML 1.0 cannot undeclare a prefix").needsXml11();
     }
   }
 

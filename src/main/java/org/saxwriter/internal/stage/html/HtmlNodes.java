@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.IllegalContent;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.xml.Refusal;
+import org.saxwriter.internal.xml.Setting;
 
 /** HTML's syntax for comments, processing instructions and the DOCTYPE. */
 public final class HtmlNodes {
@@ -15,7 +16,6 @@ public final class HtmlNodes {
   private static final Pattern MARKUP_START = Pattern.compile("<(?=[A-Za-z/!?])");
   private static final String NO_EARLY_END =
       "in HTML it cannot start with \">\" or \"->\", nor contain \"-->\" or \"--!>\"";
-  private static final String REPAIR_HINT = "; Format.withIllegalContent can replace or drop it";
 
   private HtmlNodes() {}
 
@@ -76,15 +76,17 @@ public final class HtmlNodes {
   }
 
   private static Refusal refusalOfComment(String text, String rule) {
-    return new Refusal("the comment " + Refusal.quote(text), rule + REPAIR_HINT);
+    return new Refusal("the comment " + Refusal.quote(text), rule).repairable();
   }
 
   /** Returns what stands for a processing instruction in HTML5, which has none, or refuses it. */
   static String standIn(String target, @Nullable String data, IllegalContent policy) {
     return switch (policy) {
       case REFUSE ->
-          throw objectionToInstruction(
-              target, REPAIR_HINT + ", and the output property version=\"4.0\" writes it");
+          throw objectionToInstruction(target, "")
+              .withRemedy(
+                  Setting.ILLEGAL_CONTENT,
+                  "can replace or drop it, and the output property version=\"4.0\" writes it");
       case REPLACE -> comment('?' + target + (data == null ? "" : ' ' + data) + '?', policy);
       case DROP -> "";
     };
