@@ -12,6 +12,7 @@ import java.io.Writer;
 import java.nio.charset.Charset;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import javax.xml.transform.OutputKeys;
 import javax.xml.transform.Source;
 import javax.xml.transform.Transformer;
@@ -443,6 +444,18 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
     forceNSDecl(uri);
   }
 
+  /**
+   * Tells what has stopped the writer. Ask after a producer that swallows a handler's exceptions,
+   * as Xalan does in a {@code SAXResult}.
+   *
+   * @return the refusal, or a SAXException whose cause is the failure of the destination or the
+   *     source; empty if there has been none since the writer last started afresh
+   * @since 1.2
+   */
+  public Optional<SAXException> getFailure() {
+    return Optional.ofNullable(events.serializer.failure()).map(SaxAdapter::asSaxException);
+  }
+
   /** Forgets the current document and any failure, and drops buffered output. Settings stay. */
   public void reset() {
     events.reset();
@@ -473,7 +486,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
         checked(serializer::close);
       }
     } finally {
-      serializer.abandon(new IOException("it has been closed"));
+      serializer.markClosed();
     }
   }
 

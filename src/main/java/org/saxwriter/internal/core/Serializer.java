@@ -190,6 +190,7 @@ public final class Serializer extends SerializerState implements Destination.Fai
   /** Forgets any failure and the output so far, along with what has not reached the destination. */
   public void reset() {
     failure = null;
+    isClosed = false;
     top.forget();
     settings.destination.forgetFailure();
     escapingDisabled = false;
@@ -205,6 +206,12 @@ public final class Serializer extends SerializerState implements Destination.Fai
       top.locator = null;
       route();
     }
+  }
+
+  /** Takes no more events, because the writer has been closed. */
+  public void markClosed() {
+    isClosed |= failure == null;
+    abandon(new IOException("it has been closed"));
   }
 
   /**

@@ -36,6 +36,9 @@ public abstract sealed class SerializerState permits Serializer {
     top = new TopLevel(settings, elements);
   }
 
+  /** Whether that is only because the writer has been closed. */
+  boolean isClosed;
+
   public Format format() {
     return settings.format;
   }
@@ -53,6 +56,11 @@ public abstract sealed class SerializerState permits Serializer {
     return top.document != null
         ? top.document.escaper.rules()
         : settings.rules(settings.format.version() == XmlVersion.V1_1);
+  }
+
+  /** What stopped the output, or null if nothing has. Closing the writer does not count. */
+  public @Nullable Throwable failure() {
+    return isClosed ? null : failure;
   }
 
   public boolean hasFailed() {

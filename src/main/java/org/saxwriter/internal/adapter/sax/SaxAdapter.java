@@ -26,7 +26,7 @@ import org.xml.sax.ext.DefaultHandler2;
  * reports failures as SAX does.
  */
 public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Nesting {
-  private final Serializer serializer;
+  public final Serializer serializer;
   private final Mappings mappings = new Mappings();
 
   /** Whether the events stand inside other output, whose start and end they cannot touch. */
@@ -129,6 +129,13 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
     if (!mappings.isEmpty()) {
       mappings.declare(serializer);
     }
+  }
+
+  /** A failure of any kind as a SAXException. */
+  public static SAXException asSaxException(Throwable failure) {
+    return failure instanceof SAXException own
+        ? own
+        : (SAXException) new SAXException(failure.toString()).initCause(failure);
   }
 
   public SAXException fail(Throwable thrown) {
