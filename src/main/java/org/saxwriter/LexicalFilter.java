@@ -8,6 +8,7 @@ import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.adapter.sax.FilterWatcher;
 import org.saxwriter.internal.adapter.sax.Nesting;
+import org.saxwriter.internal.adapter.sax.ParentHandlers;
 import org.saxwriter.internal.adapter.sax.ParentSetup;
 import org.xml.sax.Attributes;
 import org.xml.sax.ContentHandler;
@@ -43,10 +44,19 @@ import org.xml.sax.helpers.XMLFilterImpl;
  */
 public class LexicalFilter extends XMLFilterImpl implements LexicalHandler, DeclHandler {
   private static final DefaultHandler2 NO_HANDLER = new DefaultHandler2();
-
   private LexicalHandler lexicalHandler = NO_HANDLER;
   private DeclHandler declHandler = NO_HANDLER;
+
   private @Nullable FilterWatcher watcher;
+
+  /** Whether a parse has ended, and none is running. */
+  private boolean isAfterParse;
+
+  /**
+   * The parent's handlers, if this filter has taken their place because the parent parsed again by
+   * itself.
+   */
+  private @Nullable ParentHandlers borrowed;
 
   /** Makes a filter that has no parent yet. */
   public LexicalFilter() {}
@@ -71,15 +81,20 @@ public class LexicalFilter extends XMLFilterImpl implements LexicalHandler, Decl
     return new DroppingFilter(parent, requireNonNull(test, "test"));
   }
 
-  /** Parses with the parent, and takes all the events that it has. */
+  /**
+   * Parses with the parent, and takes all the events that it has. If this filter has no entity
+   * resolver or error handler, the parent's stays in force. Afterwards the parent has its own
+   * handlers again, except for its content handler.
+   */
   @Override
   public void parse(InputSource input) throws SAXException, IOException {
     XMLReader parent = requireParent();
-    parent.setEntityResolver(this);
-    parent.setErrorHandler(this);
-    parent.setDTDHandler(this);
-    parent.setContentHandler(this);
-    ParentSetup.set(parent, ParentSetup.DECLARATION_HANDLER, this);
+    if (borrowed != null) {
+      borrowed.giveBack();
+      borrowed = null;
+    }
+    isAfterParse = false;
+    ParentHandlers handlers = ParentHandlers.forParse(this);
 
     FilterWatcher around = FilterWatcher.around(parent, this, nesting());
     watcher = around;
@@ -88,8 +103,22 @@ public class LexicalFilter extends XMLFilterImpl implements LexicalHandler, Decl
     } finally {
       watcher = null;
       if (around != null) {
-        around.end(this);
+        around.end();
       }
+      handlers.giveBack();
+      isAfterParse = true;
+    }
+  }
+
+  /**
+   * Is called at the first events of a document, which may be one that the parent parses again by
+   * itself.
+   */
+  final void beginEvents() {
+    if (watcher != null) {
+      watcher.begin();
+    } else if (borrowed == null && isAfterParse && getParent() != null) {
+      borrowed = ParentHandlers.whileContentHandler(this);
     }
   }
 
@@ -133,17 +162,13 @@ public class LexicalFilter extends XMLFilterImpl implements LexicalHandler, Decl
 
   @Override
   public void setDocumentLocator(Locator locator) {
-    if (watcher != null) {
-      watcher.begin();
-    }
+    beginEvents();
     super.setDocumentLocator(locator);
   }
 
   @Override
   public void startDocument() throws SAXException {
-    if (watcher != null) {
-      watcher.begin();
-    }
+    beginEvents();
     super.startDocument();
   }
 

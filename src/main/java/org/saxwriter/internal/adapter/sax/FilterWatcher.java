@@ -54,13 +54,16 @@ public final class FilterWatcher extends NestingTracker {
     return watcher;
   }
 
-  /** A filter that knows nothing of the property hands it to its parent. */
+  /**
+   * Finds the reader that really sends the lexical events. A plain filter hands the property on to
+   * its parent, so this sets a probe and sees how far it got.
+   */
   private static XMLReader findSource(XMLReader parent) {
     Object probe = new DefaultHandler2();
     ParentSetup.set(parent, ParentSetup.LEXICAL_HANDLER, probe);
     XMLReader source = parent;
     while (source instanceof XMLFilter filter
-        && ParentSetup.lexicalHandler(filter.getParent()) == probe) {
+        && ParentSetup.get(filter.getParent(), ParentSetup.LEXICAL_HANDLER) == probe) {
       source = filter.getParent();
     }
     return source;
@@ -87,12 +90,11 @@ public final class FilterWatcher extends NestingTracker {
     }
   }
 
-  /** Leaves the source with the handlers that it would have had. */
-  public void end(LexicalHandler target) {
+  /** Gives the source back the content handler that it had. */
+  public void end() {
     if (source.getContentHandler() == this) {
       source.setContentHandler(getContentHandler());
     }
-    ParentSetup.set(source, ParentSetup.LEXICAL_HANDLER, target);
   }
 
   @Override

@@ -24,26 +24,33 @@ public final class ParentSetup {
 
   private ParentSetup() {}
 
-  /** Sets a property if the reader has it. SAX makes them optional, the handlers too. */
-  public static void set(XMLReader parent, String property, Object handler) {
+  /**
+   * Sets a property, and returns whether the reader took it. SAX makes them all optional, the
+   * handlers too.
+   */
+  public static boolean set(XMLReader parent, String property, @Nullable Object value) {
     try {
-      parent.setProperty(property, handler);
-    } catch (SAXNotRecognizedException | SAXNotSupportedException expected) {
-      // The content events come all the same.
-    }
-  }
-
-  static @Nullable Object lexicalHandler(@Nullable XMLReader reader) {
-    try {
-      return reader == null ? null : reader.getProperty(LEXICAL_HANDLER);
+      parent.setProperty(property, value);
+      return true;
     } catch (SAXNotRecognizedException | SAXNotSupportedException e) {
-      return null;
+      return false;
     }
   }
 
   /** Sets whether the reader resolves identifiers, and returns whether that changed anything. */
   public static boolean setResolving(XMLReader parent, boolean resolving) {
     return setFeature(parent, RESOLVE_DTD_URIS, resolving);
+  }
+
+  /** A property's value, or null if the reader does not have it. */
+  public static @Nullable Object get(@Nullable XMLReader reader, String property) {
+    try {
+      return reader == null ? null : reader.getProperty(property);
+    } catch (SAXNotRecognizedException
+        | SAXNotSupportedException
+        | UnsupportedOperationException e) {
+      return null;
+    }
   }
 
   /**
