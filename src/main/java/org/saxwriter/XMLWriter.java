@@ -30,6 +30,7 @@ import org.saxwriter.internal.core.Position;
 import org.saxwriter.internal.core.RawWriter;
 import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.core.WriterKind;
+import org.saxwriter.internal.markup.dtd.Doctype;
 import org.saxwriter.internal.output.Action;
 import org.saxwriter.internal.output.Slicer;
 import org.saxwriter.internal.output.charsets.Destination;
@@ -116,8 +117,11 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
 
   private @Nullable Locator locator;
 
-  /** Whether the parent would resolve the DTD's identifiers, had {@link #parse} not stopped it. */
-  private boolean resolvesIds;
+  /**
+   * The parent's features that the running {@link #parse} has changed. Downstream handlers must not
+   * notice.
+   */
+  private ParentSetup.@Nullable DtdAsWritten changedFeatures;
 
   /** What the short forms pass on. A subclass may keep or fill it, and then gets a new one. */
   private AttributesImpl noAttributes = new AttributesImpl();
@@ -664,13 +668,23 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
 
   /**
    * Parses with the parent, and writes all that it reports: comments, CDATA sections and the DTD
-   * too, where the parent has them. Identifiers in the DTD stay as the source spells them.
+   * too, where the parent has them.
+   *
+   * <p>The parent's feature {@code resolve-dtd-uris} is off during the call, so that relative
+   * identifiers in the DTD stay relative. Handlers downstream still get them resolved. If you
+   * connect the handlers yourself, turn that feature off yourself.
+   *
+   * <p>Comments and CDATA marks go around a plain {@code XMLFilterImpl}. If such a filter drops an
+   * element's tags, those inside the element are left out. If it keeps the tags and drops only the
+   * content, the writer cannot tell, and writes the comments. Behind a filter that sends nothing
+   * until the source has ended, such as a stylesheet, the source's comments and DTD are left out.
    */
   @Override
   public void parse(InputSource input) throws SAXException, IOException {
     XMLReader parent = requireParent();
     events.resetIfFailed();
-    resolvesIds = ParentSetup.setResolving(parent, false);
+    ParentSetup.DtdAsWritten features = new ParentSetup.DtdAsWritten(parent);
+    changedFeatures = features;
     Runnable undo = look == null ? () -> {} : look.listenTo(parent);
     try {
       super.parse(input);
@@ -678,10 +692,8 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
       serializer.abandon(e);
       throw e;
     } finally {
-      if (resolvesIds) {
-        ParentSetup.setResolving(parent, true);
-      }
-      resolvesIds = false;
+      features.undo();
+      changedFeatures = null;
       undo.run();
     }
   }
@@ -694,7 +706,16 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
   /** An identifier as the handlers downstream would get it from the parent. */
   @SuppressWarnings("NullAway") // null only for null
   private String passedOn(@Nullable String systemId) {
-    return resolvesIds ? SystemIds.resolve(systemId, locator) : systemId;
+    return changedFeatures != null && changedFeatures.stoppedResolving
+        ? SystemIds.resolve(systemId, locator)
+        : systemId;
+  }
+
+  /** Whether the handlers downstream would get the start and end of this entity from the parent. */
+  private boolean passesOn(String entity) {
+    return changedFeatures == null
+        || !changedFeatures.addedEntityBounds
+        || !Doctype.isDtdEntity(orEmpty(entity));
   }
 
   @Override
@@ -832,13 +853,17 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
   @Override
   public void startEntity(String name) throws SAXException {
     first.startEntity(name);
-    super.startEntity(name);
+    if (passesOn(name)) {
+      super.startEntity(name);
+    }
   }
 
   @Override
   public void endEntity(String name) throws SAXException {
     first.endEntity(name);
-    super.endEntity(name);
+    if (passesOn(name)) {
+      super.endEntity(name);
+    }
   }
 
   @Override

@@ -1,8 +1,11 @@
 package org.saxwriter.internal.adapter.sax;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.xml.sax.InputSource;
+import org.xml.sax.SAXException;
 import org.xml.sax.SAXNotRecognizedException;
 import org.xml.sax.SAXNotSupportedException;
 import org.xml.sax.XMLFilter;
@@ -17,12 +20,36 @@ public final class ParentSetup {
   /** While it is on, a reader turns the DTD's relative identifiers into absolute ones. */
   private static final String RESOLVE_DTD_URIS = "http://xml.org/sax/features/resolve-dtd-uris";
 
+  /**
+   * While it is off, a reader does not tell where the external subset and parameter entities start.
+   */
+  private static final String PARAMETER_ENTITIES =
+      "http://xml.org/sax/features/lexical-handler/parameter-entities";
+
   private static final String CHARACTER_REFERENCES =
       "http://apache.org/xml/features/scanner/notify-char-refs";
   private static final String PREDEFINED_REFERENCES =
       "http://apache.org/xml/features/scanner/notify-builtin-refs";
 
   private ParentSetup() {}
+
+  /**
+   * Parses, and sends all that the reader reports to one handler. The DTD's identifiers stay as
+   * they are spelled.
+   */
+  public static void parse(XMLReader reader, @Nullable InputSource input, FullHandler handler)
+      throws SAXException, IOException {
+    reader.setContentHandler(handler);
+    reader.setDTDHandler(handler);
+    set(reader, LEXICAL_HANDLER, handler);
+    set(reader, DECLARATION_HANDLER, handler);
+    DtdAsWritten features = new DtdAsWritten(reader);
+    try {
+      reader.parse(input);
+    } finally {
+      features.undo();
+    }
+  }
 
   /**
    * Sets a property, and returns whether the reader took it. SAX makes them all optional, the
@@ -50,6 +77,32 @@ public final class ParentSetup {
         | SAXNotSupportedException
         | UnsupportedOperationException e) {
       return null;
+    }
+  }
+
+  /** Has a reader report the DTD as it is written, for one parse, and remembers what that took. */
+  public static final class DtdAsWritten {
+    /** Whether the reader's owner expects absolute identifiers. */
+    public final boolean stoppedResolving;
+
+    /** Whether the reader's owner expects no events for the bounds of entities in the DTD. */
+    public final boolean addedEntityBounds;
+
+    private final XMLReader reader;
+
+    public DtdAsWritten(XMLReader reader) {
+      this.reader = reader;
+      stoppedResolving = setFeature(reader, RESOLVE_DTD_URIS, false);
+      addedEntityBounds = setFeature(reader, PARAMETER_ENTITIES, true);
+    }
+
+    public void undo() {
+      if (stoppedResolving) {
+        setFeature(reader, RESOLVE_DTD_URIS, true);
+      }
+      if (addedEntityBounds) {
+        setFeature(reader, PARAMETER_ENTITIES, false);
+      }
     }
   }
 

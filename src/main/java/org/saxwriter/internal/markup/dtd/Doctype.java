@@ -33,6 +33,7 @@ public final class Doctype {
   private final String lineBreak;
   private final String indent;
   private final boolean isPage;
+
   private boolean inSubset;
 
   /** How many entities are open. */
@@ -88,7 +89,8 @@ public final class Doctype {
     entityDepth -= isDtdEntity(name) && entityDepth > 0 ? 1 : 0;
   }
 
-  private static boolean isDtdEntity(String name) {
+  /** Whether SAX means a parameter entity or the external subset by this name. */
+  public static boolean isDtdEntity(String name) {
     return name.startsWith("%") || name.equals("[dtd]");
   }
 
