@@ -682,16 +682,17 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
   @Override
   public void parse(InputSource input) throws SAXException, IOException {
     XMLReader parent = requireParent();
-    events.resetIfFailed();
+    int depth = events.startSource();
     ParentSetup.DtdAsWritten features = new ParentSetup.DtdAsWritten(parent);
     changedFeatures = features;
     Runnable undo = look == null ? () -> {} : look.listenTo(parent);
     try {
       super.parse(input);
     } catch (SAXException | IOException | RuntimeException e) {
-      serializer.abandon(e);
+      events.failSource(e);
       throw e;
     } finally {
+      events.endSource(depth);
       features.undo();
       changedFeatures = null;
       undo.run();
@@ -720,7 +721,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
 
   @Override
   public void fatalError(SAXParseException e) throws SAXException {
-    serializer.abandon(e);
+    events.failSource(e);
     super.fatalError(e);
   }
 
@@ -728,7 +729,9 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
   public void declaration(String version, @Nullable String encoding, @Nullable String standalone)
       throws SAXException {
     first.declaration(version, encoding, standalone);
-    super.declaration(version, encoding, standalone);
+    if (!events.isInNestedDocument()) {
+      super.declaration(version, encoding, standalone);
+    }
   }
 
   @Override
@@ -741,13 +744,20 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
   @Override
   public void startDocument() throws SAXException {
     first.startDocument();
-    super.startDocument();
+    if (events.isInNestedDocument()) {
+      beginEvents();
+    } else {
+      super.startDocument();
+    }
   }
 
   @Override
   public void endDocument() throws SAXException {
+    boolean isNested = events.isInNestedDocument();
     first.endDocument();
-    super.endDocument();
+    if (!isNested) {
+      super.endDocument();
+    }
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.saxwriter;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.saxwriter.testing.Parse.source;
 
@@ -9,11 +10,14 @@ import java.io.StringReader;
 import java.io.StringWriter;
 import java.io.Writer;
 import javax.xml.transform.Transformer;
+import javax.xml.transform.TransformerException;
 import javax.xml.transform.TransformerFactory;
 import javax.xml.transform.dom.DOMSource;
 import javax.xml.transform.sax.SAXResult;
 import javax.xml.transform.stream.StreamSource;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.saxwriter.testing.Engine;
 import org.saxwriter.testing.Parse;
 import org.w3c.dom.Document;
@@ -58,5 +62,39 @@ class FailureTest {
     writer.startElement("a");
     IOException thrown = assertThrows(IOException.class, writer::flush);
     assertThat(writer.getFailure().orElseThrow()).cause().isSameAs(thrown);
+  }
+
+  private void startMerge() throws Exception {
+    writer.setParent(Parse.JDK.reader());
+    writer.startElement("all");
+    writer.parse(source("<a/>"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"<cut>", "no XML", "<?xml version='1.1'?><a>&#1;</a>"})
+  void afterAFailedNestedDocumentOnlyResetStartsAfresh(String bad) throws Exception {
+    startMerge();
+    SAXException first = assertThrows(SAXException.class, () -> writer.parse(source(bad)));
+    assertThatThrownBy(() -> writer.parse(source("<c/>")))
+        .hasMessageContainingAll("until it is reset", first.getMessage());
+    assertThrows(SAXException.class, writer::startDocument);
+    assertThrows(
+        TransformerException.class,
+        () ->
+            writer.transform(
+                TransformerFactory.newDefaultInstance().newTransformer(),
+                new StreamSource(new StringReader("<c/>"))));
+    assertThat(out.toString()).isEmpty();
+    writer.reset();
+    writer.parse(source("<c/>"));
+    assertThat(out.toString()).endsWith("<c/>\n");
+  }
+
+  @Test
+  void aRefusalInAMarshalledDocumentCountsAsNested() throws Exception {
+    writer.startElement("all");
+    writer.startDocument();
+    assertThrows(SAXException.class, () -> writer.dataElement("a", "\0"));
+    assertThrows(SAXException.class, writer::startDocument);
   }
 }

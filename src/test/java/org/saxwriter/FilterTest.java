@@ -1,6 +1,7 @@
 package org.saxwriter;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.saxwriter.testing.Parse.source;
 import static org.saxwriter.testing.Write.xml;
@@ -150,5 +151,21 @@ class FilterTest {
     assertThat(writer.getProperty(Parse.DECLARATION_HANDLER)).isNull();
     assertThrows(
         SAXNotSupportedException.class, () -> writer.setProperty(Parse.LEXICAL_HANDLER, "no"));
+  }
+
+  @Test
+  void aValidatorBehindTheWriterSeesOneDocument() throws Exception {
+    String schema =
+        "<schema xmlns='http://www.w3.org/2001/XMLSchema'><element name='r'><complexType><sequence><element name='line' maxOccurs='9'/><element name='id'/></sequence></complexType></element></schema>";
+    XMLWriter writer = new XMLWriter(Parse.JDK.reader(), new StringWriter());
+    writer.setContentHandler(
+        javax.xml.validation.SchemaFactory.newDefaultInstance()
+            .newSchema(new StreamSource(new StringReader(schema)))
+            .newValidatorHandler());
+    writer.startDocument();
+    writer.startElement("r");
+    writer.parse(source("<line/>"));
+    writer.parse(source("<line/>"));
+    assertThatThrownBy(() -> writer.endElement("r")).hasMessageContainingAll("not complete", "id");
   }
 }

@@ -139,6 +139,10 @@ public final class Serializer extends SerializerState implements Destination.Fai
     top.locator = locator;
   }
 
+  public void setNestedLocator(@Nullable Locator locator) {
+    top.nestedLocator = locator;
+  }
+
   /** Notes what the source's XML declaration says, unless it is too late. */
   public void setSource(String version, @Nullable String standalone) {
     if (top.document == null) {

@@ -67,6 +67,11 @@ public abstract sealed class SerializerState permits Serializer {
     return failure != null;
   }
 
+  /** A number that changes when anything is written, or an element is started. */
+  public long progress() {
+    return elements.depth() + (top.document == null ? 0 : 1 + top.document.buffer.offset());
+  }
+
   public Position position() {
     return top.document == null ? Position.UNOPENED : top.document.position;
   }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.core.OutputStart;
+import org.saxwriter.internal.core.Position;
 import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.markup.dtd.Doctype;
 import org.saxwriter.internal.markup.namespaces.Naming;
@@ -40,6 +41,23 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
 
   /** How many elements were open when the present producer took over from another. */
   private int takenOverAt;
+
+  /**
+   * Whether the failure was in a document inside an element. Starting afresh would then silently
+   * drop the outer document.
+   */
+  private boolean hasNestedFailure;
+
+  /**
+   * How far the output had got when the present source was started, or -1 once the source has sent
+   * startDocument or has ended.
+   */
+  private long progressAtSource = -1;
+
+  /**
+   * Whether the next startDocument must forget what was reported for a document that was given up.
+   */
+  private boolean hasStaleStart;
 
   private @Nullable Runnable resetListener;
 
@@ -77,6 +95,8 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
   public void reset() {
     nested = 0;
     takenOverAt = 0;
+    hasNestedFailure = false;
+    hasStaleStart = false;
     mappings.clear();
     serializer.reset();
     if (resetListener != null) {
@@ -84,10 +104,44 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
     }
   }
 
-  public void resetIfFailed() {
-    if (serializer.hasFailed()) {
+  /** Whether there was a failure, and not in a nested document. */
+  public boolean canStartAfresh() {
+    return serializer.hasFailed() && !hasNestedFailure && nested == 0;
+  }
+
+  public void resetIfFailed() throws SAXException {
+    if (canStartAfresh()) {
       reset();
     }
+    checkUsable();
+  }
+
+  /** Precedes a {@code parse} or a transformation. Returns the depth to give {@link #endSource}. */
+  public int startSource() throws SAXException {
+    resetIfFailed();
+    progressAtSource = serializer.progress();
+    return serializer.depth();
+  }
+
+  /**
+   * Stops the output because its source has failed. A source that has sent nothing yet does no
+   * harm.
+   */
+  public void failSource(Throwable cause) {
+    if (progressAtSource != serializer.progress()) {
+      serializer.abandon(cause);
+    }
+  }
+
+  public void endSource(int depth) {
+    serializer.setNestedLocator(null);
+    progressAtSource = -1;
+    hasNestedFailure |= depth > 0 && serializer.hasFailed();
+  }
+
+  /** Whether the events are those of a document that was started inside an element. */
+  public boolean isInNestedDocument() {
+    return nested > 0 && serializer.depth() > 0;
   }
 
   public void onReset(Runnable listener) {
@@ -175,9 +229,14 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
 
   @Override
   public void setDocumentLocator(@Nullable Locator locator) {
-    // Inside an element it belongs to a nested document, unless the writer waits for a new start.
-    if (!embedded && (serializer.hasFailed() || serializer.depth() == 0)) {
+    if (embedded) {
+      return;
+    }
+    // After a failure, the locator is that of the next document, even if elements are still open.
+    if (serializer.hasFailed() || serializer.depth() == 0) {
       serializer.setLocator(locator);
+    } else {
+      serializer.setNestedLocator(locator);
     }
   }
 
@@ -186,7 +245,11 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
     if (embedded) {
       return;
     }
+    if (hasStaleStart && serializer.position() == Position.UNOPENED) {
+      reset();
+    }
     resetIfFailed();
+    progressAtSource = -1;
     if (serializer.depth() > 0) {
       nested++;
       takenOverAt = serializer.depth();
@@ -214,7 +277,8 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
       return;
     }
     checkUsable();
-    if (nested > 0 && serializer.depth() > 0) {
+    serializer.setNestedLocator(null);
+    if (isInNestedDocument()) {
       nested--;
       takenOverAt = nested > 0 ? takenOverAt : 0;
       return;

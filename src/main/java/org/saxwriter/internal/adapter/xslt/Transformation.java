@@ -47,7 +47,11 @@ public final class Transformation implements ErrorListener {
   /** Runs the transformer in the format of its output properties, over which some others win. */
   public void run(Source source, ContentHandler writer, Map<String, String> overrides)
       throws TransformerException {
-    events.resetIfFailed();
+    try {
+      events.resetIfFailed();
+    } catch (SAXException e) {
+      throw new TransformerException(e.getMessage(), e);
+    }
     Format before = serializer.format();
     Function<Properties, Format> look =
         own -> before.withOutputProperties(StylesheetOutput.merge(own, overrides));
