@@ -289,6 +289,8 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
     if (serializer.position() != Position.UNOPENED || serializer.hasFailed()) {
       unchecked(this::deliverAll);
       reset();
+    } else {
+      events.afterNewOutput();
     }
     serializer.setOutput(destination, format);
   }

@@ -212,4 +212,32 @@ class DocumentTest {
                 }))
         .contains("outside the root", "DOCTYPE");
   }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aNewOutputForgetsWhatWaitedForTheOld(boolean wasStarted) throws Exception {
+    XMLWriter writer = new XMLWriter(new StringWriter());
+    if (wasStarted) {
+      writer.startDocument();
+    }
+    writer.declaration("1.1", null, "no");
+    writer.startPrefixMapping("p", "urn:p");
+    StringWriter next = new StringWriter();
+    writer.setOutput(next);
+    writer.startDocument();
+    writer.emptyElement("a");
+    writer.endDocument();
+    assertThat(next.toString()).isEqualTo("<?xml version=\"1.0\" standalone=\"yes\"?>\n\n<a/>\n");
+  }
+
+  @Test
+  void aStartedDocumentGoesOnInAnOutputThatIsChosenAtItsRoot() throws Exception {
+    XMLWriter writer = new XMLWriter(new StringWriter());
+    writer.startDocument();
+    writer.startPrefixMapping("p", "urn:p");
+    StringWriter next = new StringWriter();
+    writer.setOutput(next);
+    writer.emptyElement("a");
+    assertThat(next.toString()).startsWith("<?xml").endsWith("<a xmlns:p=\"urn:p\"/>");
+  }
 }

@@ -72,6 +72,11 @@ public abstract sealed class SerializerState permits Serializer {
     return elements.depth() + (top.document == null ? 0 : 1 + top.document.buffer.offset());
   }
 
+  /** Whether the output was started as a document. It may have no content yet. */
+  public boolean isStarted() {
+    return top.start != OutputStart.NONE;
+  }
+
   public Position position() {
     return top.document == null ? Position.UNOPENED : top.document.position;
   }

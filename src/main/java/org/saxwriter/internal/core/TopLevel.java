@@ -45,7 +45,8 @@ final class TopLevel extends Stage {
   }
 
   void forget() {
-    elements.clear();
+    nestedLocator = null;
+    elements.truncate(0);
     start = OutputStart.NONE;
     source = null;
     document = null;

@@ -28,6 +28,7 @@ final class XmlDeclaration {
 
   private String lineBreak = "";
   private boolean standalone;
+
   private boolean isMarked;
 
   XmlDeclaration(
@@ -96,14 +97,14 @@ final class XmlDeclaration {
   }
 
   /** Leaves out a declaration that still waits. */
-  void withdraw(boolean isPage) throws IOException {
+  void withdraw(boolean isForBrowser) throws IOException {
     if (waiting != null) {
       waiting = null;
       int held = buffer.held();
-      mark(isPage);
+      mark(isForBrowser);
       releaseAfterHeader(held);
     } else if (buffer.offset() == 0) {
-      mark(isPage);
+      mark(isForBrowser);
     }
   }
 

@@ -58,6 +58,12 @@ public final class ElementStack {
     inTag = false;
   }
 
+  /** Forgets the elements that are deeper than this. */
+  public void truncate(int newDepth) {
+    depth = newDepth;
+    inTag = false;
+  }
+
   /** Refuses an end tag unless it has the innermost element's local name, or no name at all. */
   public void checkEnd(String name) {
     if (depth == 0 || !(top().isEndedBy(name) || name.isEmpty())) {

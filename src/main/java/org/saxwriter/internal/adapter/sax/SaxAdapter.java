@@ -144,6 +144,18 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
     return nested > 0 && serializer.depth() > 0;
   }
 
+  /**
+   * Follows a change of the destination before any content. A document that has been started may go
+   * on there, so what has been reported of it is only forgotten if another one starts.
+   */
+  public void afterNewOutput() {
+    if (serializer.isStarted()) {
+      hasStaleStart = true;
+    } else {
+      reset();
+    }
+  }
+
   public void onReset(Runnable listener) {
     resetListener = listener;
   }
