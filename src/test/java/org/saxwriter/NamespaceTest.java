@@ -239,4 +239,50 @@ class NamespaceTest {
         .isThrownBy(() -> new XMLWriter().setPrefix(uri, prefix))
         .withMessageContaining(cause);
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "<c:a xsi:type='T'><c:b/></c:a>|<c:a xsi:type='T'><b xmlns='urn:c'/></c:a>",
+        "<c:a><c:b xsi:type='T'/><c:b xsi:type='c:T'/></c:a>|<a xmlns='urn:c'><c:b xmlns='' xsi:type='T'/><b xsi:type='c:T'/></a>",
+        "<d xmlns='urn:d'><c:a><c:b xsi:type=' T'/></c:a></d>|<d xmlns='urn:d'><a xmlns='urn:c'><c:b xmlns='urn:d' xsi:type=' T'/></a></d>",
+        "<c:a xmlns='urn:c' xsi:type='T'/>|<a xmlns='urn:c' xsi:type='T'/>"
+      })
+  void noPreferenceMovesAnUnprefixedType(String given, String expected) throws Exception {
+    String root = "<r xmlns:c='urn:c' xmlns:xsi='" + XSI + "'>";
+    assertThat(
+            xml(
+                Format.raw().withQuote('\''),
+                w -> {
+                  w.forceNSDecl("urn:c", "");
+                  Write.parsing(root + given + "</r>").run(w);
+                }))
+        .endsWith(root + expected + "</r>\n");
+  }
+
+  @Test
+  void aCallerThatReportsNoMappingsMayRelyOnItsPreferenceForAType() throws Exception {
+    assertThat(
+            xml(
+                w -> {
+                  w.setPrefix("urn:c", "");
+                  w.startPrefixMapping("xsi", XSI);
+                  w.emptyElement("urn:c", "a", "", Write.attributes("{" + XSI + "}xsi:type", "T"));
+                }))
+        .contains("xmlns=\"urn:c\"");
+  }
+
+  @Test
+  void aNestedDocumentsTypeStaysOutOfTheOuterDefaultNamespace() throws Exception {
+    assertThat(
+            xml(
+                w -> {
+                  Write.start(w, "{urn:o}r");
+                  Write.parsing("<c:a xmlns:c='urn:c' xmlns:xsi='" + XSI + "' xsi:type='T'/>")
+                      .run(w);
+                  Write.end(w);
+                }))
+        .contains(" xmlns=\"\" xsi:type");
+  }
 }

@@ -91,7 +91,10 @@ public final class MarkupWriter extends Stage {
     return isWritten;
   }
 
-  /** A layout has to see {@code xml:space}, and names that may be duplicates take a closer look. */
+  /**
+   * Writes the attributes, or returns false at one that needs the slow path: a possible duplicate,
+   * a name or value that needs a closer check, or {@code xml:space}, which a layout has to see.
+   */
   private boolean tryAttributes(Attributes atts) throws IOException {
     long seen = 0;
     for (int i = 0, count = atts.getLength(); i < count; i++) {
@@ -102,7 +105,7 @@ public final class MarkupWriter extends Stage {
       Name written =
           name.isSimple && uri.isEmpty()
               ? name
-              : namespaces.attributeInScope(uri, name, elements.depth());
+              : namespaces.attributeInScope(uri, name, orEmpty(value), elements.depth());
       if (written == null
           || written.isXmlSpace
           || (seen & name.bits) == name.bits
@@ -138,7 +141,7 @@ public final class MarkupWriter extends Stage {
   @Override
   public void attribute(String uri, Name name, String value, Escaping escaping) throws IOException {
     tag.checkNew(uri, name);
-    Name written = name.isSimple && uri.isEmpty() ? name : namespaces.attribute(uri, name);
+    Name written = name.isSimple && uri.isEmpty() ? name : namespaces.attribute(uri, name, value);
     write(uri, name, written, value, escaping);
   }
 

@@ -17,6 +17,14 @@ public final class Binding {
   /** Whether it stays out of the tag's declarations: overruled, or written as an attribute. */
   boolean silent;
 
+  /** Whether the writer added it. If not, the producer reported it. */
+  boolean isAdded;
+
+  /**
+   * What the prefix stands for by the producer's own declarations, which leave out the added ones.
+   */
+  String reportedUri = "";
+
   /** The outer binding of the same prefix. */
   @Nullable Binding hidden;
 

@@ -121,7 +121,7 @@ public final class Bindings {
     return stack[index];
   }
 
-  Binding push(String prefix, String uri, int depth) {
+  public Binding push(String prefix, String uri, int depth) {
     if (size == stack.length) {
       stack = Arrays.copyOf(stack, size * 4);
     }
@@ -136,6 +136,8 @@ public final class Bindings {
     binding.attributeValue = null;
     binding.literal = false;
     binding.silent = false;
+    binding.isAdded = true;
+    binding.reportedUri = hidden.reportedUri;
     binding.hidden = hidden == UNBOUND ? null : hidden;
     bind(prefix, binding);
     indexByUri(binding);

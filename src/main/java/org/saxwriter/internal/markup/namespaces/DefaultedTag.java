@@ -25,16 +25,22 @@ final class DefaultedTag {
   /** Whether that is not the name that its caller spelled out. */
   private boolean isRenamed;
 
+  /** Whether a stage has changed the prefix of the element before it came here. */
+  boolean wasRenamed;
+
   DefaultedTag(AttributeDefaults all, Tag tag, Bindings bindings) {
     this.all = all;
     this.tag = tag;
     this.bindings = bindings;
   }
 
-  /** Follows the choice of the element's name, and declares what overrules a default. */
+  /**
+   * Is called once the element has its prefix. It adds a declaration wherever a default {@code
+   * xmlns} attribute of the DTD would change the scope.
+   */
   void afterElement(Name given, Namespaces namespaces) {
     defaults = all.of(tag.name);
-    isRenamed = tag.naming != Naming.LOCAL && !given.text.equals(tag.name.text);
+    isRenamed = wasRenamed || (tag.naming != Naming.LOCAL && !given.text.equals(tag.name.text));
     for (int i = 0; i < defaults.size(); i++) {
       if (defaults.get(i).name().isXmlns) {
         pin(Namespaces.declaredPrefix(defaults.get(i).name()), defaults.get(i).value(), namespaces);

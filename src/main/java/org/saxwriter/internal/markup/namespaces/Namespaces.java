@@ -12,6 +12,7 @@ import org.saxwriter.internal.markup.namespaces.Tag.Attribute;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.Refusal;
+import org.saxwriter.internal.xml.XsiType;
 
 /**
  * Gives each name in a tag its prefix, and the tag the declarations that it needs.
@@ -28,7 +29,7 @@ public final class Namespaces {
   private final Preferences preferences;
   private final Tag tag = new Tag();
   private CharRules rules;
-  private @Nullable DefaultedTag defaulted;
+  @Nullable DefaultedTag defaulted;
 
   /** Down to this depth every tag is resolved. A root may have forced declarations. */
   private int resolvedDepth = 1;
@@ -103,7 +104,10 @@ public final class Namespaces {
   }
 
   /** The same for one of its attributes. */
-  public @Nullable Name attributeInScope(String uri, Name name, int depth) {
+  public @Nullable Name attributeInScope(String uri, Name name, String value, int depth) {
+    if (XsiType.isUnprefixed(uri, name.local, value)) {
+      return null;
+    }
     if (name.hasPrefix) {
       return isCovered(uri, name) ? name : null;
     }
@@ -136,7 +140,11 @@ public final class Namespaces {
   }
 
   /** Returns the name to write for now, for an attribute that is not a declaration. */
-  public Name attribute(String uri, Name name) {
+  public Name attribute(String uri, Name name, String value) {
+    if (XsiType.isUnprefixed(uri, name.local, value)) {
+      tag.hasUnprefixedType = true;
+      tag.unsettled = true;
+    }
     if (tag.sharesLocalName) {
       tag.checkSurelyDistinct(uri, name, this::declaredForGood);
     }
@@ -151,7 +159,7 @@ public final class Namespaces {
   }
 
   /** Whether the declarations in scope give a name its URI as it stands. */
-  private boolean isCovered(String uri, Name name) {
+  boolean isCovered(String uri, Name name) {
     String bound = name.hasPrefix ? bindings.uriOfPrefix(name) : bindings.defaultBinding().uri;
     return (uri.isEmpty()
             ? bound.isEmpty() != name.hasPrefix
@@ -178,13 +186,11 @@ public final class Namespaces {
         && !tag.uri.equals(bindings.uri(prefix));
   }
 
-  /** Whether the element takes its prefix away from an outer declaration. */
+  /** Whether the element declares its prefix anew, and so hides an outer declaration of it. */
   private boolean rebinds() {
-    if (tag.naming != Naming.REBINDING || !tag.name.hasPrefix) {
-      return false;
-    }
-    Binding outer = bindings.find(tag.name.prefix);
-    return outer.depth > 0 && outer.depth < tag.depth && !outer.uri.equals(tag.uri);
+    return tag.naming == Naming.REBINDING
+        && tag.name.hasPrefix
+        && prefixes.mayRedeclare(tag.name.prefix, tag.uri, tag.depth);
   }
 
   /** Whether an element without a namespace would otherwise fall into the default one. */
@@ -250,7 +256,8 @@ public final class Namespaces {
     if (prefix.equals(XML_NS_PREFIX)) {
       return origin == XmlnsOrigin.ATTRIBUTE_IN_PLACE;
     }
-    // A default namespace would take in an element that has none. Its children declare a mapping.
+    // Declaring a default namespace here would put the element into it, though it has none. A
+    // mapping is dropped, and the children declare it if they need it.
     if (prefix.isEmpty() && !uri.isEmpty() && tag.hasNoNamespace()) {
       if (origin == XmlnsOrigin.MAPPING) {
         return false;
@@ -269,6 +276,8 @@ public final class Namespaces {
       return false;
     }
     Binding binding = pushLegal(prefix, uri);
+    binding.isAdded = false;
+    binding.reportedUri = uri;
     note(binding, uri, origin);
     binding.silent = origin == XmlnsOrigin.ATTRIBUTE_IN_PLACE;
     if (earlier != null) {
@@ -384,18 +393,24 @@ public final class Namespaces {
     if (element) {
       Name given = tag.name;
       checkElement(tag.uri, given);
+      boolean mayChangeDefault = !tag.hasUnprefixedType || !keepNamespaceOfType();
       if (!tag.uri.isEmpty()) {
         if (rebinds()) {
           push(given.prefix, tag.uri);
         }
-        tag.name = rename(given, bind(tag.uri, wish(), true));
+        tag.name =
+            rename(
+                given, bind(tag.uri, wish(), mayChangeDefault || bindings.uri("").equals(tag.uri)));
       } else if (!given.hasPrefix && needsUndeclaration()) {
         push("", "");
       }
       rules.checkName(tag.name, Name.OF_ELEMENT);
       if (tag.depth == 1 && !preferences.forced().isEmpty()) {
         for (String uri : preferences.forced()) {
-          bind(uri, null, !tag.hasNoNamespace());
+          bind(
+              uri,
+              null,
+              !tag.hasNoNamespace() && (mayChangeDefault || bindings.uri("").equals(uri)));
         }
       }
       if (defaulted != null) {
@@ -412,6 +427,38 @@ public final class Namespaces {
       }
       rules.checkName(attribute.name, Name.OF_ATTRIBUTE);
     }
+  }
+
+  /**
+   * Makes the default namespace the one that the tag's unprefixed {@code xsi:type} is in. Returns
+   * false if that is not known.
+   */
+  private boolean keepNamespaceOfType() {
+    String uri = namespaceOfType();
+    if (uri != null && !uri.equals(bindings.uri(""))) {
+      push("", uri);
+    }
+    return uri != null;
+  }
+
+  /**
+   * The namespace that the producer means by an unprefixed {@code xsi:type} on the open tag. It is
+   * null if the producer has not reported the mapping of the element's own prefix, and so may rely
+   * on our preferences.
+   */
+  @Nullable String namespaceOfType() {
+    if (tag.naming == Naming.LOCAL
+        || tag.uri.isEmpty()
+        || !bindings.find(tag.name.prefix).reportedUri.equals(tag.uri)) {
+      return null;
+    }
+    Binding inScope = bindings.defaultBinding();
+    if (tag.naming == Naming.EXACT && tag.name.hasPrefix && inScope.depth < tag.depth) {
+      return "";
+    }
+    return inScope.isAdded && "".equals(preferences.preferred(inScope.uri))
+        ? inScope.reportedUri
+        : inScope.uri;
   }
 
   private Name rename(Name name, String prefix) {

@@ -4,6 +4,7 @@ import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE_NS_URI;
 import static javax.xml.XMLConstants.XML_NS_URI;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
@@ -14,6 +15,9 @@ import org.saxwriter.internal.xml.Refusal;
 /** The user's wishes about prefixes, which outlast a document. */
 public final class Preferences {
   private @Nullable Map<String, String> preferred;
+
+  /** The prefixes that are preferred for some URI, or null until that is asked. */
+  private @Nullable Set<String> chosen;
 
   private Set<String> forced = Set.of();
 
@@ -31,6 +35,15 @@ public final class Preferences {
       preferred = new HashMap<>();
     }
     preferred.put(uri, prefix);
+    chosen = null;
+  }
+
+  /** Whether a prefix is preferred for any URI. */
+  boolean isChosen(String prefix) {
+    if (chosen == null) {
+      chosen = preferred == null ? Set.of() : new HashSet<>(preferred.values());
+    }
+    return chosen.contains(prefix);
   }
 
   public @Nullable String preferred(String uri) {
@@ -45,6 +58,10 @@ public final class Preferences {
       }
       forced.add(uri);
     }
+  }
+
+  public boolean isEmpty() {
+    return preferred == null && forced.isEmpty();
   }
 
   Set<String> forced() {

@@ -27,7 +27,7 @@ public final class Prefixes {
   private @Nullable Map<String, String> generated;
   private long counter;
 
-  Prefixes(Bindings bindings, Preferences preferences) {
+  public Prefixes(Bindings bindings, Preferences preferences) {
     this.bindings = bindings;
     this.preferences = preferences;
   }
@@ -40,11 +40,24 @@ public final class Prefixes {
     return copy;
   }
 
-  /** Returns the first usable prefix for a name in the tag at this depth. */
-  String choose(String uri, @Nullable String wish, boolean mayBeDefault, int depth) {
+  /**
+   * Returns the prefix for a name in the tag at this depth. It is the first usable one of: the
+   * preferred prefix, the {@code wish} from the name itself, a prefix in scope for the URI, and a
+   * generated one such as {@code _NS1}.
+   */
+  public String choose(String uri, @Nullable String wish, boolean mayBeDefault, int depth) {
     String asked = asked(uri, wish, mayBeDefault, depth);
     String prefix = asked != null ? asked : inScope(uri, mayBeDefault);
     return prefix != null ? prefix : generate(uri, depth);
+  }
+
+  /**
+   * Whether a name may keep its prefix by declaring it anew on the tag at this depth, and so hide
+   * an outer declaration. StAX and the editor prefer that to another prefix.
+   */
+  public boolean mayRedeclare(String prefix, String uri, int depth) {
+    Binding outer = bindings.find(prefix);
+    return outer.depth > 0 && outer.depth < depth && !outer.uri.equals(uri);
   }
 
   /** Returns the same prefix if it needs no declaration, or else null. */

@@ -54,6 +54,12 @@ public final class Tag {
   /** Whether the buffer may differ from the tag in more than the declarations that it needs. */
   boolean needsRewrite;
 
+  /**
+   * Whether the tag has an {@code xsi:type} without a prefix, which relies on the default
+   * namespace.
+   */
+  boolean hasUnprefixedType;
+
   /** Whether two attributes may have one local name, and so turn out to be duplicates. */
   boolean sharesLocalName;
 
@@ -82,9 +88,10 @@ public final class Tag {
     needsRewrite = false;
   }
 
-  /** Forgets all that only an unsettled tag has. */
+  /** Clears the state of an unsettled tag, so that the next tag starts clean. */
   public void settle() {
     unsettled = false;
+    hasUnprefixedType = false;
     sharesLocalName = false;
     bound = -1;
     flushed = null;
