@@ -1,22 +1,32 @@
 package org.saxwriter;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.saxwriter.testing.Parse.source;
 
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.stream.XMLStreamWriter;
 import org.apache.xerces.dom.DocumentTypeImpl;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.saxwriter.stax.OutputFactory;
 import org.saxwriter.testing.Infoset;
 import org.saxwriter.testing.Infoset.Detail;
 import org.saxwriter.testing.Parse;
+import org.saxwriter.testing.SystemProperties;
 import org.w3c.dom.Document;
 import org.xml.sax.EntityResolver;
 import org.xml.sax.XMLReader;
@@ -109,5 +119,30 @@ class DomSubsetTest {
         .setInternalSubset("<!ENTITY e0 'x'>" + entities + "<!ATTLIST a k CDATA '&e30;'>");
     assertThat(assertThrows(InvalidXMLException.class, () -> OUT.outputString(dom)))
         .hasMessageContaining("the internal subset");
+  }
+
+  /** Only JDK 22 and later know the setting. On an earlier one, nothing depends on it anyway. */
+  @ParameterizedTest
+  @ValueSource(strings = {"ignore", "deny"})
+  void whatIsWrittenDoesNotDependOnTheJvmsDtdSupport(String setting, @TempDir Path folder)
+      throws Exception {
+    String doctype = "<!DOCTYPE r [<!ENTITY e \"x\">]>";
+    Document tree = Parse.XERCES.dom(Parse.source(doctype + "<r/>"), true);
+    Path file = Files.writeString(folder.resolve("a.xml"), doctype + "<r/>");
+    SystemProperties.with(
+        Map.of("jdk.xml.dtd.support", setting),
+        () -> {
+          assertThat(new DOMOutputter().outputString(tree)).contains(doctype);
+          StringWriter out = new StringWriter();
+          XMLStreamWriter stax = new OutputFactory().createXMLStreamWriter(out);
+          stax.writeDTD(doctype);
+          stax.flush();
+          assertThat(out.toString()).isEqualTo(doctype);
+          if (Runtime.version().feature() >= 22) {
+            assertThatThrownBy(() -> XmlFile.read(file))
+                .hasMessageContaining("jdk.xml.dtd.support");
+          }
+          return null;
+        });
   }
 }

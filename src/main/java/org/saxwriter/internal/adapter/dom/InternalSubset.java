@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.adapter.sax.FullHandler;
 import org.saxwriter.internal.adapter.sax.Relay;
-import org.saxwriter.internal.markup.dtd.DtdParser;
+import org.saxwriter.internal.markup.dtd.JdkParser;
 import org.saxwriter.internal.xml.Refusal;
 import org.xml.sax.ContentHandler;
 import org.xml.sax.SAXException;
@@ -44,7 +44,7 @@ public final class InternalSubset extends Relay {
     String text =
         PART.matcher(subset).replaceAll(part -> Matcher.quoteReplacement(handler.protect(part)));
     try {
-      DtdParser.parse(
+      JdkParser.parseSubset(
           xml11 ? "<?xml version='1.1'?>" : "", true, text, "", handler, handler.skipping());
     } catch (SAXParseException e) {
       throw new Refusal(

@@ -78,7 +78,7 @@ final class Entities {
 
   private @Nullable String tryExpanding(String name, boolean takesUndeclared, boolean xml11) {
     try {
-      DtdParser.parse(
+      JdkParser.parseSubset(
           xml11 ? "<?xml version='1.1'?>" : "",
           takesUndeclared,
           subsetFor(name),

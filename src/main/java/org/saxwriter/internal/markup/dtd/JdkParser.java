@@ -1,24 +1,36 @@
 package org.saxwriter.internal.markup.dtd;
 
+import java.io.IOException;
 import java.io.StringReader;
+import java.io.UncheckedIOException;
 import java.util.Map;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
+import org.xml.sax.ContentHandler;
+import org.xml.sax.DTDHandler;
 import org.xml.sax.EntityResolver;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.XMLReader;
+import org.xml.sax.ext.DeclHandler;
+import org.xml.sax.ext.LexicalHandler;
 import org.xml.sax.helpers.DefaultHandler;
 
 /** The JDK's parser, set to open nothing external, and to the same limits on every JDK. */
 public final class JdkParser {
+  private static final String PROPERTIES = "http://xml.org/sax/properties/";
   private static final String FEATURES = "http://xml.org/sax/features/";
   private static final String LIMITS = "http://www.oracle.com/xml/jaxp/properties/";
   private static final EntityResolver NOTHING =
       (publicId, systemId) -> new InputSource(new StringReader(""));
+
+  /** From JDK 22 on, this setting can make every parser in the JVM ignore or deny a DTD. */
+  public static final String DTD_SUPPORT = "jdk.xml.dtd.support";
+
+  private static final boolean HAS_DTD_SUPPORT = Runtime.version().feature() >= 22;
 
   private JdkParser() {}
 
@@ -53,6 +65,9 @@ public final class JdkParser {
       for (Map.Entry<String, Integer> limit : limits(length).entrySet()) {
         reader.setProperty(LIMITS + limit.getKey(), limit.getValue().toString());
       }
+      if (HAS_DTD_SUPPORT) {
+        reader.setProperty(DTD_SUPPORT, "allow");
+      }
       reader.setEntityResolver(NOTHING);
       reader.setErrorHandler(new DefaultHandler());
       return reader;
@@ -75,6 +90,35 @@ public final class JdkParser {
       return builder;
     } catch (ParserConfigurationException e) {
       throw new IllegalStateException("The JDK's parser lacks a standard feature", e);
+    }
+  }
+
+  /**
+   * Reports the events of a small document with this XML declaration, internal subset and root
+   * content. With an external subset, it is no error that an entity is not declared.
+   */
+  public static <H extends DTDHandler & LexicalHandler & DeclHandler> void parseSubset(
+      String declaration,
+      boolean hasExternalSubset,
+      String subset,
+      String content,
+      H handler,
+      ContentHandler contentHandler)
+      throws SAXException {
+    String externalId = hasExternalSubset ? "SYSTEM 'unread'" : "";
+    String document =
+        declaration + "<!DOCTYPE r " + externalId + " [" + subset + "]><r>" + content + "</r>";
+    XMLReader reader = reader(false, document.length());
+    reader.setContentHandler(contentHandler);
+    reader.setDTDHandler(handler);
+
+    reader.setProperty(PROPERTIES + "lexical-handler", handler);
+    reader.setProperty(PROPERTIES + "declaration-handler", handler);
+
+    try {
+      reader.parse(new InputSource(new StringReader(document)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }
