@@ -12,15 +12,21 @@ import java.io.StringReader;
 import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
+import java.time.Month;
+import java.time.OffsetDateTime;
+import java.time.Period;
 import java.time.Year;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Base64;
 import java.util.Random;
+import java.util.UUID;
 import java.util.stream.Stream;
+import javax.xml.datatype.DatatypeFactory;
 import javax.xml.transform.stream.StreamSource;
 import javax.xml.validation.SchemaFactory;
 import org.junit.jupiter.api.Test;
@@ -43,6 +49,14 @@ class TypedValuesTest {
         Arguments.of(Double.NEGATIVE_INFINITY, "double", "-INF"),
         Arguments.of(1e21, "double", "1.0E21"),
         Arguments.of(0.1f, "float", "0.1"),
+        Arguments.of(Period.of(1, 2, 3), "duration", "P1Y2M3D"),
+        Arguments.of(Period.of(-1, 2, -3), "duration", "-P10M3D"),
+        Arguments.of(
+            DatatypeFactory.newDefaultInstance().newDuration("-P1YT2H"), "duration", "-P1YT2H"),
+        Arguments.of(OffsetDateTime.MAX, "dateTime", "1000000000-01-01T17:59:59.999999999Z"),
+        Arguments.of(new UUID(1, 2), "string", "00000000-0000-0001-0000-000000000002"),
+        Arguments.of(URI.create("urn:a"), "anyURI", "urn:a"),
+        Arguments.of(Month.MAY, "string", "MAY"),
         Arguments.of(new BigDecimal("1E+3"), "decimal", "1000"),
         Arguments.of(BigInteger.TEN.pow(20), "integer", "100000000000000000000"),
         Arguments.of(noon, "dateTime", "2026-01-02T12:00:00"),

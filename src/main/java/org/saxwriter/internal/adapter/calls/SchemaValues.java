@@ -2,6 +2,7 @@ package org.saxwriter.internal.adapter.calls;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -10,14 +11,18 @@ import java.time.LocalTime;
 import java.time.MonthDay;
 import java.time.OffsetDateTime;
 import java.time.OffsetTime;
+import java.time.Period;
 import java.time.Year;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAccessor;
 import java.util.Base64;
 import java.util.Locale;
+import java.util.UUID;
+import javax.xml.datatype.XMLGregorianCalendar;
 import org.jspecify.annotations.Nullable;
 
 /** Java's values as XML Schema writes them. */
@@ -27,7 +32,7 @@ public final class SchemaValues {
 
   private SchemaValues() {}
 
-  /** Returns null for a value of any other type. */
+  /** Returns null for a value that XML Schema has no form for. */
   public static @Nullable String text(Object value) {
     if (value instanceof Double || value instanceof Float) {
       return value.toString().replace("Infinity", "INF");
@@ -37,6 +42,10 @@ public final class SchemaValues {
       return Base64.getEncoder().encodeToString(bytes);
     } else if (value instanceof Duration duration) {
       return duration.isNegative() ? "-" + duration.negated() : duration.toString();
+    } else if (value instanceof Period period) {
+      return period(period.isNegative() ? period.normalized() : period);
+    } else if (value instanceof Enum<?> constant) {
+      return constant.name();
     } else if (value instanceof TemporalAccessor time) {
       String text = time(time);
       // ISO 8601 gives a year of five digits a sign.
@@ -50,16 +59,31 @@ public final class SchemaValues {
             || value instanceof Short
             || value instanceof Integer
             || value instanceof Long
-            || value instanceof BigInteger;
+            || value instanceof BigInteger
+            || value instanceof UUID
+            || value instanceof URI
+            || value instanceof javax.xml.datatype.Duration
+            || value instanceof XMLGregorianCalendar;
     return isPlain ? value.toString() : null;
+  }
+
+  /** XML Schema has one sign for a whole duration, and so no form for a month less a day. */
+  private static @Nullable String period(Period period) {
+    if (!period.isNegative()) {
+      return period.toString();
+    }
+    boolean hasOneSign = period.toTotalMonths() <= 0 && period.get(ChronoUnit.DAYS) <= 0;
+    return hasOneSign ? "-" + period.toString().replace("-", "") : null;
   }
 
   private static @Nullable String time(TemporalAccessor value) {
     if (value instanceof ZonedDateTime zoned) {
       return time(zoned.toOffsetDateTime());
     } else if (value instanceof OffsetDateTime time) {
-      return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
-          time.withOffsetSameInstant(allowed(time.getOffset())));
+      // An Instant is in UTC, and has room for the year that follows OffsetDateTime.MAX.
+      return allowed(time.getOffset()).equals(time.getOffset())
+          ? DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(time)
+          : time.toInstant().toString();
     } else if (value instanceof OffsetTime time) {
       return DateTimeFormatter.ISO_OFFSET_TIME.format(
           time.withOffsetSameInstant(allowed(time.getOffset())));
