@@ -1,6 +1,7 @@
 package org.saxwriter;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.saxwriter.testing.Parse.source;
@@ -15,13 +16,17 @@ import static org.saxwriter.testing.Write.xml;
 
 import java.io.ByteArrayOutputStream;
 import java.io.StringWriter;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saxwriter.format.Format;
+import org.saxwriter.format.Standalone;
 import org.saxwriter.format.XmlVersion;
+import org.saxwriter.testing.Door;
 import org.saxwriter.testing.Parse;
+import org.saxwriter.testing.Tree;
 import org.saxwriter.testing.Write;
 import org.saxwriter.testing.Write.Script;
 import org.xml.sax.ext.Locator2Impl;
@@ -239,5 +244,25 @@ class DocumentTest {
     writer.setOutput(next);
     writer.emptyElement("a");
     assertThat(next.toString()).startsWith("<?xml").endsWith("<a xmlns:p=\"urn:p\"/>");
+  }
+
+  @ParameterizedTest
+  @EnumSource(Door.class)
+  void withoutOuterLineBreaksAMessageIsOneLine(Door door) throws Exception {
+    Tree comment = Tree.leaf(Tree.Kind.COMMENT, "c");
+    List<Tree> nodes = List.of(comment, Tree.element("a", Tree.element("b")), comment);
+    assertThat(
+            new String(
+                door.write(
+                    nodes,
+                    Format.classic().withStandalone(Standalone.OMIT).withOuterLineBreaks(false)),
+                UTF_8))
+        .isEqualTo("<?xml version=\"1.0\" encoding=\"UTF-8\"?><!--c--><a><b/></a><!--c-->");
+    assertThat(
+            new String(
+                door.write(
+                    nodes, Format.pretty().withDeclaration(false).withOuterLineBreaks(false)),
+                UTF_8))
+        .isEqualTo("<!--c--><a>\n  <b/>\n</a><!--c-->");
   }
 }

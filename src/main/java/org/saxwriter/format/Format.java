@@ -277,6 +277,28 @@ public final class Format {
   }
 
   /**
+   * Sets whether the writer adds line breaks outside the root: after the XML declaration, around a
+   * comment or the DOCTYPE, and at the end. Without them and without indentation, a message is on
+   * one line, unless its own text has line breaks.
+   *
+   * @param breaks true by default
+   * @return the changed format
+   * @since 1.2
+   */
+  public Format withOuterLineBreaks(boolean breaks) {
+    return with(o -> o.outerLineBreaks = breaks);
+  }
+
+  /**
+   * {@return whether the writer adds line breaks outside the root}
+   *
+   * @since 1.2
+   */
+  public boolean outerLineBreaks() {
+    return options.outerLineBreaks;
+  }
+
+  /**
    * Sets when the XML declaration names the encoding.
    *
    * @param label {@code WHEN_KNOWN} in {@link #classic()}, otherwise {@code ALWAYS}

@@ -41,6 +41,8 @@ final class FormatFields implements Cloneable {
   boolean referencesKept;
   boolean defaultsOmitted;
   boolean tagsKept;
+  boolean outerLineBreaks = true;
+  boolean namespacesAsNeeded;
 
   Normalizer.@Nullable Form normalization;
   @Nullable XsltOptions xsltOptions;
@@ -86,6 +88,8 @@ final class FormatFields implements Cloneable {
     values.put("referencesKept", referencesKept);
     values.put("defaultsOmitted", defaultsOmitted);
     values.put("tagsKept", tagsKept);
+    values.put("outerLineBreaks", outerLineBreaks);
+    values.put("namespacesAsNeeded", namespacesAsNeeded);
     values.put("normalization", normalization);
     values.put("xsltOptions", xsltOptions);
     return values;

@@ -37,9 +37,9 @@ public enum Position {
     return IN_DOCTYPE;
   }
 
-  Position afterRoot(Name name, TopLevelRules shape) {
+  Position afterRoot(Name name, TopLevelRules rules) {
     if (isPastRoot()) {
-      shape.check(
+      rules.check(
           "a second root element " + Refusal.quote(name.text),
           "a document has one root",
           "several");
@@ -47,8 +47,8 @@ public enum Position {
     return AFTER_ROOT;
   }
 
-  Position afterText(String subject, TopLevelRules shape) {
-    shape.check(
+  Position afterText(String subject, TopLevelRules rules) {
+    rules.check(
         subject + " outside the root element", "a document has only white space there", "text");
     return isPastRoot() ? this : AFTER_TEXT;
   }

@@ -29,7 +29,10 @@ final class Settings {
     return new CharRules(destination.charset(format), xml11, format);
   }
 
+  /** The line break for the places outside the root, which may be empty. */
   String lineBreak() {
-    return kind.breaksLines() || format.indent().isPresent() ? format.lineSeparator().text() : "";
+    boolean breaks =
+        format.outerLineBreaks() && (kind.breaksLines() || format.indent().isPresent());
+    return breaks ? format.lineSeparator().text() : "";
   }
 }

@@ -46,6 +46,7 @@ public final class HtmlLayout extends Stage {
   private int headDepth = NOWHERE;
   private Last last = Last.NOTHING;
   private boolean isOn;
+  private boolean breaksOutside;
   private String lineBreak = "";
   private String step = "";
 
@@ -68,6 +69,7 @@ public final class HtmlLayout extends Stage {
   @Override
   public void configure(Format format) {
     isOn = Layout.isWanted(format);
+    breaksOutside = format.outerLineBreaks();
     lineBreak = format.indent().isPresent() ? format.lineSeparator().text() : "";
     step = format.indent().orElse("");
     indentation = new char[0];
@@ -125,7 +127,7 @@ public final class HtmlLayout extends Stage {
 
   /** Writes the held white space, or in its place a line break if that may stand here. */
   private void endRun(boolean mayBreak, int level) throws IOException {
-    if (mayBreak && isAfterBlock()) {
+    if (mayBreak && isAfterBlock() && (breaksOutside || elements.depth() > 0)) {
       int width = lineBreak.length() + level * step.length();
       if (indentation.length < width) {
         indentation = (lineBreak + step.repeat(2 * level)).toCharArray();

@@ -51,6 +51,7 @@ public final class Layout extends Stage implements Buffer.Editor {
   private boolean allIsLayout;
 
   private boolean keepsLines;
+  private boolean breaksOutside;
 
   /** For the top level and each open element: where its content starts, then its first gap. */
   private long[] starts = new long[32];
@@ -155,6 +156,7 @@ public final class Layout extends Stage implements Buffer.Editor {
     gaps.setFormat(runStart, format);
     allIsLayout = format.allData() || format.textMode() == TextMode.TRIM;
     keepsLines = keepsLines(format);
+    breaksOutside = format.outerLineBreaks();
     attributePerLine = format.attributePerLine();
     lineWidth = format.lineWidth();
     stepWidth = format.indent().orElse("").length();
@@ -401,7 +403,7 @@ public final class Layout extends Stage implements Buffer.Editor {
 
   private void beforeNode(long offset) {
     if (laysOut()) {
-      endRun(offset, depth == 0 && !hasChild ? Gaps.CLOSED : depth);
+      endRun(offset, depth == 0 && !(hasChild && breaksOutside) ? Gaps.CLOSED : depth);
     }
   }
 

@@ -54,15 +54,21 @@ final class KeptLines extends Relay {
     return serializer.depth() == 0 && !inDtd;
   }
 
-  /** Precedes a node, and takes how many line breaks it has, or -1 if that is not known. */
+  /**
+   * Writes the blank lines that the source has ahead of a node outside the root. {@code
+   * breaksInside} is the number of line breaks in the node itself, or -1 if that is unknown.
+   */
   private void beforeNode(long breaksInside) throws SAXException {
-    if (sourceLocator == null || !isOutside() || !Layout.keepsLines(serializer.format())) {
+    if (sourceLocator == null
+        || !isOutside()
+        || !Layout.keepsLines(serializer.format())
+        || !serializer.format().outerLineBreaks()) {
       return;
     }
     boolean isKnown = breaksInside >= 0 && lastLine > 0;
     long breaks = isKnown ? sourceLocator.getLineNumber() - breaksInside - lastLine : 1;
     if (!SerializerState.makesFragments(serializer.format())) {
-      // A document has breaks of its own there.
+      // In a document, the writer adds these line breaks by itself.
       breaks -= isFirst && serializer.format().blankLineAfterDeclaration() ? 2 : 1;
     } else if (isFirst) {
       breaks = 0;
@@ -79,7 +85,10 @@ final class KeptLines extends Relay {
     }
   }
 
-  /** Markup of about this length has no line break if it ends far enough into its line. */
+  /**
+   * Guesses the line breaks inside markup of about this length: none if it ends far enough to the
+   * right to fit on its line, and otherwise -1 for unknown.
+   */
   private int breaksIn(int length) {
     return sourceLocator != null && 4L * sourceLocator.getColumnNumber() > 3L * length ? 0 : -1;
   }
