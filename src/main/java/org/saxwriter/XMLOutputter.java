@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.io.UnsupportedEncodingException;
 import java.io.Writer;
 import java.nio.charset.Charset;
+import java.time.Period;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -624,7 +625,10 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
     String text = SchemaValues.text(given(value, "value"));
     if (text == null) {
       throw illegal(
-          "XML Schema has no form for a " + value.getClass().getName() + "; give a String");
+          "XML Schema has no form for a "
+              + value.getClass().getName()
+              + (value instanceof Period ? " with mixed signs" : "")
+              + "; give a String");
     }
     return text;
   }

@@ -444,6 +444,35 @@ public final class Format {
   }
 
   /**
+   * Sets whether a producer's namespace declarations are only offers, so that the prefixes from
+   * {@code setPrefix} and {@code forceNSDecl} win. A namespace that those name is declared where
+   * the producer declares it, under the chosen prefix. Any other prefix is declared on each element
+   * that uses it: in a name, in an attribute's value, or in the first 16,384 characters of the text
+   * before its first child element. The prefix in an {@code xsi:type} changes as a name's does.
+   *
+   * <p>This <b>alters data</b> if later text uses a prefix, or if another value relies on a default
+   * namespace that the caller has moved. A start tag is held back while its text is searched, so
+   * that text may be refused by a later call than the one that brought it.
+   *
+   * @param asNeeded false by default, which writes every declaration; a change after the first
+   *     content holds for the next document
+   * @return the changed format
+   * @since 1.2
+   */
+  public Format withNamespacesAsNeeded(boolean asNeeded) {
+    return with(o -> o.namespacesAsNeeded = asNeeded);
+  }
+
+  /**
+   * {@return whether namespaces are declared only where they are needed}
+   *
+   * @since 1.2
+   */
+  public boolean namespacesAsNeeded() {
+    return options.namespacesAsNeeded;
+  }
+
+  /**
    * Sets the order of attributes.
    *
    * @param order {@code AS_GIVEN} by default

@@ -12,6 +12,8 @@ import org.junit.jupiter.api.DynamicTest;
 
 /** Documents that are not part of the project. A test that needs them is skipped without them. */
 public final class Corpus {
+  private static final long SMALL = 30_000;
+
   private Corpus() {}
 
   private static Path path(String name) {
@@ -52,6 +54,26 @@ public final class Corpus {
       files.addAll(files(folder));
     }
     return files.stream()
+        .map(file -> DynamicTest.dynamicTest(file.getFileName().toString(), () -> check.run(file)));
+  }
+
+  /** The same for a slow check. It gets the large files only in the load profile. */
+  public static Stream<DynamicTest> eachSmall(Check check, String... folders) throws IOException {
+    return upTo(Effort.IS_FULL ? Long.MAX_VALUE : SMALL, check, folders);
+  }
+
+  private static Stream<DynamicTest> upTo(long bytes, Check check, String... folders)
+      throws IOException {
+    List<Path> files = new ArrayList<>();
+    for (String folder : folders) {
+      if (!Files.isDirectory(path(folder))) {
+        // Surefire reports a test that is skipped, but not a factory.
+        return Stream.of(DynamicTest.dynamicTest(folder, () -> folder(folder)));
+      }
+      files.addAll(files(folder));
+    }
+    return files.stream()
+        .filter(file -> file.toFile().length() <= bytes)
         .map(file -> DynamicTest.dynamicTest(file.getFileName().toString(), () -> check.run(file)));
   }
 }

@@ -14,6 +14,7 @@ import org.saxwriter.internal.markup.dtd.Doctype;
 import org.saxwriter.internal.markup.namespaces.Bindings;
 import org.saxwriter.internal.markup.namespaces.Namespaces;
 import org.saxwriter.internal.markup.namespaces.Naming;
+import org.saxwriter.internal.markup.namespaces.Preferences;
 import org.saxwriter.internal.output.Buffer;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.Escaper;
@@ -21,6 +22,7 @@ import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.stage.html.HtmlNodes;
 import org.saxwriter.internal.stage.html.HtmlVersion;
 import org.saxwriter.internal.stage.layout.Layout;
+import org.saxwriter.internal.stage.namespaces.NamespacesAsNeeded;
 import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.Refusal;
 import org.saxwriter.internal.xml.XmlChars;
@@ -43,6 +45,8 @@ final class OutputDocument {
   final Escaper escaper;
   final Namespaces namespaces;
 
+  final @Nullable NamespacesAsNeeded asNeeded;
+
   private final Settings settings;
   private final StageContext context;
   private final XmlDeclaration xmlDeclaration;
@@ -53,7 +57,7 @@ final class OutputDocument {
   // The first content can still change these three.
   OutputMethod method;
   boolean isFragment;
-  private Pipeline pipeline;
+  Pipeline pipeline;
 
   Position position = Position.PROLOG;
   private Raw raw = Raw.NOTHING;
@@ -71,27 +75,39 @@ final class OutputDocument {
   /** Why the nodes so far, which were written as XML, could not stand in HTML. */
   private @Nullable Refusal objectionToHtml;
 
+  /** Begins a new output, or with {@code real} a trial of how that one could go on. */
   OutputDocument(
       Settings settings,
       ElementStack elements,
       Bindings scope,
       OutputStart start,
       @Nullable SourceXmlDeclaration source,
-      @Nullable Locator locator) {
+      @Nullable Locator locator,
+      @Nullable OutputDocument real) {
     this.settings = settings;
     Format format = settings.format;
-    method = OutputMethod.of(format);
+    method = real != null ? real.method : OutputMethod.of(format);
     isWhole = start != OutputStart.NONE;
     isFragment = !isWhole || SerializerState.makesFragments(format);
     boolean declared = start == OutputStart.DECLARED && !isFragment;
     CharRules rules =
-        settings.rules(SourceXmlDeclaration.isXml11(format, declared, source, locator));
+        real != null
+            ? real.escaper.rules()
+            : settings.rules(SourceXmlDeclaration.isXml11(format, declared, source, locator));
     buffer = Buffer.open(settings.destination, format, declared || (isWhole && !method.isXml()));
     escaper = new Escaper(buffer, rules);
     namespaces = new Namespaces(scope, settings.preferences, rules);
-    MarkupWriter writer = new MarkupWriter(buffer, escaper, elements, namespaces);
-    context = new StageContext(buffer, escaper, elements, namespaces, writer);
-    pipeline = new Pipeline(context, settings, method);
+    boolean dropsUnneeded =
+        real != null ? real.asNeeded != null : format.namespacesAsNeeded() && method.hasMarkup();
+    Namespaces written =
+        dropsUnneeded ? new Namespaces(new Bindings(), new Preferences(), rules) : namespaces;
+    MarkupWriter writer = new MarkupWriter(buffer, escaper, elements, written);
+    context = new StageContext(buffer, escaper, elements, written, writer);
+    asNeeded =
+        dropsUnneeded ? new NamespacesAsNeeded(context, namespaces, settings.preferences) : null;
+    pipeline =
+        new Pipeline(
+            context, settings, method, asNeeded, real == null ? null : real.pipeline.trialChecks());
     xmlDeclaration = new XmlDeclaration(settings, buffer, escaper, source);
   }
 
@@ -113,12 +129,19 @@ final class OutputDocument {
     isResumed = true;
     if (openTag != null) {
       context.writer().resumeTag(openTag);
+      if (asNeeded != null) {
+        asNeeded.resumeTag(openTag);
+      }
     }
   }
 
   void followFormat() throws IOException {
+    if (asNeeded != null) {
+      asNeeded.sendAll();
+    }
     escaper.setRules(settings.rules(escaper.rules().xml11));
     namespaces.setRules(escaper.rules());
+    context.namespaces().setRules(escaper.rules());
     pipeline.configure(top());
   }
 
@@ -213,7 +236,7 @@ final class OutputDocument {
     xmlDeclaration.withdraw(isWhole);
     isFragment = true;
     pipeline.endLayout();
-    pipeline = new Pipeline(context, settings, method);
+    pipeline = new Pipeline(context, settings, method, asNeeded, null);
     pipeline.configure(top());
   }
 
@@ -381,7 +404,7 @@ final class OutputDocument {
     if (doctype != null && position == Position.IN_DOCTYPE) {
       position = Position.AFTER_DOCTYPE;
       doctype.end();
-      namespaces.setDefaults(doctype.defaults());
+      context.namespaces().setDefaults(doctype.defaults());
       chain().afterDoctype();
       afterNode();
     }
@@ -393,15 +416,28 @@ final class OutputDocument {
     if (context.elements().depth() == 0) {
       beforeText(subject);
     }
-    boolean isStandalone = xmlDeclaration.isStandalone();
+    boolean isStandalone = xmlDeclaration.standalone;
     String objection = doctype == null ? null : doctype.objectionToReference(name, isStandalone);
     if (objection != null) {
       throw new Refusal(subject, objection);
+    }
+    if (mayNeedNamespaces(name)) {
+      throw new Refusal(
+          subject,
+          "its elements may need namespace declarations that are left out as not needed; let the parser read it");
     }
     boolean mayBeDeclared = doctype != null || isFragment || (raw != Raw.NOTHING && !isStandalone);
     if (!mayBeDeclared && !XmlChars.PREDEFINED.containsKey(name)) {
       throw new Refusal(subject, "the document has no DOCTYPE that could declare it");
     }
+  }
+
+  /** Whether an entity may hold elements that rely on declarations which have not been written. */
+  private boolean mayNeedNamespaces(String entity) {
+    return asNeeded != null
+        && !namespaces.scope().isEmpty()
+        && doctype != null
+        && doctype.mayHoldMarkup(entity);
   }
 
   boolean givesDefault(String element, String attribute, String value) {
@@ -410,12 +446,12 @@ final class OutputDocument {
 
   /** Whether a parser would expand a reference to a general entity, by what has been written. */
   boolean expands(String entity) {
-    if (!method.isXml() || !escaper.rules().isWritable(entity)) {
+    if (!method.isXml() || !escaper.rules().isWritable(entity) || mayNeedNamespaces(entity)) {
       return false;
     }
     return (doctype == null || hasOwnDoctype())
         ? XmlChars.PREDEFINED.containsKey(entity)
-        : doctype.objectionToReference(entity, xmlDeclaration.isStandalone()) == null;
+        : doctype.objectionToReference(entity, xmlDeclaration.standalone) == null;
   }
 
   // Delivery and the end

@@ -5,6 +5,7 @@ import org.saxwriter.format.EmptyElements;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.Method;
 import org.saxwriter.format.XsltOptions;
+import org.saxwriter.internal.markup.MethodChecks;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.markup.StageContext;
 import org.saxwriter.internal.markup.namespaces.Preferences;
@@ -19,96 +20,11 @@ import org.saxwriter.internal.xml.Name;
 /** All that differs between the output methods. What a method does not override is as in XML. */
 enum OutputMethod {
   XML,
-
   /** XML, unless the first element turns out to be {@code html}. */
   BY_ROOT,
-
-  XHTML {
-    @Override
-    boolean isForBrowser() {
-      return true;
-    }
-
-    @Override
-    Stage writer(StageContext parts, Format format) {
-      return new XhtmlWriter(parts, format);
-    }
-
-    @Override
-    EmptyElements emptyElements(Format format) {
-      return EmptyElements.SPACED;
-    }
-  },
-
-  HTML {
-    @Override
-    boolean isXml() {
-      return false;
-    }
-
-    @Override
-    boolean isForBrowser() {
-      return true;
-    }
-
-    @Override
-    Format applyTo(Format format) {
-      XsltOptions xslt = format.xsltOptions().orElse(null);
-      boolean indents =
-          format.method() == Method.BY_ROOT
-              && xslt != null
-              && xslt.indentsHtml()
-              && !Layout.isWanted(format);
-      return super.applyTo(xslt != null && indents ? format.withIndent(xslt.indentStep()) : format);
-    }
-
-    @Override
-    boolean hasOwnDoctype(Format format) {
-      return super.hasOwnDoctype(format) || format.doctypePublic().isPresent();
-    }
-
-    @Override
-    String doctypeName(Format format, String uri, Name root, Preferences preferences) {
-      return "html";
-    }
-
-    @Override
-    Dialect dialect(Format format) {
-      return HtmlVersion.is5(format) ? Dialect.HTML5 : Dialect.HTML4;
-    }
-
-    @Override
-    Stage writer(StageContext parts, Format format) {
-      return new HtmlWriter(parts, format);
-    }
-
-    @Override
-    EmptyElements emptyElements(Format format) {
-      return EmptyElements.COLLAPSED;
-    }
-  },
-
-  TEXT {
-    @Override
-    boolean isXml() {
-      return false;
-    }
-
-    @Override
-    boolean hasMarkup() {
-      return false;
-    }
-
-    @Override
-    Dialect dialect(Format format) {
-      return Dialect.TEXT;
-    }
-
-    @Override
-    Stage writer(StageContext parts, Format format) {
-      return new TextWriter(parts);
-    }
-  };
+  XHTML,
+  HTML,
+  TEXT;
 
   static OutputMethod of(Format format) {
     return format.method() == Method.XML ? XML : valueOf(format.method().name());
@@ -116,26 +32,39 @@ enum OutputMethod {
 
   /** Whether the output has an XML declaration, XML's DOCTYPE and a last line break. */
   boolean isXml() {
-    return true;
+    return this != HTML && this != TEXT;
   }
 
-  /** Whether a browser is to read the output. */
+  /** Whether an HTML parser is to read the output. */
   boolean isForBrowser() {
-    return false;
+    return this == HTML || this == XHTML;
   }
 
   boolean hasMarkup() {
-    return true;
+    return this != TEXT;
   }
 
-  /** The format with this method, which an output keeps once it has begun. */
+  /**
+   * The format with this method, which an output keeps once it has begun. If the root has chosen
+   * HTML, XSLT's default is to indent.
+   */
   Format applyTo(Format format) {
-    return of(format) == this ? format : format.withMethod(Method.valueOf(name()));
+    if (of(format) == this) {
+      return format;
+    }
+    Format own = format.withMethod(Method.valueOf(name()));
+    XsltOptions xslt = format.xsltOptions().orElse(null);
+    boolean mayIndent =
+        this == HTML && format.method() == Method.BY_ROOT && !Layout.isWanted(format);
+    return mayIndent && xslt != null && xslt.indentsHtml()
+        ? own.withIndent(xslt.indentStep())
+        : own;
   }
 
   /** Whether the format has a DOCTYPE that takes the place of the source's. */
   boolean hasOwnDoctype(Format format) {
-    return format.doctypeSystem().isPresent();
+    return format.doctypeSystem().isPresent()
+        || (this == HTML && format.doctypePublic().isPresent());
   }
 
   /** The name in a DOCTYPE that the format adds ahead of this root. */
@@ -143,19 +72,32 @@ enum OutputMethod {
     Name given =
         isForBrowser() && HtmlVersion.dropsPrefix(format, uri) ? root.withPrefix("") : root;
     String preferred = uri.isEmpty() ? null : preferences.preferred(uri);
-    return (preferred == null ? given : given.withPrefix(preferred)).text;
+    return this == HTML ? "html" : (preferred == null ? given : given.withPrefix(preferred)).text;
   }
 
   Dialect dialect(Format format) {
-    return format.xsltOptions().isPresent() ? Dialect.XSLT_XML : Dialect.XML;
+    return switch (this) {
+      case HTML -> HtmlVersion.is5(format) ? Dialect.HTML5 : Dialect.HTML4;
+      case TEXT -> Dialect.TEXT;
+      default -> format.xsltOptions().isPresent() ? Dialect.XSLT_XML : Dialect.XML;
+    };
   }
 
   /** The stage that stands right ahead of the last, if the method needs one. */
-  @Nullable Stage writer(StageContext parts, Format format) {
-    return null;
+  @Nullable Stage writer(StageContext context, Format format, @Nullable MethodChecks checks) {
+    return switch (this) {
+      case XHTML -> new XhtmlWriter(context, format, checks);
+      case HTML -> new HtmlWriter(context, format, checks);
+      case TEXT -> new TextWriter(context);
+      default -> null;
+    };
   }
 
   EmptyElements emptyElements(Format format) {
-    return format.emptyElements();
+    return switch (this) {
+      case XHTML -> EmptyElements.SPACED;
+      case HTML -> EmptyElements.COLLAPSED;
+      default -> format.emptyElements();
+    };
   }
 }

@@ -9,6 +9,7 @@ import org.saxwriter.format.TextMode;
 import org.saxwriter.internal.markup.MethodChecks;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.markup.StageContext;
+import org.saxwriter.internal.markup.TextHabits;
 import org.saxwriter.internal.stage.html.HtmlEdits;
 import org.saxwriter.internal.stage.html.HtmlLayout;
 import org.saxwriter.internal.stage.layout.Layout;
@@ -27,21 +28,32 @@ final class Pipeline {
 
   // These hold output back or follow the open elements, so they outlast a change of format.
   private final @Nullable Stage edits;
+  private final @Nullable Stage asNeeded;
   private final @Nullable Stage methodWriter;
+  private final @Nullable Stage habits;
   private @Nullable IllegalDropper dropper;
   private @Nullable UnicodeNormalizer normalizer;
   private @Nullable Layout layout;
   private @Nullable HtmlLayout htmlLayout;
   private @Nullable SpaceFilter filter;
 
-  Pipeline(StageContext context, Settings settings, OutputMethod method) {
+  /** In a trial, {@code checks} is a copy of what the output method knows of the open elements. */
+  Pipeline(
+      StageContext context,
+      Settings settings,
+      OutputMethod method,
+      @Nullable Stage asNeeded,
+      @Nullable MethodChecks checks) {
+    this.asNeeded = asNeeded;
     this.context = context;
     this.settings = settings;
     this.method = method;
     Format format = method.applyTo(settings.format);
     context.escaper().setDialect(method.dialect(format));
     edits = method.isForBrowser() ? new HtmlEdits(context, format, settings.destination) : null;
-    methodWriter = method.writer(context, format);
+    methodWriter = method.writer(context, format, checks);
+    TextHabits own = settings.kind.textHabits();
+    habits = own == null ? null : own.stageFor(context, format, methodWriter);
     first = context.writer();
   }
 
@@ -58,6 +70,10 @@ final class Pipeline {
     return layout != null || htmlLayout != null;
   }
 
+  boolean isRootSpaced() {
+    return layout != null && layout.isRootSpaced();
+  }
+
   /** Whether the top level, which has characters, counts them as text. */
   boolean isInText() {
     return layout == null || layout.isInText();
@@ -68,6 +84,9 @@ final class Pipeline {
     Format format = method.applyTo(settings.format);
     configureText(format);
     configureLayout(format, top);
+    if (asNeeded != null) {
+      asNeeded.configure(format);
+    }
     if (methodWriter != null) {
       methodWriter.configure(format);
     }
@@ -78,10 +97,12 @@ final class Pipeline {
         chain(
             dropper,
             normalizer,
-            layout,
             edits,
+            asNeeded,
+            layout,
             filter,
             htmlLayout,
+            habits,
             listsCdata ? new CdataElements(context.listOf(format.cdataElements())) : null,
             handler == null ? null : new CustomEscaping(handler),
             methodWriter);

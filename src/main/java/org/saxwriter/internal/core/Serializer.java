@@ -9,12 +9,16 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
+import org.saxwriter.internal.markup.ElementStack;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.markup.TextStage;
 import org.saxwriter.internal.markup.dtd.Doctype;
+import org.saxwriter.internal.markup.namespaces.Bindings;
 import org.saxwriter.internal.markup.namespaces.Namespaces;
 import org.saxwriter.internal.markup.namespaces.Naming;
+import org.saxwriter.internal.markup.namespaces.Preferences;
 import org.saxwriter.internal.markup.namespaces.XmlnsOrigin;
+import org.saxwriter.internal.output.Buffer;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.output.Slicer;
 import org.saxwriter.internal.output.charsets.Destination;
@@ -50,9 +54,15 @@ public final class Serializer extends SerializerState implements Destination.Fai
   private Escaping valueEscaping = Escaping.QUOTED;
   private int maxDepth;
 
-  /** Throws an IllegalArgumentException if the format names a charset that cannot be had. */
-  public Serializer(Destination destination, Format format, WriterKind habits) {
-    super(new Settings(destination, format, habits));
+  /**
+   * Throws an IllegalArgumentException if the format's charset conflicts with that of an
+   * OutputStreamWriter.
+   */
+  public Serializer(Destination destination, Format format, WriterKind kind) {
+    super(
+        new Settings(destination, format, kind, new Preferences()),
+        new ElementStack(),
+        new Bindings());
     setOutput(destination, format);
   }
 
@@ -394,13 +404,13 @@ public final class Serializer extends SerializerState implements Destination.Fai
   }
 
   public void text(String text, Escaping escaping) throws IOException {
-    if (escaping != Escaping.TEXT || !tryText(text)) {
+    if (escaping != Escaping.TEXT || text.length() > Buffer.SHORT_TEXT || !tryText(text)) {
       slicer.send(text, 0, text.length(), escaping, this, Serializer::text);
     }
   }
 
   /** Writes a text in one pass if nothing about it is unusual. Otherwise it changes nothing. */
-  public boolean tryText(String text) {
+  public boolean tryText(String text) throws IOException {
     return completesTag(stage.tryText(text));
   }
 

@@ -1,11 +1,7 @@
 package org.saxwriter.internal.core;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import java.io.Writer;
-import java.nio.charset.Charset;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -25,19 +21,20 @@ import org.xml.sax.Locator;
 /** All that can be asked of a {@link Serializer}. Nothing here changes it. */
 public abstract sealed class SerializerState permits Serializer {
   final Settings settings;
-  final ElementStack elements = new ElementStack();
+  final ElementStack elements;
   final TopLevel top;
 
   /** Why the output takes no more events, if it does not. */
   @Nullable Throwable failure;
 
-  SerializerState(Settings settings) {
-    this.settings = settings;
-    top = new TopLevel(settings, elements);
-  }
-
   /** Whether that is only because the writer has been closed. */
   boolean isClosed;
+
+  SerializerState(Settings settings, ElementStack elements, Bindings scope) {
+    this.elements = elements;
+    this.settings = settings;
+    top = new TopLevel(settings, elements, scope);
+  }
 
   public Format format() {
     return settings.format;
@@ -164,14 +161,17 @@ public abstract sealed class SerializerState permits Serializer {
   /** A copy of the output method's own checks, or null if it has none. */
   public @Nullable MethodChecks trialChecks() {
     if (top.document != null) {
-      return top.document.trialChecks();
+      return top.document.pipeline.trialChecks();
     }
-    Charset charset = requireNonNullElse(settings.destination.charset(settings.format), UTF_8);
-    Destination nowhere = Destination.of(Writer.nullWriter()).named(charset.name());
-    Settings same = new Settings(nowhere, settings.format, settings.kind);
     return new OutputDocument(
-            same, new ElementStack(), new Bindings(), OutputStart.NONE, null, null)
-        .trialChecks();
+            settings.forTrial(),
+            new ElementStack(),
+            new Bindings(),
+            OutputStart.NONE,
+            null,
+            null,
+            null)
+        .pipeline.trialChecks();
   }
 
   /** Whether the element of the open start tag takes a prefix for a namespace of its own. */

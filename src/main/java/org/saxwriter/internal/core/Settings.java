@@ -2,6 +2,7 @@ package org.saxwriter.internal.core;
 
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
+import org.saxwriter.format.Method;
 import org.saxwriter.internal.markup.namespaces.Preferences;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.charsets.Destination;
@@ -9,7 +10,7 @@ import org.saxwriter.internal.stage.text.CustomEscaping;
 
 /** What a writer has been told, which outlasts a document. Only the serializer changes it. */
 final class Settings {
-  final Preferences preferences = new Preferences();
+  final Preferences preferences;
   final WriterKind kind;
   Destination destination;
   Format format;
@@ -19,10 +20,26 @@ final class Settings {
 
   CustomEscaping.@Nullable Handler escapeHandler;
 
-  Settings(Destination destination, Format format, WriterKind kind) {
+  Settings(Destination destination, Format format, WriterKind kind, Preferences preferences) {
+    this.preferences = preferences;
     this.destination = destination;
     this.format = format;
     this.kind = kind;
+  }
+
+  /**
+   * Settings that refuse the same, and throw the output away. Indenting XML never leads to a
+   * refusal, so it is left out.
+   */
+  Settings forTrial() {
+    Format same =
+        format.method() == Method.XML && format.indent().isPresent()
+            ? format.withIndent(null)
+            : format;
+    Settings trial = new Settings(destination.forTrial(), same, kind, preferences);
+    trial.header = header;
+    trial.escapeHandler = escapeHandler;
+    return trial;
   }
 
   CharRules rules(boolean xml11) {

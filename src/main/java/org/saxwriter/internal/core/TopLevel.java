@@ -27,7 +27,8 @@ final class TopLevel extends Stage {
   @Nullable OutputDocument document;
   Bindings scope = new Bindings();
 
-  TopLevel(Settings settings, ElementStack elements) {
+  TopLevel(Settings settings, ElementStack elements, Bindings scope) {
+    this.scope = scope;
     this.settings = settings;
     this.elements = elements;
   }
@@ -38,7 +39,7 @@ final class TopLevel extends Stage {
       forget();
     }
     if (document == null) {
-      document = new OutputDocument(settings, elements, scope, start, source, locator);
+      document = new OutputDocument(settings, elements, scope, start, source, locator, null);
       document.open(start);
     }
     return document;

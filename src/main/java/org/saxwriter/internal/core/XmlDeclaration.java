@@ -27,7 +27,9 @@ final class XmlDeclaration {
   private @Nullable Format waiting;
 
   private String lineBreak = "";
-  private boolean standalone;
+
+  /** Whether the declaration says {@code standalone="yes"}. */
+  boolean standalone;
 
   private boolean isMarked;
 

@@ -225,8 +225,8 @@ public final class MarkupWriter extends Stage {
   }
 
   @Override
-  public boolean tryText(String text) {
-    return tag.isSettled() && buffer.tryText(text) && afterText();
+  public boolean tryText(String text) throws IOException {
+    return tag.isSettled() && (buffer.tryText(text) || escaper.tryText(text, empty)) && afterText();
   }
 
   @Override

@@ -71,7 +71,7 @@ public abstract class Stage {
    * Completes an open start tag and writes a text, if both can be done in one pass and without a
    * refusal. Otherwise it does neither, as in any stage that has to look at the text.
    */
-  public boolean tryText(String text) {
+  public boolean tryText(String text) throws IOException {
     return false;
   }
 

@@ -28,6 +28,9 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
   /** Small, because a writer is often made for one short message. */
   static final int FIRST_SIZE = 2048;
 
+  /** A longer string is copied faster through a char array than one {@code charAt} at a time. */
+  public static final int SHORT_TEXT = 512;
+
   static final long[] TEXT_FORMS = Escaping.TEXT.forms;
 
   private static final int FULL_SIZE = 16 * 1024;
@@ -121,10 +124,14 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
 
   abstract void send(int length) throws IOException;
 
-  /** Writes a text if all of it can be taken without the escaper. Otherwise it writes nothing. */
+  /**
+   * Writes a short text if all of it can be taken without the escaper. Otherwise it writes nothing.
+   */
   public final boolean tryText(String text) {
     int start = position;
-    return (textClasses != 0 && text(text) == text.length()) || takeBack(start);
+    int length = text.length();
+    boolean fits = length <= SHORT_TEXT && length <= limit - start;
+    return (fits && textClasses != 0 && text(text) == length) || takeBack(start);
   }
 
   /** The same for a range. */
@@ -176,6 +183,16 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
   /** Keeps what is written from now on in the buffer, where it can be changed. */
   public final void hold() {
     heldFrom = position;
+  }
+
+  /**
+   * Starts holding, from this many units back, and returns true. If output is held already, it
+   * returns false.
+   */
+  final boolean holdIfNotYet(int unitsBack) {
+    boolean starts = heldFrom == NOTHING_HELD;
+    heldFrom = starts ? position - unitsBack : heldFrom;
+    return starts;
   }
 
   public final void release() {

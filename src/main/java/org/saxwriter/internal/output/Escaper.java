@@ -8,6 +8,7 @@ import org.saxwriter.format.Format;
 import org.saxwriter.format.XmlVersion;
 import org.saxwriter.internal.output.charsets.Destination;
 import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.Refusal;
 import org.saxwriter.internal.xml.XmlChars;
 
 /**
@@ -17,6 +18,9 @@ import org.saxwriter.internal.xml.XmlChars;
 public final class Escaper {
   /** As the first character of an output, a parser would drop it. */
   static final char BYTE_ORDER_MARK = '\uFEFF';
+
+  /** Limits the output that {@link #tryText} holds in the buffer. */
+  private static final int LONGEST_HELD_TEXT = 64 * 1024;
 
   private final Buffer buffer;
   private final Slicer slicer = new Slicer();
@@ -97,6 +101,35 @@ public final class Escaper {
     if (taken < value.length()) {
       writeAndEnd(value, taken, value.length(), escaping);
       buffer.endValue(escaping.quote);
+    }
+  }
+
+  /**
+   * Writes a whole text and returns true, or writes nothing. The output is held until the end of
+   * the text, and is removed if a character is refused. So the text need not be checked in a pass
+   * of its own.
+   */
+  public boolean tryText(String text, boolean followsStartTag) throws IOException {
+    if (unfinished != null
+        || text.isEmpty()
+        || text.length() > LONGEST_HELD_TEXT
+        || Character.isHighSurrogate(text.charAt(text.length() - 1))) {
+      return false;
+    }
+    // If the text is refused, the element may stay empty, and the > of its tag must then be
+    // replaced.
+    boolean releases = buffer.holdIfNotYet(followsStartTag ? 1 : 0);
+    int start = buffer.held();
+    try {
+      write(text, Escaping.TEXT);
+      return true;
+    } catch (Refusal refusal) {
+      buffer.truncate(start);
+      return false;
+    } finally {
+      if (releases) {
+        buffer.release();
+      }
     }
   }
 

@@ -77,6 +77,14 @@ public final class Doctype {
     return entities.objection(name, standalone, escaper.rules().xml11);
   }
 
+  /**
+   * Whether a general entity is declared as external, or with markup or further references in its
+   * value.
+   */
+  public boolean mayHoldMarkup(String name) {
+    return entities.mayHoldMarkup(name);
+  }
+
   /** Notes the start of an entity. A reference to a parameter entity is written. */
   public void startEntity(String name) throws IOException {
     if (name.startsWith("%")) {

@@ -38,11 +38,15 @@ final class Entities {
   /** Whether a parser may find declarations that were not written here. */
   private boolean incomplete;
 
+  /** Whether an external parameter entity has been declared. */
+  boolean hasExternalParameter;
+
   void declareInternal(String name, String value) {
     declare(name, value, !value.contains("<") && !value.contains("&") && !value.contains("]]>"));
   }
 
   void declareExternal(String name, boolean unparsed) {
+    hasExternalParameter |= name.startsWith("%");
     declare(name, unparsed ? UNPARSED : EXTERNAL, !unparsed);
   }
 
@@ -52,6 +56,12 @@ final class Entities {
     } else if (values.putIfAbsent(name, value) == null && isSafe) {
       safe.add(name);
     }
+  }
+
+  boolean mayHoldMarkup(String name) {
+    String value = values.getOrDefault(name, "");
+    return !XmlChars.PREDEFINED.containsKey(name)
+        && (value.equals(EXTERNAL) || value.contains("<") || value.contains("&"));
   }
 
   boolean isInternalParameter(String name) {

@@ -25,6 +25,9 @@ public final class Binding {
    */
   String reportedUri = "";
 
+  /** The number of the last tag that relies on it, as {@link NeededNamespaces} counts them. */
+  long usedBy;
+
   /** The outer binding of the same prefix. */
   @Nullable Binding hidden;
 

@@ -113,6 +113,10 @@ public final class Bindings {
     return binding == null ? UNBOUND : binding;
   }
 
+  public boolean isEmpty() {
+    return size == 0;
+  }
+
   int size() {
     return size;
   }

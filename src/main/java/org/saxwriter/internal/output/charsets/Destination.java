@@ -73,6 +73,16 @@ public final class Destination {
     return new Destination(writer, false, encoding == null ? null : Charsets.forName(encoding));
   }
 
+  /** A destination with the same charset, which throws its output away. */
+  public Destination forTrial() {
+    boolean takesBytes = writer() == null && encoder == null;
+    Destination trial =
+        new Destination(
+            takesBytes ? OutputStream.nullOutputStream() : Writer.nullWriter(), impliesUtf8, fixed);
+    trial.named = named;
+    return trial;
+  }
+
   /**
    * Sets the charset by its name, or makes it unknown again for null. A format's encoding wins over
    * this one.

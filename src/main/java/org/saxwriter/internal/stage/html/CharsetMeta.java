@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.markup.ElementStack;
 import org.saxwriter.internal.markup.Stage;
+import org.saxwriter.internal.markup.TextStage;
 import org.saxwriter.internal.markup.namespaces.Naming;
 import org.saxwriter.internal.markup.namespaces.XmlnsOrigin;
 import org.saxwriter.internal.output.Action;
@@ -14,10 +15,10 @@ import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.XmlChars;
 
 /**
- * Starts the head with a meta element that names the encoding, and drops the head's own. It gets
- * the events from the head's start tag to its end.
+ * Adds a {@code meta} element that names the encoding at the start of the {@code head}, and drops
+ * any that the head had. This stage gets the events from the head's start tag to its end tag.
  */
-final class CharsetMeta extends Stage {
+final class CharsetMeta extends TextStage {
   private static final Name HTTP_EQUIV = Name.of("http-equiv", Name.OF_ATTRIBUTE);
   private static final Name CONTENT = Name.of("content", Name.OF_ATTRIBUTE);
   private static final Name META = Name.of("meta", Name.OF_ELEMENT);
@@ -58,7 +59,7 @@ final class CharsetMeta extends Stage {
 
   @Override
   public void startTag(String uri, Name name, Naming naming) throws IOException {
-    release();
+    endText();
     int depth = elements.depth();
     if (isInHead() && depth == headDepth && is("meta", uri, name)) {
       hold(uri, name, naming);
@@ -119,7 +120,7 @@ final class CharsetMeta extends Stage {
     if (!held.isEmpty()) {
       held.add(() -> next.endStartTag());
       if (!heldNamesCharset) {
-        release();
+        endText();
       }
       return;
     }
@@ -142,8 +143,12 @@ final class CharsetMeta extends Stage {
     }
   }
 
-  /** Lets a held element stay after all. Content in it would be lost otherwise. */
-  private void release() throws IOException {
+  /**
+   * Writes the held {@code meta} start tag after all, because something follows inside it that
+   * would be lost otherwise.
+   */
+  @Override
+  protected void endText() throws IOException {
     if (!held.isEmpty()) {
       List<Action> events = List.copyOf(held);
       held.clear();
@@ -157,32 +162,20 @@ final class CharsetMeta extends Stage {
   @Override
   public void text(char[] chars, int from, int to, Escaping escaping) throws IOException {
     if (held.isEmpty() || !XmlChars.isSpace(chars, from, to)) {
-      release();
+      endText();
       next.text(chars, from, to, escaping);
     }
   }
 
   @Override
   public void markAsText() throws IOException {
-    release();
+    endText();
     next.markAsText();
   }
 
   @Override
-  public void comment(char[] chars, int from, int to) throws IOException {
-    release();
-    next.comment(chars, from, to);
-  }
-
-  @Override
-  public void instruction(String target, @Nullable String data) throws IOException {
-    release();
-    next.instruction(target, data);
-  }
-
-  @Override
   public void deliverAll() throws IOException {
-    release();
+    endText();
     next.deliverAll();
   }
 }

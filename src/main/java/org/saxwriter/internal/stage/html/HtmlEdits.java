@@ -38,13 +38,14 @@ public final class HtmlEdits extends Stage {
   /** The element of the open start tag, if it is HTML's and may have URIs to escape. */
   private @Nullable Name linking;
 
-  public HtmlEdits(StageContext parts, Format format, Destination destination) {
+  public HtmlEdits(StageContext context, Format format, Destination destination) {
     prefixRemover =
         HtmlVersion.is5(format) ? new PrefixRemover(format.method() != Method.HTML) : null;
     XsltOptions xslt = format.xsltOptions().orElse(null);
     escapesUris = xslt != null && xslt.escapesUris();
     String encoding = destination.label(format.withEncodingLabel(EncodingLabel.ALWAYS));
-    // A Writer is only taken to carry UTF-8, but an XML declaration says so.
+    // A Writer's charset is unknown unless it was named, or an XML declaration is going to say
+    // UTF-8.
     Charset charset =
         destination.writer() == null || (format.method() == Method.XHTML && format.declaration())
             ? requireNonNullElse(destination.declaredCharset(format), UTF_8)
@@ -53,7 +54,7 @@ public final class HtmlEdits extends Stage {
     meta =
         xslt != null && xslt.includesContentType()
             ? new CharsetMeta(
-                parts.elements(),
+                context.elements(),
                 xslt.mediaType() + "; charset=" + encoding,
                 Escaping.attribute(format.quote()))
             : null;

@@ -37,16 +37,19 @@ public final class HtmlWriter extends Stage {
   /** Whether a parser would skip a line feed here. */
   private boolean skipsLineFeed;
 
-  public HtmlWriter(StageContext parts, Format format) {
-    writer = parts.writer();
-    escaper = parts.escaper();
-    elements = parts.elements();
+  public HtmlWriter(StageContext context, Format format, @Nullable MethodChecks earlier) {
+    writer = context.writer();
+    escaper = context.escaper();
+    elements = context.elements();
 
     html5 = HtmlVersion.is5(format);
-    mode = new ParserMode(elements.depth());
-    checks = new HtmlChecks(mode, format, escaper);
+    checks =
+        earlier instanceof HtmlChecks own
+            ? own
+            : new HtmlChecks(new ParserMode(elements.depth()), format, escaper);
+    mode = checks.mode;
     attributes =
-        new HtmlAttributes(writer, parts.namespaces().tag(), format.xsltOptions().isPresent());
+        new HtmlAttributes(writer, context.namespaces().tag(), format.xsltOptions().isPresent());
   }
 
   @Override

@@ -28,10 +28,13 @@ public final class XhtmlWriter extends Stage {
   /** The namespace of the last start tag. */
   private String uri = "";
 
-  public XhtmlWriter(StageContext context, Format format) {
+  public XhtmlWriter(StageContext context, Format format, @Nullable MethodChecks earlier) {
     this.context = context;
     elements = context.elements();
-    checks = new XhtmlChecks(new ParserMode(elements.depth()), context.escaper());
+    checks =
+        earlier instanceof XhtmlChecks own
+            ? own
+            : new XhtmlChecks(new ParserMode(elements.depth()), context.escaper());
     html5 = HtmlVersion.is5(format);
     cdataElements = context.listOf(format.cdataElements());
   }

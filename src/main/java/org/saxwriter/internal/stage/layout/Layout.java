@@ -71,6 +71,8 @@ public final class Layout extends Stage implements Buffer.Editor {
 
   private int verbatimDepth = NOWHERE;
 
+  private boolean isRootSpaced;
+
   /** Content that starts at or before this offset is committed. */
   private long committedAt = -1;
 
@@ -186,6 +188,14 @@ public final class Layout extends Stage implements Buffer.Editor {
   /** Whether the innermost element, or else the top level, holds text or stands in some. */
   public boolean isInText() {
     return depth >= textDepth;
+  }
+
+  /**
+   * Whether nothing but spaces between its children has kept the root from being laid out, as in
+   * {@code <r><a/> <b/></r>}.
+   */
+  public boolean isRootSpaced() {
+    return isRootSpaced;
   }
 
   private boolean laysOut() {
@@ -312,7 +322,7 @@ public final class Layout extends Stage implements Buffer.Editor {
   }
 
   @Override
-  public boolean tryText(String text) {
+  public boolean tryText(String text) throws IOException {
     if (text.isEmpty() || XmlChars.isSpace(text.charAt(0)) || !next.tryText(text)) {
       return false;
     }

@@ -23,10 +23,10 @@ public final class TextWriter extends Stage {
   /** Nothing is written of them, but a caller may ask what is in scope. */
   private final Namespaces namespaces;
 
-  public TextWriter(StageContext parts) {
-    escaper = parts.escaper();
-    elements = parts.elements();
-    namespaces = parts.namespaces();
+  public TextWriter(StageContext context) {
+    escaper = context.escaper();
+    elements = context.elements();
+    namespaces = context.namespaces();
   }
 
   @Override
