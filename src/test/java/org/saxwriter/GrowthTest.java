@@ -1,9 +1,9 @@
 package org.saxwriter;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.saxwriter.testing.Growth.isLinear;
 
 import java.io.Writer;
-import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,6 +12,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.saxwriter.format.Format;
 import org.saxwriter.stax.OutputFactory;
+import org.saxwriter.testing.Growth.Work;
+import org.xml.sax.helpers.AttributesImpl;
 
 /**
  * Time is linear. Each work runs at two sizes, and only the ratio of its processor times counts:
@@ -19,29 +21,6 @@ import org.saxwriter.stax.OutputFactory;
  */
 @Tag("load")
 class GrowthTest {
-  private static final int SMALL = 2_000;
-  private static final int FACTOR = 16;
-
-  private interface Work {
-    void run(int size) throws Exception;
-  }
-
-  private static long leastTime(Work work, int size) throws Exception {
-    long least = Long.MAX_VALUE;
-    for (int i = 0; i < 5; i++) {
-      long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-      work.run(size);
-      least =
-          Math.min(least, ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start);
-    }
-    return least;
-  }
-
-  /** The bound leaves room for the caches, which the small size fits and the large does not. */
-  private static boolean isLinear(Work work) throws Exception {
-    return leastTime(work, SMALL * FACTOR) < 5 * FACTOR * leastTime(work, SMALL);
-  }
-
   @Test
   void quadraticWorkIsFoundOut() throws Exception {
     Work searches =
@@ -98,6 +77,27 @@ class GrowthTest {
             w.writeAttribute("u" + i, "k", "v");
           }
           w.writeEndDocument();
+        };
+    assertThat(isLinear(work)).isTrue();
+  }
+
+  @Test
+  void norDoDeclarationsAsNeeded() throws Exception {
+    Work work =
+        size -> {
+          XMLWriter w = new XMLWriter(Writer.nullWriter());
+          w.setFormat(Format.raw().withNamespacesAsNeeded(true));
+          AttributesImpl atts = new AttributesImpl();
+          for (int i = 0; i < size; i++) {
+            w.setPrefix("u" + i, "c" + i);
+            w.startPrefixMapping("p" + i, "u" + i);
+            w.startPrefixMapping("q" + i, "v" + i);
+            atts.addAttribute("u" + i, "k", "p" + i + ":k", "CDATA", "p" + i);
+          }
+          w.startElement("", "r", "r", atts);
+          for (int i = 0; i < size; i++) {
+            w.dataElement("u" + i, "e", "q" + i + ":x");
+          }
         };
     assertThat(isLinear(work)).isTrue();
   }
