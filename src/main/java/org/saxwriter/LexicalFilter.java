@@ -7,11 +7,14 @@ import java.util.function.BiPredicate;
 import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.adapter.sax.FilterWatcher;
+import org.saxwriter.internal.adapter.sax.FullHandler;
 import org.saxwriter.internal.adapter.sax.Nesting;
 import org.saxwriter.internal.adapter.sax.ParentHandlers;
 import org.saxwriter.internal.adapter.sax.ParentSetup;
+import org.saxwriter.internal.adapter.sax.Relay;
 import org.xml.sax.Attributes;
 import org.xml.sax.ContentHandler;
+import org.xml.sax.DTDHandler;
 import org.xml.sax.InputSource;
 import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
@@ -19,7 +22,6 @@ import org.xml.sax.SAXNotRecognizedException;
 import org.xml.sax.SAXNotSupportedException;
 import org.xml.sax.XMLReader;
 import org.xml.sax.ext.DeclHandler;
-import org.xml.sax.ext.DefaultHandler2;
 import org.xml.sax.ext.LexicalHandler;
 import org.xml.sax.helpers.XMLFilterImpl;
 
@@ -43,9 +45,20 @@ import org.xml.sax.helpers.XMLFilterImpl;
  * inside that element are left out too.
  */
 public class LexicalFilter extends XMLFilterImpl implements LexicalHandler, DeclHandler {
-  private static final DefaultHandler2 NO_HANDLER = new DefaultHandler2();
+  private static final FullHandler NO_HANDLER = Relay.NOWHERE;
+
+  // The downstream handlers that have been set.
+  private @Nullable ContentHandler contentHandler;
+  private @Nullable DTDHandler dtdHandler;
   private LexicalHandler lexicalHandler = NO_HANDLER;
   private DeclHandler declHandler = NO_HANDLER;
+
+  /** Gets all events in place of those handlers, unless it is null. */
+  private @Nullable FullHandler diversion;
+
+  // Who gets the events now. The superclass has the other two.
+  private LexicalHandler lexicalTarget = NO_HANDLER;
+  private DeclHandler declTarget = NO_HANDLER;
 
   private @Nullable FilterWatcher watcher;
 
@@ -78,7 +91,43 @@ public class LexicalFilter extends XMLFilterImpl implements LexicalHandler, Decl
    * @return the filter
    */
   public static LexicalFilter dropping(XMLReader parent, BiPredicate<QName, Attributes> test) {
-    return new DroppingFilter(parent, requireNonNull(test, "test"));
+    return new CuttingFilter(parent, test, null);
+  }
+
+  /**
+   * Makes a filter that takes the records out of a large document, one at a time. Each outermost
+   * element that passes the test goes to {@code each}, and everything else is passed on. Memory
+   * follows the largest record.
+   *
+   * <pre>{@code
+   * LexicalFilter.splitting(parser, (name, atts) -> name.getLocalPart().equals("order"), order ->
+   *     SafeFile.write(Path.of(order.attributes().getValue("id") + ".xml"),
+   *         out -> order.sendTo(new XMLWriter(out)))).parse(source);
+   * }</pre>
+   *
+   * @param parent the source of events
+   * @param test is given an element's name and attributes, and says whether it is a record
+   * @param each gets each record once it has ended; {@code parse} throws what it throws
+   * @return the filter
+   * @since 1.2
+   */
+  public static LexicalFilter splitting(
+      XMLReader parent, BiPredicate<QName, Attributes> test, Subtree.Handler each) {
+    return new CuttingFilter(parent, test, requireNonNull(each, "each"));
+  }
+
+  /**
+   * Makes a filter that drops the tags of some elements, and keeps their content. Their namespace
+   * mappings go to each child element, so that a value such as {@code xsi:type="t:K"} keeps its
+   * meaning. Every element is tested, at any depth, also inside one that has passed.
+   *
+   * @param parent the source of events
+   * @param test is given an element's name and attributes, and says whether to drop its tags
+   * @return the filter
+   * @since 1.2
+   */
+  public static LexicalFilter unwrapping(XMLReader parent, BiPredicate<QName, Attributes> test) {
+    return new UnwrappingFilter(parent, test);
   }
 
   /**
@@ -131,6 +180,47 @@ public class LexicalFilter extends XMLFilterImpl implements LexicalHandler, Decl
     return null;
   }
 
+  /** Sends all events to one handler, or for null to the downstream handlers again. */
+  final void divert(@Nullable FullHandler other) {
+    diversion = other;
+    super.setContentHandler(other != null ? other : contentHandler);
+    super.setDTDHandler(other != null ? other : dtdHandler);
+    lexicalTarget = other != null ? other : lexicalHandler;
+    declTarget = other != null ? other : declHandler;
+  }
+
+  /** The downstream handlers as one, or null if there are none. */
+  final @Nullable FullHandler downstream() {
+    boolean hasNone =
+        contentHandler == null
+            && dtdHandler == null
+            && lexicalHandler == NO_HANDLER
+            && declHandler == NO_HANDLER;
+    return hasNone ? null : new Relay(contentHandler, dtdHandler, lexicalHandler, declHandler);
+  }
+
+  @Override
+  public void setContentHandler(@Nullable ContentHandler handler) {
+    contentHandler = handler;
+    divert(diversion);
+  }
+
+  @Override
+  public @Nullable ContentHandler getContentHandler() {
+    return contentHandler;
+  }
+
+  @Override
+  public void setDTDHandler(@Nullable DTDHandler handler) {
+    dtdHandler = handler;
+    divert(diversion);
+  }
+
+  @Override
+  public @Nullable DTDHandler getDTDHandler() {
+    return dtdHandler;
+  }
+
   /** Sets a property of the parent. The two handler properties name the downstream handlers. */
   @Override
   public void setProperty(String name, @Nullable Object value)
@@ -140,6 +230,7 @@ public class LexicalFilter extends XMLFilterImpl implements LexicalHandler, Decl
       case ParentSetup.DECLARATION_HANDLER -> declHandler = handler(value, DeclHandler.class);
       default -> super.setProperty(name, value);
     }
+    divert(diversion);
   }
 
   private <T> T handler(@Nullable Object value, Class<T> type) throws SAXNotSupportedException {
@@ -175,7 +266,7 @@ public class LexicalFilter extends XMLFilterImpl implements LexicalHandler, Decl
   @Override
   public void declaration(String version, @Nullable String encoding, @Nullable String standalone)
       throws SAXException {
-    ContentHandler next = getContentHandler();
+    ContentHandler next = diversion != null ? diversion : getContentHandler();
     if (next != null) {
       next.declaration(version, encoding, standalone);
     }
@@ -183,60 +274,60 @@ public class LexicalFilter extends XMLFilterImpl implements LexicalHandler, Decl
 
   @Override
   public void comment(char[] ch, int start, int length) throws SAXException {
-    lexicalHandler.comment(ch, start, length);
+    lexicalTarget.comment(ch, start, length);
   }
 
   @Override
   public void startCDATA() throws SAXException {
-    lexicalHandler.startCDATA();
+    lexicalTarget.startCDATA();
   }
 
   @Override
   public void endCDATA() throws SAXException {
-    lexicalHandler.endCDATA();
+    lexicalTarget.endCDATA();
   }
 
   @Override
   public void startDTD(String name, @Nullable String publicId, @Nullable String systemId)
       throws SAXException {
-    lexicalHandler.startDTD(name, publicId, systemId);
+    lexicalTarget.startDTD(name, publicId, systemId);
   }
 
   @Override
   public void endDTD() throws SAXException {
-    lexicalHandler.endDTD();
+    lexicalTarget.endDTD();
   }
 
   @Override
   public void startEntity(String name) throws SAXException {
-    lexicalHandler.startEntity(name);
+    lexicalTarget.startEntity(name);
   }
 
   @Override
   public void endEntity(String name) throws SAXException {
-    lexicalHandler.endEntity(name);
+    lexicalTarget.endEntity(name);
   }
 
   @Override
   public void elementDecl(String name, String model) throws SAXException {
-    declHandler.elementDecl(name, model);
+    declTarget.elementDecl(name, model);
   }
 
   @Override
   public void attributeDecl(
       String eName, String aName, String type, @Nullable String mode, @Nullable String value)
       throws SAXException {
-    declHandler.attributeDecl(eName, aName, type, mode, value);
+    declTarget.attributeDecl(eName, aName, type, mode, value);
   }
 
   @Override
   public void internalEntityDecl(String name, String value) throws SAXException {
-    declHandler.internalEntityDecl(name, value);
+    declTarget.internalEntityDecl(name, value);
   }
 
   @Override
   public void externalEntityDecl(String name, @Nullable String publicId, String systemId)
       throws SAXException {
-    declHandler.externalEntityDecl(name, publicId, systemId);
+    declTarget.externalEntityDecl(name, publicId, systemId);
   }
 }

@@ -6,11 +6,13 @@ import static javax.xml.XMLConstants.XML_NS_URI;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.QualifiedNames;
 
 /** The namespace declarations in scope, found by prefix or by URI in constant time. */
 public final class Bindings {
@@ -113,6 +115,24 @@ public final class Bindings {
     return binding == null ? UNBOUND : binding;
   }
 
+  /**
+   * The declarations in force that were made below one depth and above another, as URIs by their
+   * prefixes.
+   */
+  public Map<String, String> declaredBetween(int outer, int inner) {
+    int first = size;
+    while (first > 0 && stack[first - 1].depth > outer) {
+      first--;
+    }
+    Map<String, String> declared = new LinkedHashMap<>();
+    for (int i = first; i < size && stack[i].depth < inner; i++) {
+      if (find(stack[i].prefix) == stack[i]) {
+        declared.put(stack[i].prefix, stack[i].uri);
+      }
+    }
+    return declared;
+  }
+
   public boolean isEmpty() {
     return size == 0;
   }
@@ -147,6 +167,14 @@ public final class Bindings {
     indexByUri(binding);
     topDepth = depth;
     return binding;
+  }
+
+  /** Adds the declaration that an attribute makes, if it makes one. */
+  public void pushIfXmlns(String attribute, String value, int depth) {
+    String prefix = QualifiedNames.declaredPrefix(attribute);
+    if (prefix != null) {
+      push(prefix, value, depth);
+    }
   }
 
   /** Ends the declarations of the element at this depth. */

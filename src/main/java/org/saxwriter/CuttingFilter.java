@@ -1,0 +1,123 @@
+package org.saxwriter;
+
+import java.io.IOException;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.adapter.sax.EventRecording;
+import org.saxwriter.internal.adapter.sax.Relay;
+import org.xml.sax.Attributes;
+import org.xml.sax.InputSource;
+import org.xml.sax.Locator;
+import org.xml.sax.SAXException;
+import org.xml.sax.XMLReader;
+import org.xml.sax.ext.Locator2;
+
+/**
+ * Cuts out the outermost elements that pass a test, with their content. They go to a handler, or
+ * are dropped.
+ */
+final class CuttingFilter extends SelectingFilter {
+  private final Subtree.@Nullable Handler each;
+
+  /** The depth of the element that is being cut out, or zero. */
+  private int cutDepth;
+
+  /** That element, unless it is dropped, and the prefixes that it declares itself. */
+  private @Nullable Subtree subtree;
+
+  private Set<String> ownPrefixes = Set.of();
+
+  private @Nullable Locator locator;
+  private boolean isXml11;
+
+  /** What the handler threw. A parser only lets a SAXException through. */
+  private @Nullable IOException failure;
+
+  CuttingFilter(
+      XMLReader parent, BiPredicate<QName, Attributes> test, Subtree.@Nullable Handler each) {
+    super(parent, test);
+    this.each = each;
+  }
+
+  @Override
+  public void parse(InputSource input) throws SAXException, IOException {
+    failure = null;
+    try {
+      super.parse(input);
+    } catch (SAXException e) {
+      if (failure != null) {
+        throw failure;
+      }
+      throw e;
+    } finally {
+      forget();
+    }
+  }
+
+  @Override
+  void forget() {
+    super.forget();
+    isXml11 = false;
+    endCut();
+  }
+
+  private void endCut() {
+    cutDepth = 0;
+    subtree = null;
+    divert(null);
+  }
+
+  @Override
+  public void setDocumentLocator(Locator given) {
+    locator = given;
+    super.setDocumentLocator(given);
+  }
+
+  @Override
+  public void declaration(String version, @Nullable String encoding, @Nullable String standalone)
+      throws SAXException {
+    isXml11 = "1.1".equals(version);
+    super.declaration(version, encoding, standalone);
+  }
+
+  @Override
+  void start(String uri, String localName, String qName, Attributes atts) throws SAXException {
+    if (cutDepth > 0 || !passesTest(uri, localName, qName, atts)) {
+      passStart(uri, localName, qName, atts, depth - 1);
+      return;
+    }
+    cutDepth = depth;
+    if (each == null) {
+      divert(Relay.NOWHERE);
+      return;
+    }
+    isXml11 |= locator instanceof Locator2 versioned && "1.1".equals(versioned.getXMLVersion());
+    EventRecording events = new EventRecording(Relay.NOWHERE, 16);
+    subtree = new Subtree(nameOf(uri, localName, qName), atts, events, isXml11);
+    divert(events);
+    ownPrefixes = new LinkedHashSet<>(passStart(uri, localName, qName, atts, 0));
+  }
+
+  @Override
+  boolean end(String uri, String localName, String qName) throws SAXException {
+    passEnd(uri, localName, qName);
+    if (depth != cutDepth) {
+      return true;
+    }
+    Subtree whole = subtree;
+    endMappings(ownPrefixes);
+    endCut();
+    try {
+      if (each != null && whole != null) {
+        each.accept(whole);
+      }
+    } catch (IOException e) {
+      failure = e;
+      throw new SAXException(e);
+    }
+    return false;
+  }
+}

@@ -1,0 +1,120 @@
+package org.saxwriter;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.Arrays;
+import javax.xml.namespace.QName;
+import org.saxwriter.internal.adapter.sax.EventRecording;
+import org.saxwriter.internal.adapter.sax.Relay;
+import org.xml.sax.Attributes;
+import org.xml.sax.ContentHandler;
+import org.xml.sax.SAXException;
+import org.xml.sax.ext.LexicalHandler;
+import org.xml.sax.helpers.AttributesImpl;
+
+/**
+ * One element with all that it holds, cut out of a document by {@link LexicalFilter#splitting}. It
+ * can become a file, join other records under a new root, or feed an unmarshaller or a stylesheet:
+ *
+ * <pre>{@code
+ * record.sendTo(new XMLWriter(out));
+ * }</pre>
+ *
+ * <p>It has every namespace mapping that was in scope, so a value such as {@code xsi:type="t:K"}
+ * keeps its meaning. It inherits no attribute, such as {@code xml:lang}, and no DOCTYPE.
+ *
+ * <p><b>Threads.</b> A subtree is immutable. It may be kept, and given to another thread.
+ *
+ * @since 1.2
+ */
+public final class Subtree {
+  /** Takes the records of a document. */
+  @FunctionalInterface
+  public interface Handler {
+    /**
+     * Takes one record.
+     *
+     * @param record the record
+     * @throws SAXException to stop the parse
+     * @throws IOException to stop the parse
+     */
+    void accept(Subtree record) throws SAXException, IOException;
+  }
+
+  private final QName name;
+  private final Attributes attributes;
+  private final EventRecording events;
+  private final boolean isXml11;
+
+  /** The recording must be complete before anybody else gets the subtree. */
+  Subtree(QName name, Attributes attributes, EventRecording events, boolean isXml11) {
+    this.name = name;
+    this.attributes = new AttributesImpl(attributes);
+    this.events = events;
+    this.isXml11 = isXml11;
+  }
+
+  /** {@return the element's name} */
+  public QName name() {
+    return name;
+  }
+
+  /** {@return a copy of the element's attributes} */
+  public Attributes attributes() {
+    return new AttributesImpl(attributes);
+  }
+
+  /**
+   * Sends the element as a whole document, from {@code startDocument} to {@code endDocument}.
+   *
+   * @param handler gets the events; if it is a {@link LexicalHandler}, also comments and CDATA
+   *     marks
+   * @throws SAXException if the handler throws it
+   */
+  public void sendTo(ContentHandler handler) throws SAXException {
+    handler.startDocument();
+    if (isXml11) {
+      handler.declaration("1.1", null, null);
+    }
+    events.sendTo(new Copier(requireNonNull(handler, "handler")));
+    handler.endDocument();
+  }
+
+  /**
+   * Hands out copies, since a filter may change its arguments in place. Without the DOCTYPE, the
+   * bounds of entities mean nothing.
+   */
+  private static final class Copier extends Relay {
+    Copier(ContentHandler handler) {
+      super(handler, null, handler instanceof LexicalHandler lexical ? lexical : NOWHERE, NOWHERE);
+    }
+
+    @Override
+    public void startElement(String uri, String localName, String qName, Attributes atts)
+        throws SAXException {
+      super.startElement(uri, localName, qName, new AttributesImpl(atts));
+    }
+
+    @Override
+    public void characters(char[] ch, int start, int length) throws SAXException {
+      super.characters(Arrays.copyOfRange(ch, start, start + length), 0, length);
+    }
+
+    @Override
+    public void ignorableWhitespace(char[] ch, int start, int length) throws SAXException {
+      super.ignorableWhitespace(ch.clone(), start, length);
+    }
+
+    @Override
+    public void comment(char[] ch, int start, int length) throws SAXException {
+      super.comment(ch.clone(), start, length);
+    }
+
+    @Override
+    public void startEntity(String entity) {}
+
+    @Override
+    public void endEntity(String entity) {}
+  }
+}
