@@ -20,6 +20,7 @@ import javax.xml.transform.TransformerException;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.adapter.sax.FullHandler;
+import org.saxwriter.internal.adapter.sax.HeldPart;
 import org.saxwriter.internal.adapter.sax.Nesting;
 import org.saxwriter.internal.adapter.sax.ParentSetup;
 import org.saxwriter.internal.adapter.sax.SaxAdapter;
@@ -105,9 +106,30 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
   /** The output property for the media type that HTML's {@code meta} element names. */
   public static final String MEDIA_TYPE = OutputKeys.MEDIA_TYPE;
 
+  /**
+   * Sends the events of one part for {@link #allOrNothing}.
+   *
+   * @param <E> what it throws besides a {@link SAXException}
+   * @since 1.2
+   */
+  @FunctionalInterface
+  public interface Part<E extends Exception> {
+    /**
+     * Sends the events to the writer.
+     *
+     * @throws SAXException if an event is refused
+     * @throws E if the part cannot be made
+     */
+    void write() throws SAXException, E;
+  }
+
   private final Serializer serializer;
 
-  private final SaxAdapter events;
+  /** The adapter of that serializer, or during {@link #allOrNothing} that of the part's trial. */
+  private SaxAdapter events;
+
+  /** The innermost part that is being tried, if any. */
+  private @Nullable HeldPart heldPart;
 
   /** Made when a format first asks for it. */
   private @Nullable SourceLook look;
@@ -285,6 +307,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
   }
 
   private void setOutput(Destination destination, Format format) {
+    checkOutsidePart("change the output");
     destination.checkAgrees(format);
     if (serializer.position() != Position.UNOPENED || serializer.hasFailed()) {
       unchecked(this::deliverAll);
@@ -296,12 +319,14 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
   }
 
   /**
-   * Writes all that is held back, so that raw output can follow.
+   * Writes all that is held back, so that raw output can follow. If the destination is a Writer,
+   * you get that same object, so this writer does not learn of a failure of your own writes to it.
    *
    * @return the destination, or for a stream a Writer in its charset
    * @throws UncheckedIOException if the destination fails
    */
   public Writer getWriter() {
+    checkOutsidePart("write raw output");
     if (!serializer.hasFailed()) {
       unchecked(serializer::beforeRawOutput);
     }
@@ -345,6 +370,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    * @param header markup such as a DOCTYPE or a comment, which is not checked; null for none
    */
   public void setHeader(@Nullable String header) {
+    checkOutsidePart("change the header");
     serializer.setHeader(orEmpty(header));
   }
 
@@ -357,6 +383,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    */
   public void setFormat(Format format) {
     requireNonNull(format, "format");
+    checkOutsidePart("change the format");
     if (look == null && SourceLook.isWanted(format)) {
       look = SourceLook.before(events, serializer);
       first = look;
@@ -412,11 +439,16 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    * Prefers a prefix for a namespace, over that of a qName. It is used wherever it is not in scope
    * for another namespace.
    *
+   * <p>Two things win over a preference. An element whose {@code xsi:type} has no prefix keeps the
+   * default namespace that its producer reported, so that the type keeps its meaning. And an
+   * attribute that the DTD gives a default value keeps the DTD's prefix.
+   *
    * @param uri the namespace
    * @param prefix the prefix, or {@code ""} for the default namespace
    * @throws IllegalArgumentException if it is not a legal prefix for that namespace
    */
   public void setPrefix(String uri, String prefix) {
+    checkOutsidePart("set a prefix");
     serializer.setPrefix(orEmpty(uri), requireNonNull(prefix, "prefix"));
   }
 
@@ -435,6 +467,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    * @param uri the namespace
    */
   public void forceNSDecl(String uri) {
+    checkOutsidePart("force a declaration");
     serializer.forceNamespace(orEmpty(uri));
   }
 
@@ -451,6 +484,68 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
   }
 
   /**
+   * Writes a part of the output whole, or not at all, so that one bad record does not end the job.
+   *
+   * <pre>{@code
+   * try {
+   *   writer.allOrNothing(() -> marshaller.marshal(order, writer));
+   * } catch (JAXBException | SAXException e) {
+   *   rejected.add(order);
+   * }
+   * }</pre>
+   *
+   * <p>It is for content inside an open element, or at the top of a fragment. The part may send its
+   * events in any way: by calls, {@code parse}, a marshaller or a {@code SAXResult}. If it returns,
+   * has ended just the elements that it started, and nothing was refused, the output is what the
+   * same events give without this method. Otherwise nothing of it is written, and the writer goes
+   * on as if it had never been tried.
+   *
+   * <p>The part is held in memory. Handlers downstream get its events after it has been written, so
+   * they cannot reject it. A {@code flush} in it waits until then too. A {@link
+   * CharacterEscapeHandler} sees its text twice. Parts nest.
+   *
+   * @param <E> what the part throws besides a {@link SAXException}
+   * @param part sends the events, on the calling thread
+   * @throws SAXException if an event was refused, even where the producer swallowed that, or if the
+   *     destination fails; the latter still stops the writer
+   * @throws E if the part throws it
+   * @throws IllegalStateException if the part changes the output or a setting, or calls {@code
+   *     getWriter}, {@code reset} or {@code close}
+   * @since 1.2
+   */
+  public <E extends Exception> void allOrNothing(Part<E> part) throws SAXException, E {
+    SaxAdapter outerEvents = events;
+    FullHandler outerFirst = first;
+    HeldPart outer = heldPart;
+    HeldPart held = new HeldPart(events, downstream() != null);
+    route(held.trial, held.written, held);
+    try {
+      part.write();
+      held.checkComplete();
+    } catch (SAXParseException e) {
+      held.addPlace(e);
+      throw e;
+    } finally {
+      route(outerEvents, outerFirst, outer);
+      held.endTrial();
+    }
+    held.sendTo(first, outer != null ? outer.passedOn : downstream());
+  }
+
+  private void route(SaxAdapter adapter, FullHandler handler, @Nullable HeldPart part) {
+    events = adapter;
+    first = handler;
+    heldPart = part;
+    divert(part == null ? null : part.passedOn);
+  }
+
+  private void checkOutsidePart(String action) {
+    if (heldPart != null) {
+      throw new IllegalStateException("Cannot " + action + " inside allOrNothing");
+    }
+  }
+
+  /**
    * Tells what has stopped the writer. Ask after a producer that swallows a handler's exceptions,
    * as Xalan does in a {@code SAXResult}.
    *
@@ -464,6 +559,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
 
   /** Forgets the current document and any failure, and drops buffered output. Settings stay. */
   public void reset() {
+    checkOutsidePart("reset the writer");
     events.reset();
     serializer.setLocator(null);
   }
@@ -475,7 +571,20 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    */
   @Override
   public void flush() throws IOException {
-    checked(serializer.hasFailed() ? serializer.destination()::flush : serializer::flush);
+    if (heldPart != null) {
+      heldPart.written.add(to -> flushAfterPart());
+    } else {
+      checked(serializer.hasFailed() ? serializer.destination()::flush : serializer::flush);
+    }
+  }
+
+  /** Flushes at this place in the events, once all parts around it have been accepted. */
+  private void flushAfterPart() throws SAXException {
+    if (heldPart != null) {
+      heldPart.written.add(to -> flushAfterPart());
+    } else {
+      events.write(serializer::flush);
+    }
   }
 
   /**
@@ -486,6 +595,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    */
   @Override
   public void close() throws IOException {
+    checkOutsidePart("close the writer");
     Closeable destination = serializer.destination()::close;
     try (destination) {
       if (!serializer.hasFailed()) {
@@ -646,8 +756,8 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
       throw events.fail(new Refusal("the text", "it is null"));
     }
     boolean isOwnClass = getClass() == XMLWriter.class || getClass() == DataWriter.class;
-    if (isOwnClass && look == null && getContentHandler() == null) {
-      // Nobody would see the array.
+    if (isOwnClass && first == events && getContentHandler() == null) {
+      // No subclass and no downstream handler needs the text as an array, so skip the copy.
       events.characters(data);
       return;
     }
@@ -688,6 +798,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
     ParentSetup.DtdAsWritten features = new ParentSetup.DtdAsWritten(parent);
     changedFeatures = features;
     Runnable undo = look == null ? () -> {} : look.listenTo(parent);
+    recordLook();
     try {
       super.parse(input);
     } catch (SAXException | IOException | RuntimeException e) {
@@ -698,6 +809,17 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
       features.undo();
       changedFeatures = null;
       undo.run();
+      recordLook();
+    }
+  }
+
+  /**
+   * The filter for the source's look gets a part's events after the parse, and must then know what
+   * the parser reported.
+   */
+  private void recordLook() {
+    if (heldPart != null && look != null) {
+      heldPart.written.add(look.saveExpectation());
     }
   }
 

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.saxwriter.format.Format;
 import org.saxwriter.stax.OutputFactory;
 import org.saxwriter.testing.Growth.Work;
+import org.saxwriter.testing.Parse;
 import org.xml.sax.helpers.AttributesImpl;
 
 /**
@@ -98,6 +99,25 @@ class GrowthTest {
           for (int i = 0; i < size; i++) {
             w.dataElement("u" + i, "e", "q" + i + ":x");
           }
+        };
+    assertThat(isLinear(work)).isTrue();
+  }
+
+  @Test
+  void aPartCostsNothingForWhatIsAroundIt() throws Exception {
+    Work work =
+        size -> {
+          XMLWriter w = new XMLWriter(Writer.nullWriter());
+          w.setFormat(Format.raw().withMaxDepth(size + 1));
+          for (int i = 0; i < size; i++) {
+            w.startPrefixMapping("p" + i, "u" + i);
+            w.startElement("deep");
+          }
+          LexicalFilter.splitting(
+                  Parse.XERCES.reader(),
+                  (name, atts) -> name.getLocalPart().equals("r"),
+                  record -> w.allOrNothing(() -> record.sendTo(w)))
+              .parse(Parse.source("<all>" + "<r/>".repeat(size) + "</all>"));
         };
     assertThat(isLinear(work)).isTrue();
   }

@@ -2,6 +2,7 @@ package org.saxwriter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.saxwriter.testing.Parse.source;
 
 import java.io.IOException;
@@ -135,6 +136,25 @@ class NamespacesAsNeededTest {
     stax.writeAttribute("k", "q:x");
     stax.writeEndDocument();
     assertThat(out.toString().strip()).isEqualTo("<a><p:b xmlns:p='1' xmlns:q='2' k='q:x'/></a>");
+  }
+
+  @Test
+  void aRefusedDirectCallStillChangesNothing() throws Exception {
+    StringWriter out = new StringWriter();
+    XMLOutputter calls = new XMLOutputter(out, AS_NEEDED);
+    calls.startTag("p:a");
+    calls.attribute("xmlns:u", "u");
+    calls.attribute("k", "1");
+    assertThrows(InvalidXMLException.class, () -> calls.attribute("k", "2"));
+    assertThrows(InvalidXMLException.class, () -> calls.attribute("l", "\0"));
+    assertThrows(InvalidXMLException.class, () -> calls.pcdata("p is not declared"));
+    calls.attribute("xmlns:p", "1");
+    calls.startTag("b");
+    assertThrows(InvalidXMLException.class, () -> calls.pcdata("\0"));
+    calls.pcdata("\uD83D");
+    calls.pcdata("\uDE00");
+    calls.close();
+    assertThat(out).hasToString("<p:a xmlns:p='1' k='1'><b>😀</b></p:a>");
   }
 
   @Test

@@ -135,6 +135,21 @@ final class OutputDocument {
     }
   }
 
+  /** Copies all that decides what the real output would refuse. */
+  void continueFrom(OutputDocument real) throws IOException {
+    isFragment = real.isFragment;
+    // The DOCTYPE writes to the real output, so it must not be open here.
+    position = real.position == Position.IN_DOCTYPE ? Position.AFTER_DOCTYPE : real.position;
+    raw = real.raw;
+    doctype = real.doctype;
+    objectionToHtml = real.objectionToHtml;
+    xmlDeclaration.standalone = real.xmlDeclaration.standalone;
+    if (doctype != null) {
+      context.namespaces().setDefaults(doctype.defaults());
+    }
+    pipeline.configure(top());
+  }
+
   void followFormat() throws IOException {
     if (asNeeded != null) {
       asNeeded.sendAll();

@@ -66,6 +66,37 @@ public final class Serializer extends SerializerState implements Destination.Fai
     setOutput(destination, format);
   }
 
+  /**
+   * Starts a trial: a serializer that refuses what the real one would refuse next, and throws its
+   * output away. It works on the real one's open elements and scope, so that starting it takes
+   * constant time. It must not end those elements, and the real one must get no event until {@link
+   * #endTrial}.
+   */
+  public Serializer(Serializer real) throws IOException {
+    super(real.settings.forTrial(), real.elements, real.scope());
+    follow(settings.format);
+    top.continueFrom(real.top);
+    textEscaping = real.textEscaping;
+    escapingDisabled = real.escapingDisabled;
+    route();
+  }
+
+  /** Refuses what a trial's stages have held back, such as half a surrogate pair. */
+  public void checkHeldText() throws IOException {
+    if (top.document != null) {
+      top.document.chain().markAsText();
+    }
+  }
+
+  /** Takes what a trial has left open off the real serializer's elements and scope. */
+  public void endTrial(Serializer trial, int depth) {
+    scope().endElementsBelow(depth);
+    elements.truncate(depth);
+    if (trial.top.document != null) {
+      trial.top.document.buffer.end();
+    }
+  }
+
   private void route() {
     Stage target = elements.depth() == 0 || top.document == null ? top : top.document.chain();
     if (failure != null) {

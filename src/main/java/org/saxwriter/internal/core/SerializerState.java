@@ -107,9 +107,17 @@ public abstract sealed class SerializerState permits Serializer {
     return top.document != null && top.document.method.isXml();
   }
 
+  /** See {@link Layout#isRootSpaced}. */
+  public boolean isRootSpaced() {
+    return top.document != null && top.document.pipeline.isRootSpaced();
+  }
+
   /** Whether the text so far ends in the first half of a surrogate pair. */
   public boolean isInPair() {
-    return top.document != null && top.document.escaper.isInPair();
+    OutputDocument document = top.document;
+    return document != null
+        && (document.escaper.isInPair()
+            || (document.asNeeded != null && document.asNeeded.isInPair()));
   }
 
   /** Whether the output is XML, and a parser would expand a reference to this entity in it. */

@@ -25,7 +25,7 @@ final class TopLevel extends Stage {
   @Nullable Locator nestedLocator;
 
   @Nullable OutputDocument document;
-  Bindings scope = new Bindings();
+  Bindings scope;
 
   TopLevel(Settings settings, ElementStack elements, Bindings scope) {
     this.scope = scope;
@@ -43,6 +43,19 @@ final class TopLevel extends Stage {
       document.open(start);
     }
     return document;
+  }
+
+  /** Takes up the position of another output, for a trial. */
+  void continueFrom(TopLevel real) throws IOException {
+    start = real.start;
+    source = real.source;
+    locator = real.locator;
+    nestedLocator = real.nestedLocator;
+    if (real.document != null) {
+      document =
+          new OutputDocument(settings, elements, scope, start, source, locator, real.document);
+      document.continueFrom(real.document);
+    }
   }
 
   void forget() {

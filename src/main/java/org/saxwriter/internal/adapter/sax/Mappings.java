@@ -78,6 +78,12 @@ final class Mappings {
     }
   }
 
+  void copyFrom(Mappings other) {
+    waiting = other.size == 0 ? NONE : other.waiting.clone();
+    size = other.size;
+    spanning = other.spanning == null ? null : new LinkedHashMap<>(other.spanning);
+  }
+
   void clear() {
     size = 0;
     spanning = null;

@@ -82,6 +82,24 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
     return guest;
   }
 
+  /**
+   * An adapter that refuses what this one would refuse next, and writes nothing. A failure in it is
+   * final.
+   */
+  SaxAdapter trial() throws SAXException {
+    checkUsable();
+    try {
+      SaxAdapter trial = of(new Serializer(serializer));
+      trial.mappings.copyFrom(mappings);
+      trial.nested = nested;
+      trial.takenOverAt = takenOverAt;
+      trial.hasNestedFailure = true;
+      return trial;
+    } catch (IOException e) {
+      throw fail(e);
+    }
+  }
+
   @Override
   public int depth() {
     return serializer.depth();
@@ -377,8 +395,10 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
   public void endElement(@Nullable String uri, @Nullable String localName, @Nullable String qName)
       throws SAXException {
     try {
-      if (embedded && serializer.depth() == floor) {
-        throw new Refusal("an end tag", "the embedded events did not start its element");
+      if (serializer.depth() == floor && (embedded || floor > 0)) {
+        throw new Refusal(
+            "an end tag",
+            (embedded ? "the embedded events" : "the part") + " did not start its element");
       }
       serializer.checkEnd(localName == null || localName.isEmpty() ? orEmpty(qName) : localName);
       serializer.endElement();

@@ -184,6 +184,13 @@ public final class Bindings {
     }
   }
 
+  /** Ends the declarations of all elements that are deeper than this. */
+  public void endElementsBelow(int depth) {
+    while (topDepth > depth) {
+      endInnermost();
+    }
+  }
+
   private void endInnermost() {
     int outer = size - 1;
     while (outer > 0 && stack[outer - 1].depth == topDepth) {

@@ -33,8 +33,11 @@ final class KeptReferences extends Relay {
   private String text = "";
   private int matched;
 
-  /** Whether the producer reports the entity gt, so that any other {@code >} stood as it is. */
-  private boolean reportsPredefined;
+  /**
+   * Whether the producer reports references to the entity {@code gt}. Then any other {@code >} was
+   * unescaped in the source.
+   */
+  boolean reportsPredefined;
 
   /** How many {@code ]} the text may end in. */
   private int brackets;
@@ -51,11 +54,6 @@ final class KeptReferences extends Relay {
   void forget() {
     open = null;
     inCdata = false;
-  }
-
-  /** Notes whether the producer reports references to the predefined entities. */
-  void setReportsPredefined(boolean reports) {
-    reportsPredefined = reports;
   }
 
   @Override

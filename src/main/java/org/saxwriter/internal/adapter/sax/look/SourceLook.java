@@ -1,6 +1,7 @@
 package org.saxwriter.internal.adapter.sax.look;
 
 import org.saxwriter.format.Format;
+import org.saxwriter.internal.adapter.sax.EventRecording;
 import org.saxwriter.internal.adapter.sax.ParentSetup;
 import org.saxwriter.internal.adapter.sax.Relay;
 import org.saxwriter.internal.adapter.sax.SaxAdapter;
@@ -39,18 +40,24 @@ public final class SourceLook extends Relay {
     return new SourceLook(serializer, references, entities);
   }
 
+  /** Returns a step that makes this filter expect of its producer what it expects now. */
+  public EventRecording.Event saveExpectation() {
+    boolean reports = references.reportsPredefined;
+    return to -> references.reportsPredefined = reports;
+  }
+
   /** Has a reader report its references for one parse, and returns what undoes that. */
   public Runnable listenTo(XMLReader parent) {
     if (!state.format().referencesKept()) {
       return () -> {};
     }
     Runnable undo = ParentSetup.reportReferences(parent);
-    references.setReportsPredefined(ParentSetup.reportsReferences(parent));
+    references.reportsPredefined = ParentSetup.reportsReferences(parent);
     // The entities of a document inside another are not those that the output declares.
     entities.setParser(state.position().isInProgress() ? null : ParentSetup.exactParser(parent));
     return () -> {
       undo.run();
-      references.setReportsPredefined(false);
+      references.reportsPredefined = false;
       entities.setParser(null);
     };
   }
