@@ -7,6 +7,7 @@ import static org.saxwriter.testing.Write.inRoot;
 import java.io.OutputStream;
 import org.saxwriter.DataWriter;
 import org.saxwriter.XMLWriter;
+import org.saxwriter.format.Format;
 import org.xml.sax.Attributes;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.AttributesImpl;
@@ -35,6 +36,10 @@ public final class Load {
   public static void main(String[] args) throws Exception {
     Counter out = new Counter();
     XMLWriter w = args[0].equals("DataWriter") ? new DataWriter(out) : new XMLWriter(out);
+    if (args[0].equals("AsNeeded")) {
+      w.setFormat(Format.classic().withNamespacesAsNeeded(true));
+      w.startPrefixMapping("unused", "urn:unused");
+    }
     long began = System.nanoTime();
     document(inRoot(x -> run(x, args[1], Long.parseLong(args[2])))).run(w);
     System.out.println(out.count + " bytes " + (System.nanoTime() - began) / 1_000_000 + " ms");
