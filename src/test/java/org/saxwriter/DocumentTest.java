@@ -246,6 +246,16 @@ class DocumentTest {
     assertThat(next.toString()).startsWith("<?xml").endsWith("<a xmlns:p=\"urn:p\"/>");
   }
 
+  @Test
+  void withoutOuterLineBreaksTheDoctypeHasNoneEither() throws Exception {
+    String doctype = "<!DOCTYPE html [<!ENTITY e \"x\">]>";
+    Write.Script page = Write.parsing("<!--c-->\n\n" + doctype + "\n\n<html/>");
+    assertThat(Write.xml(Format.pretty().withSourceLook().withOuterLineBreaks(false), page))
+        .endsWith("?><!--c-->" + doctype + "<html/>");
+    assertThat(Write.xml(Format.html().withIndent(" ").withOuterLineBreaks(false), page))
+        .isEqualTo("<!--c--><!DOCTYPE html><html></html>");
+  }
+
   @ParameterizedTest
   @EnumSource(Door.class)
   void withoutOuterLineBreaksAMessageIsOneLine(Door door) throws Exception {

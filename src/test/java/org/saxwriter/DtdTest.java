@@ -10,12 +10,16 @@ import static org.saxwriter.testing.Write.parsing;
 import static org.saxwriter.testing.Write.refusal;
 import static org.saxwriter.testing.Write.xml;
 
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saxwriter.format.Format;
@@ -23,6 +27,8 @@ import org.saxwriter.format.Standalone;
 import org.saxwriter.testing.Parse;
 import org.saxwriter.testing.Write;
 import org.saxwriter.testing.Write.Script;
+import org.xml.sax.XMLReader;
+import org.xml.sax.ext.DefaultHandler2;
 
 class DtdTest {
   private static final Format BARE = Format.raw().withDeclaration(false);
@@ -165,5 +171,38 @@ class DtdTest {
             "a second DOCTYPE", w -> w.startDTD("r", null, null));
     faults.forEach(
         (message, script) -> assertThat(refusal(withSubset(script, w -> {}))).contains(message));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"XERCES,true", "XERCES,false", "JDK,true", "JDK,false"})
+  void theExternalSubsetIsNotCopiedWhenItsStartIsNotReported(
+      Parse kind, boolean byParse, @TempDir Path folder) throws Exception {
+    String feature = "http://xml.org/sax/features/lexical-handler/parameter-entities";
+    Path dtd = Files.writeString(folder.resolve("r.dtd"), "<!--outer--><!ELEMENT r ANY>");
+    String doctype = "<!DOCTYPE r SYSTEM \"" + dtd.toUri() + "\" [<!ENTITY e \"x\">]>";
+    XMLReader reader = kind.reader(true, true);
+    reader.setFeature(feature, false);
+    StringWriter out = new StringWriter();
+    XMLWriter writer = new XMLWriter(reader, out);
+    List<String> downstream = new ArrayList<>();
+    writer.setProperty(
+        Parse.LEXICAL_HANDLER,
+        new DefaultHandler2() {
+          @Override
+          public void startEntity(String name) {
+            downstream.add(name);
+          }
+        });
+    if (byParse) {
+      writer.parse(Parse.source(doctype + "<r/>"));
+    } else {
+      reader.setContentHandler(writer);
+      reader.setProperty(Parse.LEXICAL_HANDLER, writer);
+      reader.setProperty(Parse.DECLARATION_HANDLER, writer);
+      reader.parse(Parse.source(doctype + "<r/>"));
+    }
+    assertThat(out.toString()).contains(doctype);
+    assertThat(downstream).isEmpty();
+    assertThat(reader.getFeature(feature)).isFalse();
   }
 }

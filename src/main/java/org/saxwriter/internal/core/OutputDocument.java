@@ -7,7 +7,6 @@ import org.saxwriter.format.Format;
 import org.saxwriter.format.Standalone;
 import org.saxwriter.internal.markup.ElementStack;
 import org.saxwriter.internal.markup.MarkupWriter;
-import org.saxwriter.internal.markup.MethodChecks;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.markup.StageContext;
 import org.saxwriter.internal.markup.dtd.Doctype;
@@ -48,6 +47,7 @@ final class OutputDocument {
   final @Nullable NamespacesAsNeeded asNeeded;
 
   private final Settings settings;
+  private final @Nullable Locator locator;
   private final StageContext context;
   private final XmlDeclaration xmlDeclaration;
 
@@ -85,6 +85,7 @@ final class OutputDocument {
       @Nullable Locator locator,
       @Nullable OutputDocument real) {
     this.settings = settings;
+    this.locator = locator;
     Format format = settings.format;
     method = real != null ? real.method : OutputMethod.of(format);
     isWhole = start != OutputStart.NONE;
@@ -167,10 +168,6 @@ final class OutputDocument {
     return hasCharacters
         ? Layout.Top.CHARACTERS
         : position.isPastRoot() ? Layout.Top.ELEMENTS : Layout.Top.NOTHING;
-  }
-
-  @Nullable MethodChecks trialChecks() {
-    return pipeline.trialChecks();
   }
 
   /** The first of the stages. */
@@ -351,7 +348,7 @@ final class OutputDocument {
     }
     if (doctype != null && position == Position.IN_DOCTYPE) {
       if (doctype.startItem()) {
-        doctype.withoutTags(method.isForBrowser() ? text.get() : "");
+        HtmlNodes.checkInDoctype(method.isForBrowser() ? text.get() : "");
         node.sendTo(context.writer());
       }
       return false;
@@ -394,8 +391,16 @@ final class OutputDocument {
     xmlDeclaration.settle(false);
     chain().beforeDoctype();
     if (method.isXml()) {
-      Doctype started = new Doctype(buffer, escaper, settings.format, method.isForBrowser());
-      started.start(head, publicId != null || systemId != null);
+      Doctype started =
+          method.isForBrowser()
+              ? new Doctype(
+                  buffer,
+                  escaper,
+                  settings.format,
+                  Escaping.ENTITY_VALUE_IN_XHTML,
+                  HtmlNodes::checkInDoctype)
+              : new Doctype(buffer, escaper, settings.format, Escaping.ENTITY_VALUE, part -> {});
+      started.start(head, publicId != null || systemId != null, locator);
       position = inside;
       doctype = started;
     } else {

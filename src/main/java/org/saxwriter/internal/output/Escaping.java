@@ -10,28 +10,37 @@ public enum Escaping {
   TEXT("text", "&<>\r", PlainChars.IN_TEXT),
   /** White space that its producer calls ignorable. */
   IGNORABLE("text", "&<>\r", PlainChars.IN_TEXT),
-  /** The same, with its carriage returns as they are. */
+  /** Ignorable white space whose carriage returns are not escaped. */
   RAW_IGNORABLE("raw text", "", PlainChars.IN_TEXT),
   /** Text whose caller writes entity references of its own. */
   TEXT_WITH_REFERENCES("text", "<>\r", PlainChars.IN_TEXT),
   QUOTED('"', "&<>\r\n\t\""),
   QUOTED_WITH_REFERENCES('"', "<>\r\n\t\""),
   QUOTED_RAW('"', ""),
-  /** An HTML attribute value, in which the caller has escaped what it must of the other two. */
+  /**
+   * An HTML attribute value in which the caller has already escaped {@code &} and {@code <} where
+   * needed.
+   */
   QUOTED_HTML('"', ">\r\n\t\""),
   APOSTROPHED('\'', "&<>\r\n\t'"),
   APOSTROPHED_WITH_REFERENCES('\'', "<>\r\n\t'"),
   APOSTROPHED_RAW('\'', ""),
-  /** Takes character references only: a parser expands no other while it reads the declaration. */
+  /**
+   * The value in an entity's declaration. Its escapes are numeric, because a parser does not expand
+   * named ones there.
+   */
   ENTITY_VALUE("an entity value", "&%\"\r", 0),
-  /** The same where an HTML parser would end the declaration at its first {@code >}. */
-  ENTITY_VALUE_IN_PAGE("an entity value", "&%\"\r>", 0),
+  /**
+   * The same in XHTML, where {@code >} is escaped too, because an HTML parser would end the
+   * declaration there.
+   */
+  ENTITY_VALUE_IN_XHTML("an entity value", "&%\"\r>", 0),
   CDATA("a CDATA section", "", PlainChars.IN_CDATA),
   /** A section that is split only where the charset demands it, even if non-ASCII is escaped. */
   WHOLE_CDATA("a CDATA section", "", PlainChars.IN_CDATA),
   /** Text in which there are no references, such as a script. Only a {@link Dialect} has it. */
   LITERAL("text", "", PlainChars.IN_TEXT),
-  /** What has been checked before, and the caller's own markup. */
+  /** Nothing is escaped: the text is markup from the caller, or has been checked already. */
   RAW("raw text", "", PlainChars.IN_TEXT);
 
   /** The character around a value in this escaping. */
@@ -99,7 +108,7 @@ public enum Escaping {
   }
 
   boolean isEntityValue() {
-    return this == ENTITY_VALUE || this == ENTITY_VALUE_IN_PAGE;
+    return this == ENTITY_VALUE || this == ENTITY_VALUE_IN_XHTML;
   }
 
   public boolean isIgnorable() {

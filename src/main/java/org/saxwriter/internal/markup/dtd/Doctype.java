@@ -1,19 +1,19 @@
 package org.saxwriter.internal.markup.dtd;
 
 import java.io.IOException;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
-import org.saxwriter.format.IllegalContent;
 import org.saxwriter.internal.markup.namespaces.AttributeDefaults;
 import org.saxwriter.internal.output.Buffer;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
-import org.saxwriter.internal.stage.html.HtmlNodes;
 import org.saxwriter.internal.xml.Arguments;
 import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.Refusal;
 import org.saxwriter.internal.xml.XmlChars;
+import org.xml.sax.Locator;
 
 /**
  * Writes a DOCTYPE and its internal subset. What comes out of the external subset or a parameter
@@ -32,20 +32,35 @@ public final class Doctype {
   private final Escaper escaper;
   private final String lineBreak;
   private final String indent;
-  private final boolean isPage;
+  private final Escaping valueEscaping;
+
+  /** Refuses a part of the DOCTYPE that the output method cannot have. */
+  private final Consumer<String> methodCheck;
 
   private boolean inSubset;
 
   /** How many entities are open. */
   private int entityDepth;
 
-  public Doctype(Buffer buffer, Escaper escaper, Format format, boolean isPage) {
-    this.isPage = isPage;
+  /** Tells which file the producer is reading, if the DOCTYPE has an external subset. */
+  private @Nullable Locator locator;
+
+  private @Nullable String documentId;
+
+  public Doctype(
+      Buffer buffer,
+      Escaper escaper,
+      Format format,
+      Escaping valueEscaping,
+      Consumer<String> methodCheck) {
+    this.valueEscaping = valueEscaping;
+    this.methodCheck = methodCheck;
     this.buffer = buffer;
     this.escaper = escaper;
-    lineBreak =
-        format.indent().isPresent() || format.linesKept() ? format.lineSeparator().text() : "";
-    indent = format.indent().orElse(format.linesKept() ? "  " : "");
+    boolean breaksLines =
+        format.outerLineBreaks() && (format.indent().isPresent() || format.linesKept());
+    lineBreak = breaksLines ? format.lineSeparator().text() : "";
+    indent = breaksLines ? format.indent().orElse("  ") : "";
   }
 
   /** Checks the start of a DOCTYPE, and returns what follows the keyword. */
@@ -56,10 +71,13 @@ public final class Doctype {
     return name + externalId(rules, publicId, publicId != null && systemId == null ? "" : systemId);
   }
 
-  public void start(String head, boolean hasExternalSubset) throws IOException {
-    escaper.literal("<!DOCTYPE ", withoutTags(head), "");
+  public void start(String head, boolean hasExternalSubset, @Nullable Locator source)
+      throws IOException {
+    escaper.literal("<!DOCTYPE ", checked(head), "");
     if (hasExternalSubset) {
       entities.setIncomplete();
+      locator = source;
+      documentId = source == null ? null : source.getSystemId();
     }
   }
 
@@ -164,9 +182,10 @@ public final class Doctype {
       return;
     }
     escaper.literal("<!ENTITY ", entityName(name), " \"");
-    Escaping valueEscaping = isPage ? Escaping.ENTITY_VALUE_IN_PAGE : Escaping.ENTITY_VALUE;
+
     int from = 0;
-    // A reference to a general entity is part of the value either way, and easier to read as it is.
+    // A reference to a general entity means the same with its & escaped or not, and is easier to
+    // read without the escape.
     for (int at = value.indexOf('&'); at >= 0; at = value.indexOf('&', at + 1)) {
       if (startsReference(value, at)) {
         escaper.write(value.substring(from, at), valueEscaping);
@@ -202,7 +221,7 @@ public final class Doctype {
           "the entity " + Refusal.quote(name),
           systemId == null ? "it needs a system identifier" : "a parameter entity has no notation");
     }
-    String id = withoutTags(externalId(escaper.rules(), publicId, systemId));
+    String id = checked(externalId(escaper.rules(), publicId, systemId));
     String data = notation == null ? "" : " NDATA " + notationName(notation);
     escaper.literal("<!ENTITY ", entityName(name) + id + data, ">");
     entities.declareExternal(name, notation != null);
@@ -216,19 +235,27 @@ public final class Doctype {
       }
       escaper.literal(
           "<!NOTATION ",
-          notationName(name) + withoutTags(externalId(escaper.rules(), publicId, systemId)),
+          notationName(name) + checked(externalId(escaper.rules(), publicId, systemId)),
           ">");
     }
   }
 
-  /** Refuses a part of a page's DOCTYPE in which an HTML parser would find a tag. */
-  public String withoutTags(String part) {
-    String subject = Refusal.quote(part) + " in the DOCTYPE";
-    return isPage ? HtmlNodes.hidden(part, subject, IllegalContent.REFUSE) : part;
+  private String checked(String part) {
+    methodCheck.accept(part);
+    return part;
   }
 
   /** Whether what is reported now belongs to the internal subset itself. */
   private boolean takesItems() {
+    // A producer need not report the start of the external subset. But unless the internal subset
+    // has declared an external parameter entity, nothing else can lead to another file.
+    String file = locator == null ? null : locator.getSystemId();
+    if (entityDepth == 0
+        && file != null
+        && !file.equals(documentId)
+        && !entities.hasExternalParameter) {
+      entityDepth++;
+    }
     return entityDepth == 0;
   }
 

@@ -65,6 +65,11 @@ public final class HtmlNodes {
     return text.substring(0, end) + tags.replaceAll("< ");
   }
 
+  /** Refuses a part of an XHTML page's DOCTYPE in which an HTML parser would find a tag. */
+  public static void checkInDoctype(String part) {
+    hidden(part, Refusal.quote(part) + " in the DOCTYPE", IllegalContent.REFUSE);
+  }
+
   /** Why a parser would not read this comment back, or null if it would. */
   public static @Nullable Refusal objectionToComment(String text) {
     boolean endsEarly = text.indexOf('>') >= 0 && COMMENT_END.matcher(text).find();
