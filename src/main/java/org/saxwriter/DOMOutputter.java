@@ -13,7 +13,6 @@ import org.saxwriter.format.Format;
 import org.saxwriter.internal.adapter.dom.Children;
 import org.saxwriter.internal.adapter.dom.Nodes;
 import org.saxwriter.internal.adapter.dom.TreeWalker;
-import org.saxwriter.internal.core.OutputStart;
 import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.core.WriterKind;
 import org.saxwriter.internal.output.Escaper;
@@ -247,12 +246,7 @@ public class DOMOutputter {
       throws IOException {
     Serializer serializer = new Serializer(destination, format, WriterKind.DOM);
     try {
-      if (isDocument) {
-        serializer.startDocument(OutputStart.DECLARED);
-        Nodes.passXmlDeclaration((Document) nodes.get(0), serializer);
-      }
-      new TreeWalker(serializer, this::writeNode).write(nodes);
-      serializer.endDocument(isDocument);
+      new TreeWalker(serializer, this::writeNode).writeWhole(nodes, isDocument);
     } catch (Refusal refusal) {
       throw new InvalidXMLException(serializer.explain(refusal));
     } catch (SAXException e) {

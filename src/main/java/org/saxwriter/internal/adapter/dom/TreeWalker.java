@@ -11,6 +11,7 @@ import java.util.Set;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.TextMode;
 import org.saxwriter.internal.adapter.sax.SaxAdapter;
+import org.saxwriter.internal.core.OutputStart;
 import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.markup.namespaces.Naming;
 import org.saxwriter.internal.markup.namespaces.XmlnsOrigin;
@@ -20,6 +21,7 @@ import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.QualifiedNames;
 import org.saxwriter.internal.xml.Refusal;
 import org.w3c.dom.Attr;
+import org.w3c.dom.Document;
 import org.w3c.dom.DocumentType;
 import org.w3c.dom.NamedNodeMap;
 import org.w3c.dom.Node;
@@ -31,6 +33,8 @@ import org.xml.sax.ext.DefaultHandler2;
 public final class TreeWalker {
   /** May write a node in its own way, and then returns true. */
   public interface Hook {
+    Hook NONE = (node, out) -> false;
+
     boolean write(Node node, DefaultHandler2 out) throws SAXException;
   }
 
@@ -53,6 +57,17 @@ public final class TreeWalker {
     this.hook = hook;
     events = SaxAdapter.embeddedIn(serializer);
     format = serializer.format();
+  }
+
+  /** Writes nodes as the whole output. If {@code isDocument}, the only node is a Document. */
+  public void writeWhole(List<? extends Node> nodes, boolean isDocument)
+      throws IOException, SAXException {
+    if (isDocument) {
+      serializer.startDocument(OutputStart.DECLARED);
+      Nodes.passXmlDeclaration((Document) nodes.get(0), serializer);
+    }
+    write(nodes);
+    serializer.endDocument(isDocument);
   }
 
   /** Writes nodes with all that they hold. */
