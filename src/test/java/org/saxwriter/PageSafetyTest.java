@@ -201,4 +201,17 @@ class PageSafetyTest {
     assertThat(Write.xml(Format.html(), w -> Write.parse(w, Html.parser(), Parse.source(html))))
         .endsWith(html);
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\uFFFF<b>x</b>", "--\uFFFF><b>x</b>"})
+  void aCommentCannotHoldWhatJsoupTakesForTheEnd(String text) throws Exception {
+    Write.Script comment = Write.inRoot(w -> Write.comment(w, text));
+    assertThat(Write.refusal(Format.html(), comment)).contains("U+FFFF");
+    for (IllegalContent repair : List.of(IllegalContent.REPLACE, IllegalContent.DROP)) {
+      assertThat(
+              org.jsoup.Jsoup.parse(Write.xml(Format.html().withIllegalContent(repair), comment))
+                  .select("b"))
+          .isEmpty();
+    }
+  }
 }

@@ -124,7 +124,7 @@ final class HtmlChecks implements MethodChecks {
     if (from == to) {
       return null;
     }
-    if (raw != null && (raw.isCode() || content == ContentKind.RAW_TEXT)) {
+    if (raw != null && isInLiteralText()) {
       checkLiteral(raw, chars, from, to);
       return Escaping.LITERAL;
     }
@@ -136,6 +136,11 @@ final class HtmlChecks implements MethodChecks {
     Escaping escaping = given.isCdata && content != ContentKind.ISLAND ? Escaping.TEXT : given;
     escaper.checkDialect(chars, from, to, escaping);
     return escaping;
+  }
+
+  boolean isInLiteralText() {
+    RawText raw = mode.raw();
+    return raw != null && (raw.isCode() || mode.content() == ContentKind.RAW_TEXT);
   }
 
   private void checkLiteral(RawText raw, char[] chars, int from, int to) {

@@ -30,7 +30,7 @@ public final class HtmlNodes {
     }
     boolean drops = policy == IllegalContent.DROP;
     // Without the space, what is left could make a new end with what follows.
-    String safe = drops ? text.replace("\r", "") : text;
+    String safe = drops ? text.replaceAll("[\r\uFFFF]", "") : text.replace('\uFFFF', '\uFFFD');
     while (COMMENT_END.matcher(safe).find()) {
       safe = COMMENT_END.matcher(safe).replaceAll(drops ? "$1 " : "$1 >");
     }
@@ -49,10 +49,10 @@ public final class HtmlNodes {
   }
 
   /**
-   * Returns the inside of markup that a parser ends at the first {@code >}, with no tag after that.
-   * Repair puts a space behind the {@code <}.
+   * Refuses or repairs the inside of an instruction or a DOCTYPE. An HTML parser ends those at the
+   * first {@code >}, so no tag may follow that. Repair puts a space behind each later {@code <}.
    */
-  public static String hidden(String text, String subject, IllegalContent policy) {
+  static String hidden(String text, String subject, IllegalContent policy) {
     int end = text.indexOf('>') + 1;
     Matcher tags = MARKUP_START.matcher(text.substring(end));
     if (end == 0 || !tags.find()) {
@@ -72,6 +72,9 @@ public final class HtmlNodes {
 
   /** Why a parser would not read this comment back, or null if it would. */
   public static @Nullable Refusal objectionToComment(String text) {
+    if (text.indexOf('\uFFFF') >= 0) {
+      return refusalOfComment(text, "some HTML parsers take its U+FFFF for the end of the input");
+    }
     boolean endsEarly = text.indexOf('>') >= 0 && COMMENT_END.matcher(text).find();
     if (!endsEarly && text.indexOf('\r') < 0) {
       return null;
