@@ -3,14 +3,8 @@ package org.saxwriter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.output.files.Draft;
-import org.saxwriter.internal.output.files.DraftStream;
-import org.saxwriter.internal.output.files.FilePaths;
+import org.saxwriter.internal.output.files.Replacement;
 
 /**
  * Replaces a file only once its new content is complete and on disk. A refusal, an exception, a
@@ -58,18 +52,10 @@ public final class SafeFile implements Closeable {
     void writeTo(OutputStream out) throws IOException, E;
   }
 
-  private final Path file;
+  private final Replacement replacement;
 
-  /** What the file was like when it was opened, unless a change does not matter. */
-  private final @Nullable Map<String, Object> stamp;
-
-  private @Nullable Draft draft;
-  private @Nullable DraftStream sink;
-  private boolean isOver;
-
-  private SafeFile(Path path, boolean noticesChange) throws IOException {
-    file = FilePaths.followLinks(path);
-    stamp = noticesChange ? FilePaths.stamp(file) : null;
+  private SafeFile(Replacement replacement) {
+    this.replacement = replacement;
   }
 
   /**
@@ -83,7 +69,7 @@ public final class SafeFile implements Closeable {
    */
   public static <E extends Exception> void write(Path path, Content<E> content)
       throws IOException, E {
-    try (SafeFile file = new SafeFile(path, false)) {
+    try (Replacement file = new Replacement(path, false)) {
       content.writeTo(file.stream());
       file.commit();
     }
@@ -97,7 +83,7 @@ public final class SafeFile implements Closeable {
    * @throws IOException if the path cannot be followed
    */
   public static SafeFile open(Path path) throws IOException {
-    return new SafeFile(path, true);
+    return new SafeFile(new Replacement(path, true));
   }
 
   /**
@@ -106,19 +92,8 @@ public final class SafeFile implements Closeable {
    * @return the stream for the content; closing it neither commits nor discards
    * @throws IOException if the file may not be written, or has been committed or discarded
    */
-  public synchronized OutputStream stream() throws IOException {
-    if (isOver) {
-      throw new FileSystemException(file.toString(), null, "It has been committed or discarded");
-    }
-    if (sink == null) {
-      OutputStream target = FilePaths.openUnlessFile(file);
-      if (target == null) {
-        draft = new Draft(file);
-        target = Channels.newOutputStream(draft.channel);
-      }
-      sink = new DraftStream(target);
-    }
-    return sink;
+  public OutputStream stream() throws IOException {
+    return replacement.stream();
   }
 
   /**
@@ -126,30 +101,13 @@ public final class SafeFile implements Closeable {
    *
    * @throws IOException if any write has failed, or the file has changed since it was opened
    */
-  public synchronized void commit() throws IOException {
-    try {
-      stream().flush();
-      if (draft != null) {
-        draft.channel.force(false);
-        if (stamp != null && !stamp.equals(FilePaths.stamp(file))) {
-          throw FilePaths.changedSinceRead(file);
-        }
-        draft.putInPlace();
-      }
-    } finally {
-      discard();
-    }
+  public void commit() throws IOException {
+    replacement.commit();
   }
 
   /** Leaves the file as it is, unless it has been committed, and removes the draft. */
-  public synchronized void discard() {
-    isOver = true;
-    if (sink != null) {
-      sink.end();
-    }
-    if (draft != null) {
-      draft.discard();
-    }
+  public void discard() {
+    replacement.close();
   }
 
   /** Does what {@link #discard} does. */

@@ -102,7 +102,7 @@ class OutputFactoryTest {
     for (StreamResult result :
         List.of(
             new StreamResult(),
-            new StreamResult("urn:no-file"),
+            new StreamResult("unknown:/no-file"),
             new StreamResult(folder.resolve("missing/a.xml").toFile()))) {
       assertThatThrownBy(() -> factory.createXMLEventWriter(result))
           .isInstanceOf(XMLStreamException.class)

@@ -19,11 +19,13 @@ final class Access {
 
   private Access() {}
 
+  static boolean isUnix(Path file) {
+    return file.getFileSystem().supportedFileAttributeViews().contains("unix");
+  }
+
   /** The owner, the group and the mode, where the file system has them. */
   static Map<String, Object> of(Path file) throws IOException {
-    return file.getFileSystem().supportedFileAttributeViews().contains("unix")
-        ? Files.readAttributes(file, "unix:uid,gid,mode")
-        : Map.of();
+    return isUnix(file) ? Files.readAttributes(file, "unix:uid,gid,mode") : Map.of();
   }
 
   /**
@@ -41,18 +43,21 @@ final class Access {
   }
 
   /**
-   * Gives a written copy what it still lacks of a file's access, and returns whether it has all.
+   * Gives a finished copy the file's mode. Returns whether the two now have the same owner and
+   * access.
    */
   static boolean pass(Path file, Path copy) throws IOException {
     Map<String, Object> access = of(file);
     restoreMode(copy, access);
     AclFileAttributeView list = Files.getFileAttributeView(file, AclFileAttributeView.class);
-    if (list != null) {
-      try {
-        Files.getFileAttributeView(copy, AclFileAttributeView.class).setAcl(list.getAcl());
-      } catch (FileSystemException notAllowed) {
-        return false;
-      }
+    // On Windows, setting a list would lose its inheritance. So the copy must have inherited an
+    // equal one.
+    // An empty list can mean everyone or nobody.
+    if (list != null
+        && (list.getAcl().isEmpty()
+            || !list.getAcl()
+                .equals(Files.getFileAttributeView(copy, AclFileAttributeView.class).getAcl()))) {
+      return false;
     }
     return of(copy).equals(access) && Files.getOwner(copy).equals(Files.getOwner(file));
   }

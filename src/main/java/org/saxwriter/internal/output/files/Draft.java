@@ -9,6 +9,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -16,25 +17,30 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The new content of a file, until it is complete. It lies in a folder that only its owner can
  * enter: beside the file if that can be had, or else among the temporary files.
  */
-public final class Draft {
+final class Draft {
   private static final String PREFIX = ".saxwriter-";
 
-  public final FileChannel channel;
+  final OutputStream stream;
 
   private final Path file;
   private final Path folder;
   private final Path path;
 
   /** Whether the draft has the file's access rights, so that it can take the file's place. */
-  private boolean isStandIn;
+  private boolean canReplace;
+
+  /** Whether the file holds neither its old content nor its new, so that the draft must stay. */
+  private boolean isFileIncomplete;
 
   /** Takes a file that is no symbolic link, and need not exist. */
-  public Draft(Path file) throws IOException {
+  Draft(Path file) throws IOException {
     this.file = file;
     boolean exists = Files.exists(file);
     if (exists && !Files.isWritable(file)) {
@@ -44,8 +50,9 @@ public final class Draft {
     path = folder.resolve("draft");
     try {
       Files.createFile(path);
-      isStandIn = !exists || (file.getParent().equals(folder.getParent()) && copyAccess());
-      channel = FileChannel.open(path, READ, WRITE, TRUNCATE_EXISTING);
+      canReplace = file.getParent().equals(folder.getParent()) && (!exists || copyAccess());
+      // Unlike a channel, this stream is not closed by an interrupt.
+      stream = Files.newOutputStream(path, WRITE, TRUNCATE_EXISTING);
     } catch (IOException | RuntimeException e) {
       delete();
       throw e;
@@ -56,6 +63,9 @@ public final class Draft {
     if (!Files.isDirectory(parent)) {
       throw new NoSuchFileException(parent.toString());
     }
+    if (!hasKnownAccess(parent)) {
+      return Files.createTempDirectory(PREFIX);
+    }
     if (Files.isWritable(parent)) {
       return Files.createTempDirectory(parent, PREFIX);
     }
@@ -64,6 +74,11 @@ public final class Draft {
           parent.toString(), null, "No file can be made in the folder " + parent);
     }
     return Files.createTempDirectory(PREFIX);
+  }
+
+  /** Whether we can tell who has access to a file. That is not so in a zip file, for example. */
+  private static boolean hasKnownAccess(Path path) {
+    return FilePaths.isOnDisk(path) || Access.isUnix(path);
   }
 
   /** Java can pass on an access control list and extended attributes only by copying the file. */
@@ -80,11 +95,26 @@ public final class Draft {
     return false;
   }
 
-  /** Makes the draft the file's content, on disk. */
-  public void putInPlace() throws IOException {
+  /** Has the finished draft written to disk. */
+  void force() throws IOException {
+    stream.close();
+    try (FileChannel written = FileChannel.open(path, WRITE)) {
+      written.force(false);
+    }
+  }
+
+  /** Makes the draft the file's content, on disk. Takes the file if it is locked. */
+  void putInPlace(@Nullable FileChannel locked) throws IOException {
+    if (!hasKnownAccess(file)) {
+      copyByStream();
+      return;
+    }
     boolean exists = Files.exists(file);
-    if (isStandIn && (!exists || Access.pass(file, path))) {
-      channel.close();
+    if (canReplace && (!exists || Access.pass(file, path))) {
+      if (locked != null && !Access.isUnix(file)) {
+        // Windows does not replace a file that is open.
+        locked.close();
+      }
       try {
         Files.move(path, file, ATOMIC_MOVE);
         forceFolder();
@@ -96,7 +126,23 @@ public final class Draft {
         }
       }
     }
-    copyIntoFile();
+    if (locked != null && locked.isOpen()) {
+      copyInto(locked);
+    } else {
+      try (FileChannel to = FileChannel.open(file, WRITE)) {
+        copyInto(to);
+      }
+    }
+  }
+
+  private void copyByStream() throws IOException {
+    try (OutputStream to = Files.newOutputStream(file)) {
+      isFileIncomplete = true;
+      Files.copy(path, to);
+    } catch (IOException e) {
+      throw isFileIncomplete ? incomplete(e) : e;
+    }
+    isFileIncomplete = false;
   }
 
   private void forceFolder() {
@@ -108,12 +154,13 @@ public final class Draft {
   }
 
   /**
-   * What is past the old end goes first, so that a full disk shows while the old content is whole.
+   * Copies the draft into the file itself. The part beyond the file's old length is written first,
+   * so that a full disk shows while the old content is still whole.
    */
-  private void copyIntoFile() throws IOException {
+  private void copyInto(FileChannel to) throws IOException {
     Map<String, Object> access = Access.of(file);
-    try (FileChannel from = FileChannel.open(path, READ);
-        FileChannel to = FileChannel.open(file, WRITE)) {
+    Map<String, Object> stamp = FilePaths.stamp(file);
+    try (FileChannel from = FileChannel.open(path, READ)) {
       long oldSize = to.size();
       try {
         copy(from, to, oldSize, from.size());
@@ -122,12 +169,28 @@ public final class Draft {
         to.truncate(oldSize);
         throw e;
       }
+      isFileIncomplete = true;
       copy(from, to, 0, Math.min(oldSize, from.size()));
       to.truncate(from.size());
       to.force(false);
+      isFileIncomplete = false;
+      // Other savers notice the change by the file's times, which only move when the system's clock
+      // ticks.
+      for (int i = 0; i < 2000 && from.size() > 0 && stamp.equals(FilePaths.stamp(file)); i++) {
+        LockSupport.parkNanos(1_000_000);
+        copy(from, to, 0, 1);
+      }
+    } catch (IOException e) {
+      throw isFileIncomplete ? incomplete(e) : e;
     } finally {
       Access.restoreMode(file, access);
     }
+  }
+
+  private IOException incomplete(IOException cause) {
+    return new IOException(
+        file + " is incomplete, and its new content is in " + path + ": " + cause.getMessage(),
+        cause);
   }
 
   private static void copy(FileChannel from, FileChannel to, long start, long end)
@@ -137,14 +200,16 @@ public final class Draft {
     }
   }
 
-  /** Removes what is left of the draft. */
-  public void discard() {
+  /** Removes what is left of the draft, unless it is the only whole version. */
+  void discard() {
     try {
-      channel.close();
+      stream.close();
     } catch (IOException expected) {
       // Its content is no longer wanted.
     }
-    delete();
+    if (!isFileIncomplete) {
+      delete();
+    }
   }
 
   private void delete() {

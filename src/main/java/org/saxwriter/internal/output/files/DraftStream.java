@@ -1,18 +1,19 @@
 package org.saxwriter.internal.output.files;
 
 import java.io.BufferedOutputStream;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Buffers content, and remembers a failure, which a PrintWriter in front of it would hide. */
-public final class DraftStream extends BufferedOutputStream {
-  public DraftStream(OutputStream target) {
+final class DraftStream extends BufferedOutputStream {
+  DraftStream(OutputStream target) {
     super(new Latch(target));
   }
 
   /** Closes the target without a flush. */
-  public void end() {
+  void end() {
     try {
       out.close();
     } catch (IOException expected) {
@@ -25,24 +26,18 @@ public final class DraftStream extends BufferedOutputStream {
     flush();
   }
 
-  private static final class Latch extends OutputStream {
-    private final OutputStream target;
+  private static final class Latch extends FilterOutputStream {
     private @Nullable IOException failure;
 
     Latch(OutputStream target) {
-      this.target = target;
-    }
-
-    @Override
-    public void write(int b) throws IOException {
-      write(new byte[] {(byte) b}, 0, 1);
+      super(target);
     }
 
     @Override
     public void write(byte[] bytes, int offset, int length) throws IOException {
       flush();
       try {
-        target.write(bytes, offset, length);
+        out.write(bytes, offset, length);
       } catch (IOException e) {
         failure = e;
         throw e;
@@ -58,7 +53,7 @@ public final class DraftStream extends BufferedOutputStream {
 
     @Override
     public void close() throws IOException {
-      target.close();
+      out.close();
     }
   }
 }

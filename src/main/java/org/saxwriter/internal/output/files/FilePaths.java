@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
 import java.nio.file.FileSystemException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -67,31 +68,44 @@ public final class FilePaths {
   /** The file that a result's system identifier names, as a URI or a path. */
   public static Path fileOf(StreamResult result) throws IOException {
     String systemId = result.getSystemId();
-    // One letter ahead of a colon is a drive.
-    if (systemId == null || systemId.matches("(?is)(?!file:)[a-z][a-z0-9+.-]+:.*")) {
+    // A name such as out-10:15.xml is a file, and one letter ahead of a colon is a drive.
+    if (systemId == null || systemId.matches("(?is)(?!file:)([a-z][a-z0-9+.-]+:)+/.*")) {
       throw new IOException(
           "The StreamResult needs a stream, a Writer or a file, but its system ID is " + systemId);
     }
     try {
       if (!systemId.regionMatches(true, 0, "file:", 0, "file:".length())) {
-        return Path.of(systemId);
+        // Unlike Path, File understands /C:/a.xml on Windows.
+        return new File(systemId).toPath();
       }
       URI uri =
           URI.create(
               systemId.replace(" ", "%20").replaceFirst("^(?i)file://localhost/", "file:///"));
-      return uri.isOpaque() ? Path.of(uri.getSchemeSpecificPart()) : new File(uri).toPath();
+      if (uri.isOpaque()) {
+        return Path.of(uri.getSchemeSpecificPart());
+      }
+      // Only Path takes a host, for a share on Windows.
+      return uri.getRawAuthority() != null ? Path.of(uri) : new File(uri).toPath();
     } catch (IllegalArgumentException e) {
       throw new IOException("Not a usable file name: " + systemId, e);
     }
   }
 
-  /** What changes whenever a file is written or replaced. It is empty if there is no file. */
+  /**
+   * The attributes that change whenever a file is written or replaced. The map is empty if there is
+   * no such file.
+   */
   public static Map<String, Object> stamp(Path file) throws IOException {
-    boolean isUnix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
+
     String attributes = "size,lastModifiedTime,fileKey";
     return Files.exists(file)
-        ? Files.readAttributes(file, isUnix ? "unix:ctime," + attributes : attributes)
+        ? Files.readAttributes(file, Access.isUnix(file) ? "unix:ctime," + attributes : attributes)
         : Map.of();
+  }
+
+  /** Whether a file is on the operating system's own file system, and not in a zip file, say. */
+  static boolean isOnDisk(Path file) {
+    return file.getFileSystem().equals(FileSystems.getDefault());
   }
 
   public static IOException changedSinceRead(Path file) {

@@ -1,0 +1,76 @@
+package org.saxwriter.internal.output.files;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The replacement of one file, from the start of its draft to the commit. SafeFile is its public
+ * face.
+ */
+public final class Replacement implements Closeable {
+  private final Path file;
+
+  /** What the file was like when it was opened, or null if a change since then does not matter. */
+  private final @Nullable Map<String, Object> stamp;
+
+  private @Nullable Draft draft;
+  private @Nullable DraftStream stream;
+  private boolean isOver;
+
+  /** If {@code noticesChange}, the commit is refused if somebody else saves the file first. */
+  public Replacement(Path path, boolean noticesChange) throws IOException {
+    file = FilePaths.followLinks(path);
+    stamp = noticesChange ? FilePaths.stamp(file) : null;
+  }
+
+  public synchronized OutputStream stream() throws IOException {
+    if (isOver) {
+      throw new FileSystemException(file.toString(), null, "It has been committed or discarded");
+    }
+    if (stream == null) {
+      OutputStream target = FilePaths.openUnlessFile(file);
+      if (target == null) {
+        draft = new Draft(file);
+        target = draft.stream;
+      }
+      stream = new DraftStream(target);
+    }
+    return stream;
+  }
+
+  public synchronized void commit() throws IOException {
+    try {
+      stream().flush();
+      Draft finished = draft;
+      if (finished != null) {
+        Turn.take(
+            file,
+            locked -> {
+              finished.force();
+              if (stamp != null && !stamp.equals(FilePaths.stamp(file))) {
+                throw FilePaths.changedSinceRead(file);
+              }
+              finished.putInPlace(locked);
+            });
+      }
+    } finally {
+      close();
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    isOver = true;
+    if (stream != null) {
+      stream.end();
+    }
+    if (draft != null) {
+      draft.discard();
+    }
+  }
+}
