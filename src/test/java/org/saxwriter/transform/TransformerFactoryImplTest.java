@@ -4,9 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+import static org.saxwriter.transform.Transforms.DECLARATION;
+import static org.saxwriter.transform.Transforms.run;
+import static org.saxwriter.transform.Transforms.stylesheet;
+import static org.saxwriter.transform.Transforms.text;
 
 import java.io.StringReader;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -43,7 +46,6 @@ import javax.xml.transform.sax.TemplatesHandler;
 import javax.xml.transform.sax.TransformerHandler;
 import javax.xml.transform.stax.StAXSource;
 import javax.xml.transform.stream.StreamResult;
-import javax.xml.transform.stream.StreamSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,33 +59,14 @@ import org.xml.sax.XMLFilter;
 import org.xml.sax.XMLReader;
 
 class TransformerFactoryImplTest {
-  private static final String DECLARATION = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>";
+
   private static final String XALAN = "org.apache.xalan.processor.TransformerFactoryImpl";
   private static final String SAXON = "net.sf.saxon.TransformerFactoryImpl";
 
   private final TransformerFactoryImpl factory = new TransformerFactoryImpl();
 
-  private static Source text(String xml) {
-    return new StreamSource(new StringReader(xml));
-  }
-
   private static Document dom(String xml) throws Exception {
     return Parse.JDK.dom(Parse.source(xml), true);
-  }
-
-  private static Source stylesheet(String output, String body) {
-    return text(
-        "<xsl:stylesheet version='1.0' xmlns:xsl='http://www.w3.org/1999/XSL/Transform'><xsl:output "
-            + output
-            + "/><xsl:param name='p'/><xsl:template match='/'>"
-            + body
-            + "</xsl:template></xsl:stylesheet>");
-  }
-
-  private static String run(Transformer transformer, Source source) throws TransformerException {
-    StringWriter out = new StringWriter();
-    transformer.transform(source, new StreamResult(out));
-    return out.toString();
   }
 
   private static TransformerFactoryImpl on(String engine) throws Exception {
