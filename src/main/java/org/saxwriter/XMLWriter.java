@@ -26,6 +26,7 @@ import org.saxwriter.internal.adapter.sax.ParentSetup;
 import org.saxwriter.internal.adapter.sax.SaxAdapter;
 import org.saxwriter.internal.adapter.sax.SystemIds;
 import org.saxwriter.internal.adapter.sax.look.SourceLook;
+import org.saxwriter.internal.adapter.xslt.StylesheetOutput;
 import org.saxwriter.internal.adapter.xslt.Transformation;
 import org.saxwriter.internal.core.Position;
 import org.saxwriter.internal.core.RawWriter;
@@ -422,8 +423,8 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
 
   /**
    * Writes the result of a transformation as its {@code xsl:output} says. For that time, the format
-   * is changed by {@link Format#withOutputProperties}. Inside output that has begun, it stays as it
-   * is. Like {@code parse}, this starts afresh after a failure.
+   * is changed by {@link Format#withOutputProperties}. Inside output that has begun, or a part, it
+   * stays as it is. Like {@code parse}, this starts afresh after a failure.
    *
    * @param transformer the transformer, whose properties and listener are left as they were
    * @param source its input
@@ -432,7 +433,15 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    *     for an I/O failure it is the {@link IOException}
    */
   public void transform(Transformer transformer, Source source) throws TransformerException {
-    new Transformation(transformer, serializer, events).run(source, this, outputProperties);
+    Format base = events.serializer.format();
+    new Transformation(transformer, events.serializer, events)
+        .run(
+            source,
+            this,
+            own ->
+                heldPart != null
+                    ? base
+                    : base.withOutputProperties(StylesheetOutput.merge(own, outputProperties)));
   }
 
   /**

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.io.Writer;
+import java.nio.file.Path;
 import javax.xml.transform.Transformer;
 import javax.xml.transform.TransformerException;
 import javax.xml.transform.TransformerFactory;
@@ -16,6 +17,7 @@ import javax.xml.transform.dom.DOMSource;
 import javax.xml.transform.sax.SAXResult;
 import javax.xml.transform.stream.StreamSource;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saxwriter.testing.Engine;
@@ -68,6 +70,21 @@ class FailureTest {
     writer.setParent(Parse.JDK.reader());
     writer.startElement("all");
     writer.parse(source("<a/>"));
+  }
+
+  @Test
+  void aSourceThatFailsBeforeItsFirstEventDoesNoHarm(@TempDir Path folder) throws Exception {
+    startMerge();
+    Path missing = folder.resolve("missing.xml");
+    assertThrows(IOException.class, () -> writer.parse(source(missing)));
+    Transformer identity = TransformerFactory.newDefaultInstance().newTransformer();
+    identity.setErrorListener(Engine.QUIET);
+    assertThrows(
+        TransformerException.class,
+        () -> writer.transform(identity, new StreamSource(missing.toFile())));
+    writer.parse(source("<c/>"));
+    writer.endElement("all");
+    assertThat(out.toString()).isEqualTo("<all><a/><c/></all>");
   }
 
   @ParameterizedTest

@@ -17,10 +17,12 @@ import javax.xml.transform.sax.TemplatesHandler;
 import javax.xml.transform.sax.TransformerHandler;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.adapter.xslt.FactorySettings;
+import org.saxwriter.internal.adapter.xslt.Job;
 import org.saxwriter.internal.adapter.xslt.StandInCompiler;
 import org.saxwriter.internal.adapter.xslt.StandInHandler;
 import org.saxwriter.internal.adapter.xslt.StandInTemplates;
 import org.saxwriter.internal.adapter.xslt.StandInTransformer;
+import org.saxwriter.internal.adapter.xslt.TransletCode;
 import org.xml.sax.XMLFilter;
 
 /**
@@ -107,12 +109,20 @@ public final class TransformerFactoryImpl extends SAXTransformerFactory {
 
   @Override
   public Transformer newTransformer() throws TransformerConfigurationException {
-    return new StandInTransformer(engine.newTransformer(), settings(), true);
+    return new StandInTransformer(engine.newTransformer(), settings(), Job.IDENTITY);
   }
 
   @Override
   public Transformer newTransformer(Source source) throws TransformerConfigurationException {
-    return new StandInTransformer(compiled(engine.newTransformer(source)), settings(), false);
+    if (!StandInTemplates.areNeededBy(engine)) {
+      return new StandInTransformer(
+          compiled(engine.newTransformer(source)), settings(), Job.STYLESHEET);
+    }
+    Transformer transformer = newTemplates(source).newTransformer();
+    if (engine.getURIResolver() != null) {
+      transformer.setURIResolver(engine.getURIResolver());
+    }
+    return transformer;
   }
 
   @Override
@@ -122,7 +132,7 @@ public final class TransformerFactoryImpl extends SAXTransformerFactory {
 
   @Override
   public TransformerHandler newTransformerHandler() throws TransformerConfigurationException {
-    return new StandInHandler(saxEngine().newTransformerHandler(), settings(), true);
+    return new StandInHandler(saxEngine().newTransformerHandler(), settings(), Job.IDENTITY);
   }
 
   @Override
@@ -134,8 +144,10 @@ public final class TransformerFactoryImpl extends SAXTransformerFactory {
   @Override
   public TransformerHandler newTransformerHandler(Templates templates)
       throws TransformerConfigurationException {
-    return new StandInHandler(
-        saxEngine().newTransformerHandler(StandInTemplates.unwrap(templates)), settings(), false);
+    TransletCode code = StandInTemplates.codeOf(templates);
+    TransformerHandler handler =
+        saxEngine().newTransformerHandler(StandInTemplates.unwrap(templates));
+    return new StandInHandler(handler, settings(), code.jobOf(handler.getTransformer()));
   }
 
   @Override

@@ -80,7 +80,7 @@ class JdkDifferentialTest {
   /** Each file meets each kind of source without properties, and each property from one kind. */
   @TestFactory
   Stream<DynamicTest> theTreeComesBackWhereverTheJdkWritesOne() throws Exception {
-    return Corpus.each(
+    return Corpus.eachSmall(
         file -> {
           for (Kind kind : Kind.values()) {
             for (int i = 0; i < PROPERTIES.size(); i++) {

@@ -94,10 +94,6 @@ public final class Nodes {
     return "1.1".equals(ask(document, Document::getXmlVersion));
   }
 
-  public static boolean isStandalone(Document document) {
-    return says(document, Document::getXmlStandalone);
-  }
-
   /** Whether a DOM only calls white space ignorable where a DTD does. Batik calls all of it so. */
   static boolean marksIgnorableSpace(Node node) {
     Document owner =
@@ -188,10 +184,13 @@ public final class Nodes {
     return list;
   }
 
-  /** DOM cannot tell the defaults of a declaration from a document that had none. */
+  /**
+   * Gives the serializer a document's version and standalone value, unless they are 1.0 and no. DOM
+   * reports those for a document without an XML declaration too.
+   */
   public static void passXmlDeclaration(Document document, Serializer serializer) {
     boolean xml11 = isXml11(document);
-    boolean standalone = isStandalone(document);
+    boolean standalone = says(document, Document::getXmlStandalone);
     if (xml11 || standalone) {
       serializer.setSource(xml11 ? "1.1" : "1.0", standalone ? "yes" : null);
     }

@@ -64,11 +64,6 @@ public final class ParentSetup {
     }
   }
 
-  /** Sets whether the reader resolves identifiers, and returns whether that changed anything. */
-  public static boolean setResolving(XMLReader parent, boolean resolving) {
-    return setFeature(parent, RESOLVE_DTD_URIS, resolving);
-  }
-
   /** A property's value, or null if the reader does not have it. */
   public static @Nullable Object get(@Nullable XMLReader reader, String property) {
     try {

@@ -127,7 +127,7 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
     return serializer.hasFailed() && !hasNestedFailure && nested == 0;
   }
 
-  public void resetIfFailed() throws SAXException {
+  private void resetIfFailed() throws SAXException {
     if (canStartAfresh()) {
       reset();
     }

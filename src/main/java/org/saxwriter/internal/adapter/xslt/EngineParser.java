@@ -1,7 +1,13 @@
 package org.saxwriter.internal.adapter.xslt;
 
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Properties;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
@@ -19,6 +25,11 @@ import org.xml.sax.helpers.DefaultHandler;
 public record EngineParser(Map<String, Object> attributes, Map<String, Boolean> features) {
   private static final String ANY_PARSER = "jdk.xml.overrideDefaultParser";
 
+  private static final String FACTORY = "javax.xml.parsers.SAXParserFactory";
+  private static final boolean IS_NAMED_IN_FILE =
+      isNamedIn(Path.of(System.getProperty("java.home"), "conf", "jaxp.properties").toString())
+          || isNamedIn(System.getProperty("java.xml.config.file"));
+
   static @Nullable EngineParser of(
       TransformerFactory engine, Map<String, Object> attributes, Map<String, Boolean> features) {
     if (engine.getClass().getModule() != TransformerFactory.class.getModule()) {
@@ -33,7 +44,30 @@ public record EngineParser(Map<String, Object> attributes, Map<String, Boolean> 
     return new EngineParser(all, switches);
   }
 
-  XMLReader newReader() throws SAXException {
+  /** Whether one of JAXP's configuration files names a parser, or may do so. */
+  private static boolean isNamedIn(@Nullable String file) {
+    if (file == null || !new File(file).exists()) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(Path.of(file))) {
+      Properties properties = new Properties();
+      properties.load(in);
+      return properties.containsKey(FACTORY);
+    } catch (IOException | IllegalArgumentException e) {
+      return true;
+    }
+  }
+
+  /**
+   * Returns null if the site has named a parser of its own, which only the engine can set up as it
+   * always does.
+   */
+  @Nullable XMLReader newReader() throws SAXException {
+    if (IS_NAMED_IN_FILE
+        || System.getProperty(FACTORY) != null
+        || System.getProperty("org.xml.sax.driver") != null) {
+      return null;
+    }
     SAXParserFactory factory =
         Boolean.TRUE.equals(features.get(ANY_PARSER))
             ? SAXParserFactory.newNSInstance()

@@ -1,20 +1,27 @@
 package org.saxwriter.internal.adapter.xslt;
 
 import java.util.Map;
+import java.util.Properties;
+import java.util.stream.Stream;
 import javax.xml.transform.TransformerFactory;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
+import org.saxwriter.format.LineSeparator;
 import org.saxwriter.internal.core.SystemDefaults;
 
 /**
  * What a stand-in factory had been told when it made a transformer.
  *
- * @param format what holds where the output properties are silent
- * @param honoursEscapingPIs whether an identity transform does
+ * @param format the defaults for what the output properties do not say
+ * @param hasSystemDefaults whether our system properties have changed that format
+ * @param honoursEscapingPIs whether JAXP's two instructions switch escaping wherever they come from
  * @param parser the settings of the JDK's engine for its parser, or null for another engine
  */
 public record FactorySettings(
-    Format format, boolean honoursEscapingPIs, @Nullable EngineParser parser) {
+    Format format,
+    boolean hasSystemDefaults,
+    boolean honoursEscapingPIs,
+    @Nullable EngineParser parser) {
   static final String ESCAPING_PIS = "org.saxwriter.outputEscapingPIs";
 
   private static final Format JDK_DEFAULTS =
@@ -25,14 +32,33 @@ public record FactorySettings(
    */
   public static FactorySettings of(
       TransformerFactory engine, Map<String, Object> attributes, Map<String, Boolean> features) {
+    Format defaults =
+        EngineKind.of(engine) == EngineKind.SAXON ? JDK_DEFAULTS : withPlatformsLines(JDK_DEFAULTS);
     Object spaces = attributes.get("indent-number");
     Format format =
         spaces == null || spaces.toString().startsWith("-")
-            ? JDK_DEFAULTS
-            : JDK_DEFAULTS.withOutputProperty("indent_amount", spaces.toString());
+            ? defaults
+            : defaults.withOutputProperty("indent_amount", spaces.toString());
     return new FactorySettings(
         SystemDefaults.applyTo(format),
+        SystemDefaults.areSet(),
         Boolean.getBoolean(ESCAPING_PIS),
         EngineParser.of(engine, attributes, features));
+  }
+
+  /** The JDK and Xalan end every line with the platform's separator. */
+  private static Format withPlatformsLines(Format format) {
+    return Stream.of(LineSeparator.CRLF, LineSeparator.CR)
+        .filter(separator -> separator.text().equals(System.lineSeparator()))
+        .findFirst()
+        .map(separator -> format.withLineSeparator(separator).withLineSeparatorEverywhere(true))
+        .orElse(format);
+  }
+
+  /** Throws an IllegalArgumentException for properties that no format can follow. */
+  Format formatFor(Properties properties) {
+    return format
+        .withOutputProperties(StylesheetOutput.lenient(properties))
+        .withOutputEscapingPIs(true);
   }
 }

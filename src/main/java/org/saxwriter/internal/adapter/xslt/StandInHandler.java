@@ -3,138 +3,173 @@ package org.saxwriter.internal.adapter.xslt;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Proxy;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import javax.xml.transform.Result;
 import javax.xml.transform.Transformer;
 import javax.xml.transform.TransformerException;
 import javax.xml.transform.sax.TransformerHandler;
 import javax.xml.transform.stream.StreamResult;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.SafeFile;
-import org.saxwriter.internal.adapter.sax.FullHandler;
+import org.saxwriter.format.Format;
+import org.saxwriter.internal.adapter.sax.EventRecording;
 import org.saxwriter.internal.adapter.sax.Relay;
-import org.saxwriter.internal.output.charsets.Destination;
-import org.saxwriter.internal.output.files.FilePaths;
+import org.saxwriter.internal.xml.XmlChars;
+import org.xml.sax.Attributes;
 import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
-import org.xml.sax.ext.DefaultHandler2;
 
 /** An engine's TransformerHandler, whose StreamResults are ours to write. */
 public final class StandInHandler extends Relay implements TransformerHandler {
+  private enum State {
+    UNOPENED,
+    OPEN,
+    ENDED
+  }
+
   private final TransformerHandler engine;
   private final StandInTransformer transformer;
 
   private @Nullable StreamResult result;
+
+  private State state = State.OPEN;
+  private EventRecording waiting = new EventRecording(NOWHERE, 4);
   private @Nullable StreamOutput output;
 
-  /**
-   * Holds a file's content until the document ends. It has no name, so that a producer which stops
-   * half way leaves nothing behind.
-   */
-  private @Nullable FileChannel spool;
+  private @Nullable ResultFile file;
 
-  public StandInHandler(TransformerHandler engine, FactorySettings setup, boolean isIdentity) {
-    super(new DefaultHandler2());
+  public StandInHandler(TransformerHandler engine, FactorySettings settings, Job job) {
+    super(NOWHERE);
     this.engine = engine;
-    transformer = new StandInTransformer(engine.getTransformer(), setup, isIdentity);
+    transformer = new StandInTransformer(engine.getTransformer(), settings, job);
     sendTo(engine);
   }
 
   @Override
   public void setResult(Result given) {
-    output = null;
     result = given instanceof StreamResult stream ? stream : null;
+    output = null;
     if (result == null) {
       engine.setResult(given);
+      state = State.OPEN;
       sendTo(engine);
     } else {
-      sendTo(opener());
+      await(State.UNOPENED);
     }
   }
 
-  /**
-   * Opens the output at the first event, whichever that is, since callers set output properties
-   * after the result, and some start no document.
-   */
-  private FullHandler opener() {
-    InvocationHandler first =
-        (proxy, method, arguments) -> {
-          if (method.getName().equals("setDocumentLocator")) {
-            sourceLocator = (Locator) arguments[0];
-            return null;
-          }
-          open();
-          try {
-            return method.invoke(this, arguments);
-          } catch (InvocationTargetException e) {
-            throw e.getTargetException();
-          }
-        };
-    return (FullHandler)
-        Proxy.newProxyInstance(
-            FullHandler.class.getClassLoader(), new Class<?>[] {FullHandler.class}, first);
+  private void await(State next) {
+    state = next;
+    waiting = new EventRecording(NOWHERE, 4);
+    sendTo(waiting);
   }
 
-  private StreamOutput open() throws SAXException {
+  private void open(boolean startsDocument) throws SAXException {
     StreamResult target = requireNonNull(result);
     try {
-      Destination destination = StreamOutput.destinationOf(target);
-      if (destination == null) {
-        spool =
-            FileChannel.open(
-                Files.createTempFile("saxwriter-", null),
-                StandardOpenOption.READ,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.DELETE_ON_CLOSE);
-        destination = Destination.of(Channels.newOutputStream(spool));
+      if (file != null) {
+        file.close();
+        file = null;
       }
-      output = transformer.open(destination);
+      if (ResultFile.isNamedBy(target)) {
+        file = new ResultFile(target, transformer.engine, true);
+        target = file.draft;
+      }
+      Format format = transformer.ownFormat();
+      output = format == null ? null : new StreamOutput(transformer, format, target, true);
     } catch (TransformerException | IOException e) {
       throw new SAXException(e.getMessage(), e);
     }
-    if (transformer.isIdentity) {
+
+    if (output != null && transformer.job == Job.IDENTITY) {
       sendTo(output.events);
     } else {
-      engine.setResult(output.result(target.getSystemId()));
+      engine.setResult(output != null ? output.result() : target);
       sendTo(engine);
     }
+    state = State.OPEN;
     if (sourceLocator != null) {
-      setDocumentLocator(sourceLocator);
+      super.setDocumentLocator(sourceLocator);
     }
-    return output;
+    // The JDK writes a declaration even without startDocument, but not for what follows a
+    // document's end.
+    if (startsDocument) {
+      super.startDocument();
+    }
+    waiting.sendTo(this);
+    waiting = new EventRecording(NOWHERE, 4);
+  }
+
+  private void beforeContent() throws SAXException {
+    if (state == State.ENDED && file != null) {
+      throw new SAXException(
+          "The document has ended, and its file is closed; startDocument begins it anew");
+    }
+    if (state != State.OPEN) {
+      open(state == State.UNOPENED);
+    }
+  }
+
+  @Override
+  public void setDocumentLocator(@Nullable Locator locator) {
+    sourceLocator = locator;
+    if (state == State.OPEN) {
+      super.setDocumentLocator(locator);
+    }
+  }
+
+  @Override
+  public void startDocument() throws SAXException {
+    if (state != State.OPEN || (output != null && output.adapter.canStartAfresh())) {
+      open(true);
+    } else {
+      super.startDocument();
+    }
+  }
+
+  @Override
+  public void startElement(String uri, String localName, String qName, Attributes atts)
+      throws SAXException {
+    beforeContent();
+    super.startElement(uri, localName, qName, atts);
+  }
+
+  @Override
+  public void characters(char[] ch, int start, int length) throws SAXException {
+    if (state == State.ENDED && XmlChars.isSpace(ch, start, start + length) && file != null) {
+      return;
+    }
+    beforeContent();
+    super.characters(ch, start, length);
   }
 
   @Override
   public void endDocument() throws SAXException {
-    StreamResult target = result;
-    if (target == null) {
-      engine.endDocument();
+    if (state == State.ENDED) {
       return;
     }
-    StreamOutput ending = output != null ? output : open();
-    try (FileChannel content = spool) {
-      ending.write(this::runStylesheet);
-      if (content != null) {
-        SafeFile.write(
-            FilePaths.fileOf(target), Channels.newInputStream(content.position(0))::transferTo);
+    beforeContent();
+    if (result == null || (output != null && output.adapter.isInNestedDocument())) {
+      super.endDocument();
+      return;
+    }
+    try (ResultFile named = file) {
+      if (output == null) {
+        engine.endDocument();
+      } else {
+        output.write(this::runStylesheet);
+      }
+      if (named != null) {
+        named.commit();
       }
     } catch (TransformerException | IOException e) {
       throw new SAXException(e.getMessage(), e);
     } finally {
-      spool = null;
-      setResult(target);
+      await(State.ENDED);
     }
   }
 
   private void runStylesheet() throws TransformerException {
     try {
-      if (!transformer.isIdentity) {
+      if (transformer.job != Job.IDENTITY) {
         engine.endDocument();
       }
     } catch (SAXException e) {

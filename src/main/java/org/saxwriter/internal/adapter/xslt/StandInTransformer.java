@@ -10,44 +10,64 @@ import javax.xml.transform.TransformerException;
 import javax.xml.transform.URIResolver;
 import javax.xml.transform.stream.StreamResult;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.SafeFile;
-import org.saxwriter.internal.output.charsets.Destination;
-import org.saxwriter.internal.output.files.FilePaths;
+import org.saxwriter.format.Format;
 
 /** An engine's transformer, whose StreamResults are ours to write. */
 public final class StandInTransformer extends Transformer {
   final Transformer engine;
-  final boolean isIdentity;
-  private final FactorySettings settings;
+  final Job job;
+  final FactorySettings settings;
 
-  public StandInTransformer(Transformer engine, FactorySettings settings, boolean isIdentity) {
+  public StandInTransformer(Transformer engine, FactorySettings settings, Job job) {
     this.engine = engine;
     this.settings = settings;
-    this.isIdentity = isIdentity;
+    this.job = job;
+  }
+
+  /**
+   * Decides who writes a result: returns our format for it, or null if the engine has to write. A
+   * program that sets our system properties has asked for our writer, so there only an unknown
+   * method or property value leaves the result to the engine.
+   */
+  @Nullable Format ownFormat() {
+    Properties properties = engine.getOutputProperties();
+    if (!settings.hasSystemDefaults()
+        && (job == Job.ENGINES_STYLESHEET
+            || SaxonRun.isNeeded(engine)
+            || (EngineKind.of(engine) != EngineKind.XSLTC
+                && StylesheetOutput.hasEnginesOwn(properties)))) {
+      return null;
+    }
+    try {
+      return settings.formatFor(properties);
+    } catch (IllegalArgumentException unknownToUs) {
+      return null;
+    }
   }
 
   @Override
   public void transform(Source source, Result result) throws TransformerException {
     if (!(result instanceof StreamResult target)) {
       engine.transform(source, result);
-      return;
-    }
-    try {
-      Destination destination = StreamOutput.destinationOf(target);
-      if (destination != null) {
-        open(destination).write(source, target.getSystemId());
-      } else {
-        SafeFile.write(
-            FilePaths.fileOf(target),
-            out -> open(Destination.of(out)).write(source, target.getSystemId()));
+    } else if (!ResultFile.isNamedBy(target)) {
+      write(source, target);
+    } else {
+      try (ResultFile file = new ResultFile(target, engine, false)) {
+        write(source, file.draft);
+        file.commit();
+      } catch (IOException e) {
+        throw StreamOutput.report(engine, e);
       }
-    } catch (IOException e) {
-      throw StreamOutput.report(engine, e);
     }
   }
 
-  StreamOutput open(Destination destination) throws TransformerException {
-    return new StreamOutput(engine, settings, isIdentity, destination);
+  private void write(Source source, StreamResult target) throws TransformerException {
+    Format format = ownFormat();
+    if (format == null) {
+      engine.transform(source, target);
+    } else {
+      new StreamOutput(this, format, target, false).write(source);
+    }
   }
 
   @Override

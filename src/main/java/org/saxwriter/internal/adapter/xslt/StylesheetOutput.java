@@ -4,6 +4,7 @@ import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.regex.Pattern;
 import javax.xml.transform.OutputKeys;
 
 /** Makes sense of the output properties that an engine reports. */
@@ -11,7 +12,20 @@ public final class StylesheetOutput {
   private static final List<String> YES_OR_NO =
       List.of(OutputKeys.INDENT, OutputKeys.OMIT_XML_DECLARATION, OutputKeys.STANDALONE);
 
+  /**
+   * The output properties of Xalan and Saxon that change the output in ways that we do not imitate.
+   */
+  private static final Pattern ENGINES_OWN =
+      Pattern.compile(
+          "item-separator|parameter-document|\\{http://xml\\.apache\\.org/(xalan|xslt)}(?!indent-amount).*"
+              + "|Q?\\{http://saxon\\.sf\\.net/}(?!indent-spaces|stylesheet-version).*");
+
   private StylesheetOutput() {}
+
+  static boolean hasEnginesOwn(Properties properties) {
+    return properties.keySet().stream()
+        .anyMatch(key -> ENGINES_OWN.matcher(key.toString()).matches());
+  }
 
   /** What a stylesheet asks for, where some other properties do not overrule it. */
   public static Properties merge(Properties stylesheet, Map<String, String> overrides) {

@@ -4,7 +4,6 @@ import static javax.xml.transform.OutputKeys.METHOD;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Map;
 import java.util.Properties;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -13,12 +12,16 @@ import javax.xml.transform.Source;
 import javax.xml.transform.Transformer;
 import javax.xml.transform.TransformerException;
 import javax.xml.transform.sax.SAXResult;
+import javax.xml.transform.stream.StreamResult;
+import javax.xml.transform.stream.StreamSource;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
+import org.saxwriter.internal.adapter.sax.Relay;
 import org.saxwriter.internal.adapter.sax.SaxAdapter;
 import org.saxwriter.internal.core.Serializer;
 import org.xml.sax.ContentHandler;
 import org.xml.sax.SAXException;
+import org.xml.sax.ext.LexicalHandler;
 
 /** One run of a transformer. It absorbs the ways in which the engines hide or reword a failure. */
 public final class Transformation implements ErrorListener {
@@ -37,33 +40,41 @@ public final class Transformation implements ErrorListener {
   /** What stopped the engine, if that was not the writer. */
   private @Nullable TransformerException engineFailure;
 
+  /** The method that the transformer had, while it is told xml. */
+  private @Nullable String hiddenMethod;
+
   public Transformation(Transformer transformer, Serializer serializer, SaxAdapter events) {
-    this.transformer = transformer;
+    this.transformer =
+        transformer instanceof StandInTransformer standIn ? standIn.engine : transformer;
     this.serializer = serializer;
     this.events = events;
     listener = transformer.getErrorListener();
   }
 
-  /** Runs the transformer in the format of its output properties, over which some others win. */
-  public void run(Source source, ContentHandler writer, Map<String, String> overrides)
-      throws TransformerException {
+  /**
+   * Runs the transformer into a writer.
+   *
+   * @param look gives the format for the stylesheet's output properties
+   */
+  public <W extends ContentHandler & LexicalHandler> void run(
+      Source source, W writer, Function<Properties, Format> look) throws TransformerException {
+    int depth;
     try {
-      events.resetIfFailed();
+      depth = events.startSource();
     } catch (SAXException e) {
       throw new TransformerException(e.getMessage(), e);
     }
     Format before = serializer.format();
-    Function<Properties, Format> look =
-        own -> before.withOutputProperties(StylesheetOutput.merge(own, overrides));
     try {
       // Output that has begun goes on as it is.
       boolean isWhole = !serializer.position().isInProgress();
       if (isWhole) {
         setFormat(() -> look.apply(transformer.getOutputProperties()));
       }
-      send(source, new SAXResult(writer), isWhole ? look : own -> before);
+      send(source, result(writer), isWhole ? look : own -> before);
       checkComplete(isWhole);
     } finally {
+      events.endSource(depth);
       setFormat(() -> before);
     }
   }
@@ -97,18 +108,58 @@ public final class Transformation implements ErrorListener {
     }
   }
 
-  void send(Engine engine) {
-    // For the other methods, the JDK leaves out some events and garbles others.
-    String method = (String) transformer.getOutputProperties().get(METHOD);
-    if (method == null || method.equals("xml")) {
-      watch(engine);
-      return;
+  /** The result through which the engine reaches a handler. */
+  <H extends ContentHandler & LexicalHandler> SAXResult result(H handler) {
+    SAXResult result = new SAXResult(handler);
+    result.setLexicalHandler(handler);
+    if (hidesMethod()) {
+      result.setHandler(
+          new Relay(handler, null, handler, Relay.NOWHERE) {
+            @Override
+            public void startDocument() throws SAXException {
+              showMethod();
+              super.startDocument();
+            }
+          });
     }
-    transformer.setOutputProperty(METHOD, "xml");
+    return result;
+  }
+
+  /**
+   * Whether the engine must be told that the method is xml. For the other methods, the JDK leaves
+   * out some events and garbles others.
+   */
+  private boolean hidesMethod() {
+    return EngineKind.of(transformer) == EngineKind.XSLTC
+        && !"xml".equals(transformer.getOutputProperties().getOrDefault(METHOD, "xml"));
+  }
+
+  /**
+   * Gives the running stylesheet its own method back, which the files of {@code redirect:write}
+   * need. The JDK hands it the properties only at the start of {@code transform}, so that is called
+   * with a result that makes it stop right after.
+   */
+  private void showMethod() {
+    if (hiddenMethod != null) {
+      transformer.setOutputProperty(METHOD, hiddenMethod);
+      hiddenMethod = null;
+      try {
+        transformer.transform(new StreamSource(), new StreamResult());
+      } catch (TransformerException expected) {
+        // The result has no destination.
+      }
+    }
+  }
+
+  void send(Engine engine) {
+    if (hidesMethod()) {
+      hiddenMethod = transformer.getOutputProperty(METHOD);
+      transformer.setOutputProperty(METHOD, "xml");
+    }
     try {
       watch(engine);
     } finally {
-      transformer.setOutputProperty(METHOD, method);
+      showMethod();
     }
   }
 
@@ -137,9 +188,9 @@ public final class Transformation implements ErrorListener {
 
   /** Xalan goes on to end the document, which would make the cut output look whole. */
   private void note(TransformerException e) {
-    if (!serializer.hasFailed()) {
+    if (!serializer.hasFailed() && engineFailure == null) {
       engineFailure = e;
-      serializer.abandon(e);
+      events.failSource(e);
     }
   }
 

@@ -52,6 +52,29 @@ public final class HtmlWriter extends Stage {
         new HtmlAttributes(writer, context.namespaces().tag(), format.xsltOptions().isPresent());
   }
 
+  /** Whether text here is written as it is, because a parser reads no references in it. */
+  public boolean isInLiteralText() {
+    return checks.isInLiteralText();
+  }
+
+  /**
+   * Whether the innermost element is one whose tags a parser reads as the text of a script or a
+   * style sheet.
+   */
+  public boolean isInElementInCode() {
+    RawText raw = mode.raw();
+    return raw != null && raw.isCode() && mode.depth() > raw.depth;
+  }
+
+  /**
+   * Whether the open start tag's values are written as they are, because the tag is the text of a
+   * script or a style sheet.
+   */
+  public boolean isInTagInCode() {
+    RawText raw = mode.raw();
+    return raw != null && raw.isCode() && raw.isSure;
+  }
+
   @Override
   public MethodChecks trialChecks() {
     HtmlChecks copy = checks.copy();
@@ -86,8 +109,7 @@ public final class HtmlWriter extends Stage {
   @Override
   public void attribute(String uri, Name name, String given, Escaping escaping) throws IOException {
     String value = checks.kept(given);
-    RawText raw = mode.raw();
-    if (raw != null && raw.isCode() && raw.isSure) {
+    if (isInTagInCode()) {
       mode.readMarkup(value + escaping.quote);
       writer.attribute(uri, name, value, escaping.raw());
     } else {
