@@ -7,17 +7,25 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.StringReader;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Random;
+import javax.xml.transform.Transformer;
 import javax.xml.transform.TransformerFactory;
+import javax.xml.transform.dom.DOMSource;
+import javax.xml.transform.stream.StreamResult;
 import javax.xml.transform.stream.StreamSource;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saxwriter.format.Format;
+import org.saxwriter.testing.Engine;
 import org.saxwriter.testing.Infoset;
 import org.saxwriter.testing.Tree;
 import org.saxwriter.testing.Write;
@@ -100,6 +108,35 @@ class StylesheetResultsTest {
       String normal = Normalizer.normalize(text, form);
       assertThat(Infoset.data(Write.xml(format, w -> tree.send(w, random))))
           .containsExactly("start {}r {{}k=" + normal + "}", "text " + normal, "end");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"html", "text"})
+  void furtherFilesAreWrittenAsByTheEngineAlone(String method, @TempDir Path folder)
+      throws Exception {
+    Path file = folder.resolve("style.css");
+    for (Engine engine : List.of(Engine.JDK, Engine.XALAN)) {
+      TransformerFactory factory = engine.factory();
+      if (engine == Engine.JDK) {
+        factory.setFeature("jdk.xml.enableExtensionFunctions", true);
+      }
+      Transformer transformer =
+          factory.newTransformer(
+              Engine.stylesheet(
+                  "<xsl:output method='"
+                      + method
+                      + "'/><xsl:template match='/'><p xmlns:r='http://xml.apache.org/xalan/redirect' xsl:extension-element-prefixes='r'>main<r:write file='"
+                      + file
+                      + "'>a <br/>b</r:write></p></xsl:template>"));
+      transformer.transform(new DOMSource(), new StreamResult(new StringWriter()));
+      String expected = Files.readString(file);
+      Files.delete(file);
+      StringWriter out = new StringWriter();
+      new XMLWriter(out).transform(transformer, new DOMSource());
+      assertThat(Files.readString(file)).isEqualTo(expected).doesNotContain("<?xml");
+      assertThat(out.toString()).contains("main");
+      assertThat(transformer.getOutputProperty("method")).isEqualTo(method);
     }
   }
 }
