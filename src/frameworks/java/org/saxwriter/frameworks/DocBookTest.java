@@ -9,17 +9,18 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import javax.xml.transform.Source;
 import javax.xml.transform.TransformerException;
 import javax.xml.transform.TransformerFactory;
 import javax.xml.transform.stream.StreamResult;
 import javax.xml.transform.stream.StreamSource;
-import org.jsoup.Jsoup;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.saxwriter.testing.Pages;
 import org.saxwriter.transform.TransformerFactoryImpl;
 
 /**
@@ -61,15 +62,18 @@ class DocBookTest {
     "net.sf.saxon.TransformerFactoryImpl, xhtml/docbook.xsl",
     "net.sf.saxon.TransformerFactoryImpl, fo/docbook.xsl",
   })
-  void theTextIsTheEngines(String engine, String stylesheet) throws Exception {
+  void theMarkupIsTheEngines(String engine, String stylesheet) throws Exception {
     String theirs = run(TransformerFactory.newInstance(engine, null), stylesheet);
     String ours =
         run(new TransformerFactoryImpl(TransformerFactory.newInstance(engine, null)), stylesheet);
-    assertThat(textOf(ours)).contains("Thé&scones").isEqualTo(textOf(theirs));
+    assertThat(markup(ours))
+        .anyMatch(item -> item.contains("Thé & scones"))
+        .isEqualTo(markup(theirs));
   }
 
-  private static String textOf(String page) {
-    return Jsoup.parse(page).text().replaceAll("\\s", "");
+  /** The numbers in generated identifiers differ between runs. */
+  private static List<String> markup(String page) {
+    return Pages.markup(page.replaceAll("\\bd\\d+e", "d0e"));
   }
 
   private static String run(TransformerFactory factory, String stylesheet)
