@@ -407,6 +407,24 @@
       </properties>
       <dependencies>
         <dependency>
+          <groupId>org.apache.ant</groupId>
+          <artifactId>ant-junit</artifactId>
+          <version>1.10.18</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.tika</groupId>
+          <artifactId>tika-core</artifactId>
+          <version>3.3.3</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.tika</groupId>
+          <artifactId>tika-parser-html-module</artifactId>
+          <version>3.3.3</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>org.apache.cxf</groupId>
           <artifactId>cxf-rt-frontend-jaxws</artifactId>
           <version>4.1.3</version>
