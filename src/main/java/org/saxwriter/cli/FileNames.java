@@ -1,5 +1,6 @@
 package org.saxwriter.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -9,6 +10,8 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Set;
 import org.saxwriter.internal.edit.source.FileFailure;
 
 /**
@@ -22,20 +25,49 @@ final class FileNames {
 
   private FileNames() {}
 
-  /** The arguments, read again as UTF-8 if the JVM has damaged them. */
-  static String[] restore(String[] arguments) {
+  /**
+   * The arguments, read again as UTF-8 if the JVM has damaged them. Those that cannot be read are
+   * added to {@code damaged}.
+   */
+  static String[] restore(String[] arguments, Set<String> damaged) {
     if (Arrays.stream(arguments).noneMatch(argument -> argument.contains(LOST))) {
       return arguments;
     }
-    try {
-      String[] all = new String(Files.readAllBytes(COMMAND_LINE), UTF_8).split("\0", -1);
-      int end = all.length - 1;
-      return end > arguments.length
-          ? Arrays.copyOfRange(all, end - arguments.length, end)
-          : arguments;
-    } catch (IOException e) {
-      return arguments;
+    List<String> line = commandLine();
+    String[] restored = arguments.clone();
+    for (int i = 0; i < arguments.length; i++) {
+      int at = line.size() - arguments.length + i;
+      if (arguments[i].contains(LOST)) {
+        // With an @file, the process's command line has other words than the JVM passes on.
+        boolean isThere = at > 0 && asciiOf(line.get(at)).equals(asciiOf(arguments[i]));
+        byte[] bytes = isThere ? line.get(at).getBytes(ISO_8859_1) : new byte[0];
+        String text = new String(bytes, UTF_8);
+        if (bytes.length > 0 && Arrays.equals(text.getBytes(UTF_8), bytes)) {
+          restored[i] = text;
+        } else {
+          damaged.add(arguments[i]);
+        }
+      }
     }
+    return restored;
+  }
+
+  /**
+   * The words of the process's command line, with a char for each byte. The list is empty except on
+   * Linux.
+   */
+  private static List<String> commandLine() {
+    try {
+      List<String> words = List.of(Files.readString(COMMAND_LINE, ISO_8859_1).split("\0", -1));
+      return words.subList(0, words.size() - 1);
+    } catch (IOException e) {
+      return List.of();
+    }
+  }
+
+  /** The text with one mark for each run of other characters than ASCII. */
+  private static String asciiOf(String text) {
+    return text.replaceAll("[^\\x00-\\x7F]+", LOST);
   }
 
   static Path toPath(String name) throws FileFailure {
@@ -75,7 +107,9 @@ final class FileNames {
       String host = uri.getAuthority();
       if ("file".equalsIgnoreCase(uri.getScheme())
           && !uri.isOpaque()
-          && (host == null || host.equals("localhost"))) {
+          && (host == null || host.equals("localhost"))
+          // Windows takes a path that starts with two slashes for a host's.
+          && !uri.getPath().matches("(?s)[/\\\\]{2}.*")) {
         return Path.of(URI.create("file://" + uri.getRawPath()));
       }
     } catch (IllegalArgumentException e) {

@@ -17,8 +17,10 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.SafeFile;
 import org.saxwriter.internal.edit.source.FileFailure;
@@ -34,6 +36,13 @@ public final class Main {
   private final InputStream stdin;
   private final OutputStream stdout;
   private final PrintWriter stderr;
+
+  /**
+   * The arguments that have lost characters, because they are neither in the locale's charset nor
+   * in UTF-8.
+   */
+  private final Set<String> damaged = new HashSet<>();
+
   private int status;
 
   /** The file that is being written, whose draft goes if the command is interrupted. */
@@ -56,7 +65,7 @@ public final class Main {
     OutputStream stdout = new FileOutputStream(FileDescriptor.out);
     Main main = new Main(System.in, stdout, stderr);
     Runtime.getRuntime().addShutdownHook(new Thread(main::discardTarget));
-    System.exit(main.run(FileNames.restore(args)));
+    System.exit(main.run(FileNames.restore(args, main.damaged)));
   }
 
   private void discardTarget() {
@@ -79,6 +88,7 @@ public final class Main {
       command.parseArgs(args);
       if (!options.help && !options.version) {
         options.validate();
+        checkUndamaged();
       }
     } catch (CommandLine.ParameterException | IllegalArgumentException e) {
       stderr.println(new FileFailure(NAME, e.getMessage() + " (see --help)").getMessage());
@@ -101,6 +111,18 @@ public final class Main {
       }
     }
     return status;
+  }
+
+  /** An input file with such a name is not found, which is reported for that file alone. */
+  private void checkUndamaged() {
+    for (String argument : damaged) {
+      if (!options.files.contains(argument)) {
+        throw new IllegalArgumentException(
+            "The argument "
+                + argument
+                + " has bytes that the locale's charset cannot decode; use a locale for its encoding");
+      }
+    }
   }
 
   private void print(String text) throws IOException {
