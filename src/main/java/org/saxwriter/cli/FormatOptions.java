@@ -75,6 +75,12 @@ final class FormatOptions {
   boolean sortAttributes;
 
   @Option(
+      names = "--namespaces-as-needed",
+      description =
+          "Drop the declarations that nothing uses, and declare a namespace that --prefix names only under that prefix.")
+  boolean namespacesAsNeeded;
+
+  @Option(
       names = "--empty-elements",
       paramLabel = "FORM",
       description = "collapsed <a/> (the default), spaced <a /> or expanded <a></a>.")

@@ -1,10 +1,22 @@
 package org.saxwriter.cli;
 
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.adapter.sax.FullHandler;
+import org.saxwriter.internal.adapter.sax.Relay;
+import org.saxwriter.internal.xml.Advice;
+import org.saxwriter.internal.xml.Setting;
+import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
 
 /** Rewords errors for people who have options, and neither a Format nor a stack trace. */
 final class Messages {
+  static final Advice ADVICE =
+      Advice.BASIC
+          .with(Setting.ILLEGAL_CONTENT, "--illegal-content")
+          .with(Setting.PREFIX, "--prefix")
+          .with(Setting.FRAGMENT, "--no-declaration");
+
   private Messages() {}
 
   /** Describes a refusal by the parser or the writer, or whatever else stopped them. */
@@ -15,7 +27,7 @@ final class Messages {
       return "The document is nested too deeply; java -Xss gives the command more stack";
     } else if ((e instanceof SAXException || e instanceof IllegalArgumentException)
         && e.getMessage() != null) {
-      return forCommand(e.getMessage());
+      return e.getMessage();
     }
     return "The command failed on this file, through a fault of its own";
   }
@@ -33,12 +45,14 @@ final class Messages {
         next, name == null ? "" : " (" + name.toLowerCase(Locale.ROOT) + ")");
   }
 
-  static String forCommand(String refusal) {
-    return refusal
-        .replaceFirst("^The writer takes no more events.*?earlier: ", "")
-        .replace("setXmlDecl(false) or Format.withDeclaration(false)", "--no-declaration")
-        .replace("Format.withIllegalContent", "--illegal-content")
-        .replaceAll(" \\(Format\\.with[^)]*\\)|; Format\\.with[\\w ]*\\w", "")
-        .replaceFirst(", line \\d+\\)$", ")");
+  /**
+   * Keeps the parser's Locator from the writer, since the command's messages start with the line
+   * and column.
+   */
+  static FullHandler withoutLocator(FullHandler writer) {
+    return new Relay(writer) {
+      @Override
+      public void setDocumentLocator(@Nullable Locator locator) {}
+    };
   }
 }

@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Stack;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.XMLWriter;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.Method;
+import org.saxwriter.internal.core.Serializer;
+import org.saxwriter.internal.core.WriterKind;
+import org.saxwriter.internal.output.charsets.Destination;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -155,22 +157,33 @@ final class Options {
     if (!parameters.isEmpty() && stylesheet == null) {
       throw new IllegalArgumentException("--param needs --xslt");
     }
-    Method method = newWriter(Format.raw(), OutputStream.nullOutputStream()).getFormat().method();
+    Method method = newWriter(Format.raw(), OutputStream.nullOutputStream()).format().method();
     keep |= !settings.isEmpty();
-    if (keep && (stylesheet != null || format.compact || method != Method.XML)) {
+    if (keep
+        && (stylesheet != null
+            || format.compact
+            || format.namespacesAsNeeded
+            || method != Method.XML)) {
       String other =
           stylesheet != null
               ? "--xslt"
-              : format.compact ? "--compact" : "--method " + format.method;
+              : format.compact
+                  ? "--compact"
+                  : format.namespacesAsNeeded
+                      ? "--namespaces-as-needed"
+                      : "--method " + format.method;
       throw new IllegalArgumentException(
           (settings.isEmpty() ? "--keep" : "--set") + " and " + other + " exclude each other");
     }
   }
 
   /** A writer for one document, in the base format as changed by the options that were given. */
-  XMLWriter newWriter(Format base, OutputStream out) {
-    XMLWriter writer = new XMLWriter(out);
-    writer.setFormat(format.applyTo(base));
+  Serializer newWriter(Format base, OutputStream out) {
+    Serializer writer =
+        new Serializer(
+            Destination.of(out),
+            format.applyTo(base),
+            new WriterKind(true, true, Messages.ADVICE::message));
     preferredPrefixes().forEach(writer::setPrefix);
     return writer;
   }

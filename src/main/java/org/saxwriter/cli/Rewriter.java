@@ -9,10 +9,11 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.XMLWriter;
 import org.saxwriter.cli.restyle.Restyler;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.adapter.sax.ParentSetup;
+import org.saxwriter.internal.adapter.sax.SaxAdapter;
+import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.edit.source.FileFailure;
 import org.saxwriter.internal.edit.source.ParsedDtd;
 import org.saxwriter.internal.edit.source.SourceEncoding;
@@ -23,6 +24,9 @@ import org.xml.sax.SAXException;
 /** Takes one document after another through a parser or the stylesheet, and a writer. */
 final class Rewriter {
   private static final Format PLAIN = Format.raw().withEncoding("UTF-8");
+
+  private static final String SPACED_ROOT =
+      "The root is not laid out, because spaces between its elements may separate words; --data ignores them";
 
   private final Options options;
   private final @Nullable Stylesheet stylesheet;
@@ -46,8 +50,8 @@ final class Rewriter {
           options.settings.isEmpty() ? in : Setter.apply(options.settings, name, in);
       if (options.keep && !options.restyles()) {
         copyBytes(name, path, source, out);
-      } else if (write(new SourceText(source, name), path, out).hindersLayout()) {
-        messages.println(new FileFailure(name, RootSpace.HINT).getMessage());
+      } else if (write(new SourceText(source, name), path, out)) {
+        messages.println(new FileFailure(name, SPACED_ROOT).getMessage());
       }
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());
@@ -56,22 +60,21 @@ final class Rewriter {
     }
   }
 
-  private RootSpace write(SourceText text, Path path, OutputStream out)
+  /** Returns whether nothing but spaces between its children kept the root from being laid out. */
+  private boolean write(SourceText text, Path path, OutputStream out)
       throws IOException, SAXException {
-    if (stylesheet != null) {
-      return transform(stylesheet, text, path, out);
+    if (options.keep) {
+      return restyle(text, path, out);
     }
-    return options.keep ? restyle(text, path, out) : copy(text, path, out);
-  }
-
-  private RootSpace copy(SourceText text, Path path, OutputStream out)
-      throws IOException, SAXException {
-    SourceReader reader = new SourceReader(options.localEntities, null);
-    XMLWriter writer = options.newWriter(base, out);
-    RootSpace space = RootSpace.behind(writer, writer.getFormat());
-    writer.setParent(reader);
-    writer.parse(reader.open(text, path));
-    return space;
+    Serializer writer = options.newWriter(base, out);
+    if (stylesheet != null) {
+      stylesheet.transform(text, path, options.parameters, writer);
+    } else {
+      SourceReader reader = new SourceReader(options.localEntities, null);
+      ParentSetup.parse(
+          reader, reader.open(text, path), Messages.withoutLocator(SaxAdapter.of(writer)));
+    }
+    return writer.isRootSpaced();
   }
 
   /** A parser that only judges a file whose own text is kept. */
@@ -89,7 +92,7 @@ final class Rewriter {
     tee.end();
   }
 
-  private RootSpace restyle(SourceText text, Path path, OutputStream out)
+  private boolean restyle(SourceText text, Path path, OutputStream out)
       throws IOException, SAXException {
     SourceReader reader = newJudge();
     SourceEncoding source = text.encoding();
@@ -99,7 +102,7 @@ final class Rewriter {
                 .withEncoding(source.charset().name())
                 .withByteOrderMark(source.markLength() > 0)
                 .withLineSeparator(source.lineSeparator()));
-    RootSpace space = RootSpace.behind(reader, format);
+
     ParsedDtd dtd = new ParsedDtd();
     reader.setProperty(ParentSetup.DECLARATION_HANDLER, dtd);
     Restyler restyler =
@@ -115,17 +118,8 @@ final class Rewriter {
       reader.parse(reader.open(text, path));
       restyler.end();
     } catch (Refusal refusal) {
-      throw new FileFailure(
-          text.file(), restyler.line(), 1, Messages.forCommand(refusal.getMessage()));
+      throw new FileFailure(text.file(), restyler.line(), 1, Messages.ADVICE.message(refusal));
     }
-    return space;
-  }
-
-  private RootSpace transform(Stylesheet sheet, SourceText text, Path path, OutputStream out)
-      throws IOException, SAXException {
-    XMLWriter writer = options.newWriter(base, out);
-    RootSpace space = RootSpace.behind(writer, writer.getFormat());
-    sheet.transform(text, path, options.parameters, writer);
-    return space;
+    return restyler.isRootSpaced();
   }
 }

@@ -9,15 +9,15 @@ import javax.xml.transform.Source;
 import javax.xml.transform.Transformer;
 import javax.xml.transform.TransformerException;
 import javax.xml.transform.URIResolver;
-import javax.xml.transform.sax.SAXResult;
 import javax.xml.transform.sax.SAXSource;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.XMLWriter;
 import org.saxwriter.format.Format;
+import org.saxwriter.internal.adapter.sax.SaxAdapter;
 import org.saxwriter.internal.adapter.xslt.StylesheetOutput;
+import org.saxwriter.internal.adapter.xslt.Transformation;
+import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.edit.source.FileFailure;
 import org.saxwriter.internal.edit.source.SourceText;
-import org.xml.sax.SAXException;
 
 /** Runs a stylesheet on the JDK's XSLT 1.0 processor, which reads local files only. */
 final class Stylesheet implements URIResolver, ErrorListener {
@@ -48,7 +48,7 @@ final class Stylesheet implements URIResolver, ErrorListener {
     }
   }
 
-  void transform(SourceText text, Path location, Map<String, String> parameters, XMLWriter writer)
+  void transform(SourceText text, Path location, Map<String, String> parameters, Serializer writer)
       throws IOException {
     failure = null;
     try {
@@ -56,14 +56,10 @@ final class Stylesheet implements URIResolver, ErrorListener {
       parameters.forEach(transformer::setParameter);
       transformer.setURIResolver(this);
       transformer.setErrorListener(this);
-      transformer.transform(source(text, location), new SAXResult(writer));
-      // The processor swallows some of a handler's exceptions, and the writer remembers them.
-      writer.endDocument();
-    } catch (TransformerException
-        | SAXException
-        | RuntimeException
-        | LinkageError
-        | StackOverflowError e) {
+      SaxAdapter events = SaxAdapter.of(writer);
+      new Transformation(transformer, writer, events)
+          .run(source(text, location), Messages.withoutLocator(events), own -> writer.format());
+    } catch (TransformerException | RuntimeException | LinkageError | StackOverflowError e) {
       noteCause(e);
     }
     if (failure != null) {

@@ -55,9 +55,7 @@ final class XsltMessages {
     }
     message = WRAPPERS.matcher(message).replaceFirst("");
     // The writer's refusals quote the document, whose names may look like anything.
-    // Under xsl:copy-of the processor passes on only their text.
-    boolean isRefusal = cause instanceof SAXException || message.startsWith("Cannot write ");
-    return isRefusal ? Messages.forCommand(message) : withoutClasses(message);
+    return cause instanceof SAXException ? message : withoutClasses(message);
   }
 
   private static String withoutClasses(String message) {
@@ -77,7 +75,7 @@ final class XsltMessages {
           + " is not available, since the command lets no stylesheet call Java";
     }
     String reworded =
-        Messages.forCommand(message)
+        message
             .replaceAll("'java\\.lang\\.(?:Integer|Double)'", "'number'")
             .replace("'java.lang.String'", "'string'")
             .replace("'java.lang.Boolean'", "'boolean'")

@@ -308,4 +308,18 @@ two?>
                 .output())
         .contains("<a>x</a>");
   }
+
+  @Test
+  void aPrefixDoesNotMoveAnUnprefixedType() {
+    String xsi = " xmlns:c='urn:c' xmlns:i='http://www.w3.org/2001/XMLSchema-instance'";
+    assertThat(
+            run(
+                    "<c:a" + xsi + " i:type='T'><c:b><c:d i:type='T'/></c:b></c:a>",
+                    "--keep",
+                    "--prefix",
+                    "=urn:c")
+                .output())
+        .isEqualTo(
+            "<c:a" + xsi + " i:type='T'><b xmlns=\"urn:c\"><c:d i:type='T' xmlns=''/></b></c:a>");
+  }
 }

@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.saxwriter.format.Format;
-import org.saxwriter.internal.edit.source.InScope;
 import org.saxwriter.internal.edit.source.ParsedDtd;
 import org.saxwriter.internal.edit.source.Piece;
+import org.saxwriter.internal.edit.source.Shift;
 import org.saxwriter.internal.edit.source.TagText;
+import org.saxwriter.internal.markup.namespaces.Bindings;
 import org.saxwriter.internal.stage.layout.Layout;
+import org.saxwriter.internal.xml.QualifiedNames;
 import org.saxwriter.internal.xml.Refusal;
 import org.saxwriter.internal.xml.XmlChars;
 import org.saxwriter.internal.xml.XmlSpace;
@@ -24,7 +26,7 @@ final class Reindenter implements Pieces {
   private record Held(String kept, String changed) {}
 
   /** An open element, with the offset and the number of the piece at which its content starts. */
-  private record Open(long offset, long piece, InScope scope) {}
+  private record Open(long offset, long piece) {}
 
   private final Format format;
   private final String step;
@@ -32,12 +34,16 @@ final class Reindenter implements Pieces {
   private final Pieces next;
   private final List<Held> held = new ArrayList<>();
   private final List<Open> open = new ArrayList<>();
+  private final Bindings scope = new Bindings();
   private long offset;
   private long sent;
   private long sendsAt = Layout.LOOK_AHEAD_UNITS;
 
   /** The depth of the outermost element that holds text or is left alone. */
   private int textDepth = NOWHERE;
+
+  /** Whether nothing but spaces between its children keeps the root from being laid out. */
+  boolean isRootSpaced;
 
   private boolean isOff;
   private boolean hasChild;
@@ -74,9 +80,13 @@ final class Reindenter implements Pieces {
       run = run.isEmpty() ? text : run + text;
       return;
     }
-    afterElement = afterElement && lastLine(run) == 0;
-    isSpaced = afterElement && (isSpaced || !run.isEmpty()) && !format.allData();
-    if (kind == Piece.TEXT || kind == Piece.CDATA || (kind == Piece.START_TAG && isSpaced)) {
+    afterElement = afterElement && Shift.lastLine(run) == 0;
+    isSpaced = afterElement && (isSpaced || !run.isEmpty()) && !format.allData() && !isOff;
+    if (kind == Piece.TEXT || kind == Piece.CDATA) {
+      isRootSpaced = isRootSpaced && (open.size() != 1 || XmlChars.isBlank(text));
+      noteText();
+    } else if (kind == Piece.START_TAG && isSpaced) {
+      isRootSpaced |= open.size() == 1 && laysOut();
       noteText();
     }
     endRun(kind == Piece.END_TAG);
@@ -88,7 +98,8 @@ final class Reindenter implements Pieces {
         hold(
             text,
             Piece.hasBreak(text) && laysOut() && !isOff
-                ? shift(text.substring(0, text.length() - 1)) + '>'
+                ? new Shift(oldIndent, newIndent).ofSpace(text.substring(0, text.length() - 1))
+                    + '>'
                 : text);
         end();
       }
@@ -107,7 +118,7 @@ final class Reindenter implements Pieces {
       return;
     }
     String changed = run;
-    int lineStart = lastLine(run);
+    int lineStart = Shift.lastLine(run);
     if (lineStart > 0) {
       oldIndent = run.substring(lineStart);
       boolean stays = isOff || !laysOut() || (beforeEndTag && !hasChild);
@@ -130,17 +141,17 @@ final class Reindenter implements Pieces {
             || format.lineWidth() > 0
             || (!oldIndent.equals(newIndent) && Piece.hasBreak(text));
     hold(text, isFree && !isOff && mayChange ? layOut(new TagText(text)) : text);
-    InScope scope = open.isEmpty() ? InScope.OUTSIDE : open.get(open.size() - 1).scope;
+
     boolean isLeftAlone = false;
     if (isFree
         && (text.contains(XmlSpace.NAME)
             || dtd.hasDefaults()
             || !format.verbatimElements().isEmpty())) {
       TagText tag = new TagText(text);
-      scope = scope.inside(tag, dtd);
-      isLeftAlone = isLeftAlone(tag, scope);
+      dtd.declare(tag, scope, open.size() + 1);
+      isLeftAlone = isLeftAlone(tag);
     }
-    open.add(new Open(offset, sent + held.size(), scope));
+    open.add(new Open(offset, sent + held.size()));
     textDepth = isLeftAlone ? open.size() : textDepth;
     hasChild = false;
     afterElement = false;
@@ -149,23 +160,20 @@ final class Reindenter implements Pieces {
     }
   }
 
-  private boolean isLeftAlone(TagText tag, InScope scope) {
-    String spelled = tag.value("xml:space");
+  private boolean isLeftAlone(TagText tag) {
+    String spelled = tag.value(XmlSpace.NAME);
     String space =
         spelled != null
             ? dtd.attributeValue(spelled)
-            : dtd.defaults(tag.name).getOrDefault("xml:space", "");
-    String local = TagText.localName(tag.name);
-    return space.strip().equals("preserve")
-        || format.verbatimElements().contains(local)
-        || format
-            .verbatimElements()
-            .contains('{' + scope.uri(TagText.prefix(tag.name)) + '}' + local);
+            : dtd.defaults(tag.name).getOrDefault(XmlSpace.NAME, "");
+    String local = QualifiedNames.localName(tag.name);
+    return XmlSpace.isPreserve(space)
+        || QualifiedNames.isListed(
+            format.verbatimElements(), scope.uri(QualifiedNames.prefix(tag.name)), local);
   }
 
   private String layOut(TagText tag) {
-    tag.attributes.replaceAll(attribute -> attribute.after(shift(attribute.space())));
-    tag.space = shift(tag.space);
+    new Shift(oldIndent, newIndent).applyTo(tag);
     if ((format.attributePerLine() && tag.attributes.size() > 1) || isTooWide(tag)) {
       String line = format.lineSeparator().text() + step.repeat(open.size() + 1);
       tag.attributes.replaceAll(attribute -> attribute.after(line));
@@ -180,30 +188,9 @@ final class Reindenter implements Pieces {
             .anyMatch(line -> line.codePointCount(0, line.length()) > format.lineWidth());
   }
 
-  /** Moves a later line of a tag as far as its first has moved. */
-  private String shift(String space) {
-    int lineStart = lastLine(space);
-    if (lineStart == 0 || oldIndent.equals(newIndent)) {
-      return space;
-    }
-    int beyond = space.length() - lineStart - oldIndent.length();
-    return space.substring(0, lineStart)
-        + (beyond >= 0
-            ? newIndent + space.substring(space.length() - beyond)
-            : newIndent.substring(0, Math.max(0, newIndent.length() + beyond)));
-  }
-
-  /** The index after the last line break in some white space, or zero. */
-  private static int lastLine(String space) {
-    int at = space.length();
-    while (at > 0 && space.charAt(at - 1) != '\n' && space.charAt(at - 1) != '\r') {
-      at--;
-    }
-    return at;
-  }
-
   private void end() {
     textDepth = textDepth == open.size() ? NOWHERE : textDepth;
+    scope.endElement(open.size());
     open.remove(open.size() - 1);
     hasChild = true;
     afterElement = true;

@@ -3,35 +3,35 @@ package org.saxwriter.cli.restyle;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.Map;
 import org.saxwriter.format.Format;
-import org.saxwriter.internal.edit.source.InScope;
 import org.saxwriter.internal.edit.source.ParsedDtd;
 import org.saxwriter.internal.edit.source.Piece;
 import org.saxwriter.internal.edit.source.TagText;
+import org.saxwriter.internal.markup.namespaces.Bindings;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.xml.QualifiedNames;
 import org.saxwriter.internal.xml.Refusal;
+import org.saxwriter.internal.xml.XsiType;
 
 /**
  * Gives names their namespace's preferred prefix, wherever that stands for no other. The old
  * declarations stay.
  */
 final class Renamer implements Pieces {
-  private record Open(String name, InScope source, InScope output) {}
 
   private final Map<String, String> prefixes;
   private final ParsedDtd dtd;
   private final Format format;
   private final Pieces next;
-  private final Deque<Open> open =
-      new ArrayDeque<>(List.of(new Open("", InScope.OUTSIDE, InScope.OUTSIDE)));
 
-  // Of the tag at hand.
-  private InScope source = InScope.OUTSIDE;
-  private InScope output = InScope.OUTSIDE;
+  /** The new names of the open elements. */
+  private final Deque<String> open = new ArrayDeque<>();
+
+  // What is in scope in the source, and in the output with its added declarations.
+  private final Bindings source = new Bindings();
+  private final Bindings output = new Bindings();
 
   Renamer(Map<String, String> prefixes, ParsedDtd dtd, Format format, Pieces next) {
     this.prefixes = prefixes;
@@ -46,7 +46,7 @@ final class Renamer implements Pieces {
         kind,
         switch (kind) {
           case START_TAG -> start(text);
-          case END_TAG -> TagText.renameEnd(text, open.pop().name);
+          case END_TAG -> TagText.renameEnd(text, end());
           default -> text;
         });
   }
@@ -54,9 +54,13 @@ final class Renamer implements Pieces {
   private String start(String text) {
     TagText tag = new TagText(text);
     String old = tag.name;
-    source = open.element().source.inside(tag, dtd);
-    output = open.element().output.inside(tag, dtd);
-    tag.name = rename(old, tag, true);
+    dtd.declare(tag, source, open.size() + 1);
+    dtd.declare(tag, output, open.size() + 1);
+    boolean keepsDefault = hasUnprefixedType(tag);
+    if (keepsDefault && !output.uri("").equals(source.uri(""))) {
+      declare("", source.uri(""), tag);
+    }
+    tag.name = rename(old, tag, !keepsDefault);
     boolean isRenamed = !tag.name.equals(old);
     for (int i = 0, count = tag.attributes.size(); i < count; i++) {
       TagText.Attribute attribute = tag.attributes.get(i);
@@ -71,31 +75,54 @@ final class Renamer implements Pieces {
           "another prefix in the tag " + Refusal.quote(old),
           "the DTD's default attributes go by the names as they are spelled");
     }
-    if (!TagText.isEmptyTag(text)) {
-      open.push(new Open(tag.name, source, output));
+    open.push(tag.name);
+    if (TagText.isEmptyTag(text)) {
+      end();
     }
     return tag.toString();
   }
 
-  private String rename(String name, TagText tag, boolean isElement) {
-    String uri = source.uri(TagText.prefix(name));
+  /** Ends the innermost element, and returns its new name. */
+  private String end() {
+    source.endElement(open.size());
+    output.endElement(open.size());
+    return open.pop();
+  }
+
+  /** Such a type is in the default namespace, which therefore must stay the source's. */
+  private boolean hasUnprefixedType(TagText tag) {
+    return tag.attributes.stream()
+        .anyMatch(
+            a ->
+                a.name().contains(":")
+                    && XsiType.isUnprefixed(
+                        source.uri(QualifiedNames.prefix(a.name())),
+                        QualifiedNames.localName(a.name()),
+                        dtd.attributeValue(a.value())));
+  }
+
+  private String rename(String name, TagText tag, boolean mayBeDefault) {
+    String uri = source.uri(QualifiedNames.prefix(name));
     String prefix = uri.isEmpty() ? "" : prefixes.get(uri);
-    if (prefix == null || (prefix.isEmpty() && !isElement)) {
+    if (prefix == null || (prefix.isEmpty() && !mayBeDefault)) {
       return name;
     }
     if (!output.uri(prefix).equals(uri)) {
       if (!uri.isEmpty()
-          && (!output.uri(prefix).isEmpty()
-              || tag.value(prefix.isEmpty() ? "xmlns" : "xmlns:" + prefix) != null)) {
+          && (!output.uri(prefix).isEmpty() || tag.value(QualifiedNames.xmlns(prefix)) != null)) {
         return name;
       }
       if (prefix.isEmpty() && dtd.hasMarkupEntity()) {
         throw new Refusal(
             "a new default namespace", "it would take in the elements of the DTD's entities");
       }
-      output = output.with(prefix, uri);
-      tag.declare(prefix, '"', quote -> Escaper.escape(uri, Escaping.attribute(quote), format));
+      declare(prefix, uri, tag);
     }
-    return TagText.qualified(prefix, TagText.localName(name));
+    return QualifiedNames.join(prefix, QualifiedNames.localName(name));
+  }
+
+  private void declare(String prefix, String uri, TagText tag) {
+    output.push(prefix, uri, open.size() + 1);
+    tag.declare(prefix, '"', quote -> Escaper.escape(uri, Escaping.attribute(quote), format));
   }
 }

@@ -29,6 +29,7 @@ public final class Restyler implements SourceText.Listener {
 
   private final Writer out;
   private final Pieces first;
+  private final @Nullable Reindenter reindenter;
   private final StringBuilder waiting = new StringBuilder();
   private int cutsAt = WINDOW;
   private boolean inCdata;
@@ -53,9 +54,8 @@ public final class Restyler implements SourceText.Listener {
       out.write('\uFEFF');
     }
     Pieces chain = (kind, text) -> out.write(text);
-    if (format.indent().isPresent()) {
-      chain = new Reindenter(format, dtd, chain);
-    }
+    reindenter = format.indent().isPresent() ? new Reindenter(format, dtd, chain) : null;
+    chain = reindenter != null ? reindenter : chain;
     if (!charset.equals(source.charset())
         || !format.declaration()
         || format.lineSeparatorEverywhere()) {
@@ -65,6 +65,14 @@ public final class Restyler implements SourceText.Listener {
       chain = new TagStyle(format.attributeOrder(), emptyElements, chain);
     }
     first = prefixes.isEmpty() ? chain : new Renamer(prefixes, dtd, format, chain);
+  }
+
+  /**
+   * Whether nothing but spaces between its children has kept the root from being laid out, as in
+   * {@code <r><a/> <b/></r>}.
+   */
+  public boolean isRootSpaced() {
+    return reindenter != null && reindenter.isRootSpaced;
   }
 
   /** The line on which the piece starts that was refused. */

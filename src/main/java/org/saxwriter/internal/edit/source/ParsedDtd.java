@@ -3,6 +3,8 @@ package org.saxwriter.internal.edit.source;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.markup.namespaces.Bindings;
+import org.saxwriter.internal.xml.QualifiedNames;
 import org.saxwriter.internal.xml.XmlChars;
 import org.xml.sax.ext.DefaultHandler2;
 
@@ -38,6 +40,19 @@ public final class ParsedDtd extends DefaultHandler2 {
   /** The default values of an element's attributes, by their names. */
   public Map<String, String> defaults(String element) {
     return defaults.getOrDefault(element, Map.of());
+  }
+
+  /**
+   * Adds what a tag at this depth declares to a scope, whether the tag says it or the DTD's
+   * defaults.
+   */
+  public void declare(TagText tag, Bindings scope, int depth) {
+    defaults(tag.name).forEach((name, value) -> scope.pushIfXmlns(name, value, depth));
+    for (TagText.Attribute attribute : tag.attributes) {
+      if (QualifiedNames.isXmlns(attribute.name())) {
+        scope.pushIfXmlns(attribute.name(), attributeValue(attribute.value()), depth);
+      }
+    }
   }
 
   public boolean hasDefaults() {

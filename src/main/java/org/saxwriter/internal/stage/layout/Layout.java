@@ -223,6 +223,7 @@ public final class Layout extends Stage implements Buffer.Editor {
   private void beforeStartTag(long offset) {
     if (fromLastElement == Distance.SPACE) {
       noteText();
+      isRootSpaced |= depth == 1;
     }
     beforeNode(offset);
     preservesSpace = false;
@@ -335,6 +336,7 @@ public final class Layout extends Stage implements Buffer.Editor {
 
   private void noteCharacters(char[] chars, int from, int to, boolean ignorable) {
     if (isInText() || from == to) {
+      isRootSpaced = isRootSpaced && (depth != 1 || XmlChars.isSpace(chars, from, to));
       return;
     }
     for (int i = from; i < to; i++) {
@@ -366,6 +368,7 @@ public final class Layout extends Stage implements Buffer.Editor {
 
   /** Notes that the innermost element holds text. */
   private void noteText() {
+    isRootSpaced &= depth != 1;
     if (laysOut()) {
       if (!isCommitted(depth, runStart)) {
         gaps.forgetFrom(starts[2 * depth + 1]);
