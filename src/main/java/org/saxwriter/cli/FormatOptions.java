@@ -131,6 +131,9 @@ final class FormatOptions {
     if (method != null) {
       format = format.withMethod(choice("--method", method, METHODS));
     }
+    if (namespacesAsNeeded) {
+      format = format.withNamespacesAsNeeded(true);
+    }
     if (sortAttributes) {
       format = format.withAttributeOrder(AttributeOrder.SORTED);
     }

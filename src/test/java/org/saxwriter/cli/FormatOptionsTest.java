@@ -78,4 +78,13 @@ class FormatOptionsTest {
   void aWrongValueHasStatusTwo(String args, String cause) {
     assertThat(run("<r/>", args.split(" ", -1)).error(2)).contains(cause);
   }
+
+  @Test
+  void namespacesAsNeededLetAPrefixWin() {
+    String input = "<p:a xmlns:p='urn:p' xmlns:u='urn:u'/>";
+    assertThat(run(input, "--namespaces-as-needed", "--prefix", "c=urn:p").body())
+        .isEqualTo("<c:a xmlns:c=\"urn:p\"/>");
+    assertThat(run(input, "--namespaces-as-needed", "--keep").error(2))
+        .contains("exclude each other");
+  }
 }
