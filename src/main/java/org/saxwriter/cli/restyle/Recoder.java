@@ -23,10 +23,11 @@ import org.saxwriter.internal.xml.Refusal;
 
 /** Changes the encoding, the line ends and the XML declaration. */
 final class Recoder implements Pieces {
-  /** One ahead of a NEL stays as it is, since XML 1.1 takes a CR and a NEL for one. */
-  private static final Pattern LINE_END = Pattern.compile("(?>\r\n?|\n)(?!\\x85)");
+  private static final Pattern LINE_END = Pattern.compile("\r\n?|\n");
+  private static final Pattern XML11_LINE_END = Pattern.compile("\r[\n\\x85]?|[\n\\x85\\u2028]");
 
-  private static final Pattern XML11_LINE_END = Pattern.compile("\r?\\x85|\\u2028");
+  /** Line ends that touch. They are changed together, since a new one could join an old one. */
+  private static final Pattern XML11_LINE_ENDS = Pattern.compile("[\r\n\\x85\\u2028]+");
 
   private static final Pattern BEYOND_ASCII = Pattern.compile("[^\\x00-\\x7E]+");
   private static final Pattern IN_TEXT = Pattern.compile("&([^;]*);|" + BEYOND_ASCII);
@@ -49,6 +50,7 @@ final class Recoder implements Pieces {
   private CharRules rules;
   private boolean isFirst = true;
   private boolean wasXml11;
+  private boolean endsInReturn;
 
   /** Whether the declaration has just been left out, whose line goes with it. */
   private boolean dropsLine;
@@ -75,23 +77,30 @@ final class Recoder implements Pieces {
     }
     String piece = dropsLine ? text.replaceFirst("^[ \t]*(\r\n?|\n)", "") : text;
     dropsLine = false;
-    if (changesCharset || wasXml11 != rules.xml11) {
+    boolean recodes = changesCharset || wasXml11 != rules.xml11;
+    if (wasXml11 && (recodes || format.lineSeparatorEverywhere())) {
       piece =
-          recode(
-              kind,
-              wasXml11
-                  ? XML11_LINE_END.matcher(piece).replaceAll(format.lineSeparator().text())
-                  : piece);
+          replace(
+              XML11_LINE_ENDS,
+              piece,
+              run ->
+                  BEYOND_ASCII.matcher(run.group()).find()
+                          && (recodes || Piece.hasBreak(run.group()))
+                      ? XML11_LINE_END
+                          .matcher(run.group())
+                          .replaceAll(format.lineSeparator().text())
+                      : run.group());
     }
-    send(kind, piece);
+    send(kind, recodes ? recode(kind, piece) : piece);
   }
 
   private void send(Piece kind, String text) throws IOException {
-    next.add(
-        kind,
+    String changed =
         format.lineSeparatorEverywhere() && Piece.hasBreak(text)
             ? LINE_END.matcher(text).replaceAll(format.lineSeparator().text())
-            : text);
+            : text;
+    next.add(kind, endsInReturn && Piece.continuesLineEnd(changed) ? '\n' + changed : changed);
+    endsInReturn = wasXml11 && changed.endsWith("\r");
   }
 
   private void declare(TagText declaration) throws IOException {

@@ -1,5 +1,7 @@
 package org.saxwriter.internal.edit;
 
+import org.saxwriter.internal.edit.source.Piece;
+
 /**
  * Joins parts of the source and new text. Parts that meet are copied as one, so that their
  * references come back.
@@ -42,14 +44,14 @@ final class Splice {
     from = to;
   }
 
-  /** Two texts that were apart must not make a delimiter, or one line end of two. */
+  /** Keeps two texts that now meet from forming {@code ]]>}, or a CR LF out of two line ends. */
   private void append(String text) {
     String last = out.substring(Math.max(0, out.length() - 2));
     if ((last.equals("]]") && text.startsWith(">"))
         || (last.endsWith("]") && text.startsWith("]>"))) {
       out.append(text.replaceFirst(">", "&gt;"));
     } else {
-      out.append(last.endsWith("\r") && text.startsWith("\n") ? "\n" : "").append(text);
+      out.append(last.endsWith("\r") && Piece.continuesLineEnd(text) ? "\n" : "").append(text);
     }
   }
 }

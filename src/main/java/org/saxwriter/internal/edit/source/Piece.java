@@ -74,4 +74,12 @@ public enum Piece {
   public static boolean hasBreak(String text) {
     return text.indexOf('\n') >= 0 || text.indexOf('\r') >= 0;
   }
+
+  /**
+   * Whether a text would make one line end with a CR ahead of it. An LF between the two keeps them
+   * apart.
+   */
+  public static boolean continuesLineEnd(String text) {
+    return text.startsWith("\n") || text.startsWith("\u0085");
+  }
 }
