@@ -2,12 +2,13 @@ package org.saxwriter;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.saxwriter.internal.edit.EditedFile;
 import org.saxwriter.internal.output.files.FilePaths;
+import org.saxwriter.internal.output.files.Turn;
 import org.w3c.dom.Document;
+import org.xml.sax.SAXException;
 
 /**
  * A file that is edited as a standard DOM tree, and saved with nothing else changed.
@@ -41,7 +42,7 @@ public final class XmlFile {
 
   private XmlFile(Path path) throws IOException {
     this.path = path;
-    stored = Files.readAllBytes(path);
+    stored = Turn.read(path);
     edited = new EditedFile(stored, path.toString());
     edited.document().setDocumentURI(path.toUri().toString());
   }
@@ -71,9 +72,9 @@ public final class XmlFile {
    *     read
    */
   public void save() throws IOException {
-    byte[] bytes = edited.bytes();
+    byte[] bytes = bytes();
     try (SafeFile file = SafeFile.open(path)) {
-      if (!Arrays.equals(Files.readAllBytes(path), stored)) {
+      if (!Arrays.equals(Turn.read(path), stored)) {
         throw FilePaths.changedSinceRead(path);
       }
       if (!Arrays.equals(bytes, stored)) {
@@ -92,7 +93,15 @@ public final class XmlFile {
    * @throws IOException if the destination fails
    */
   public void writeTo(OutputStream out) throws IOException {
-    out.write(edited.bytes().clone());
+    out.write(bytes().clone());
     out.flush();
+  }
+
+  private byte[] bytes() throws IOException {
+    try {
+      return edited.bytes();
+    } catch (SAXException e) {
+      throw InvalidXMLException.unwrap(e);
+    }
   }
 }

@@ -93,7 +93,6 @@ class XmlFileTest {
         row("&two;&two;", "<i>3</i><i>2</i>&two;", d -> get(d, "i").setTextContent("3")),
         row("&v;</v>", "2.0</v>", d -> get(d, "v").setTextContent("2.0")),
         row("text</m>", "text<w/></m>", d -> get(d, "m").appendChild(d.createElement("w"))),
-        row("&nbsp;text", "&nbsp;words", d -> get(d, "m").getLastChild().setNodeValue("words")),
         row(
             "  <e/>\n",
             "",
@@ -205,5 +204,17 @@ class XmlFileTest {
     get(file.document(), "b").setAttribute("k", "v");
     file.save();
     assertThat(Files.readString(folder.resolve("a.xml")).contains("<a><b k=\"v\"/></a>")).isTrue();
+  }
+
+  @Test
+  void anInnerDefaultDoesNotLiftPreservedSpace(@TempDir Path own) throws Exception {
+    String start = "<r xml:space=' preserve '>\n  <s xml:space='default'>\n    <a/>\n  ";
+    XmlFile file = XmlFile.read(Files.writeString(own.resolve("a.xml"), start + "</s>\n</r>"));
+    file.document()
+        .getElementsByTagName("s")
+        .item(0)
+        .appendChild(file.document().createElement("b"));
+    file.save();
+    assertThat(own.resolve("a.xml")).hasContent(start + "<b/></s>\n</r>");
   }
 }

@@ -16,14 +16,15 @@ import javax.xml.xpath.XPathConstants;
 import javax.xml.xpath.XPathExpressionException;
 import javax.xml.xpath.XPathFactory;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.InvalidXMLException;
 import org.saxwriter.internal.adapter.dom.Children;
 import org.saxwriter.internal.edit.EditedFile;
 import org.saxwriter.internal.edit.source.FileFailure;
+import org.saxwriter.internal.xml.Refusal;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
 import org.w3c.dom.NodeList;
 import org.w3c.dom.Text;
+import org.xml.sax.SAXException;
 
 /** Carries out {@code --set}. */
 final class Setter implements NamespaceContext {
@@ -54,9 +55,8 @@ final class Setter implements NamespaceContext {
       return new ByteArrayInputStream(edited.bytes());
     } catch (IOException e) {
       throw FileFailure.of(file, e);
-    } catch (InvalidXMLException e) {
-      throw new FileFailure(
-          file, String.valueOf(e.getMessage()).replaceFirst("; Format\\.with.*?it\\b", ""));
+    } catch (SAXException | Refusal e) {
+      throw new FileFailure(file, String.valueOf(e.getMessage()));
     }
   }
 

@@ -1,14 +1,10 @@
 package org.saxwriter.internal.edit;
 
 import java.io.IOException;
-import java.io.StringReader;
-import org.saxwriter.InvalidXMLException;
 import org.saxwriter.internal.edit.source.FileFailure;
 import org.saxwriter.internal.edit.source.TagText;
-import org.saxwriter.internal.markup.dtd.JdkParser;
 import org.w3c.dom.DOMException;
 import org.w3c.dom.Document;
-import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 
@@ -25,16 +21,19 @@ public final class EditedFile {
   private final boolean isStandalone;
   private final boolean hasDoctype;
 
-  /** Takes the name that messages give the file. */
+  /** {@code file} is the name to use in error messages. */
   public EditedFile(byte[] content, String file) throws IOException {
     bytes = new FileBytes(content, file);
     try {
-      document = parse(bytes.text);
+      document = TreeReader.read(bytes.text);
       hasDoctype = document.getDoctype() != null;
       version = document.getXmlVersion();
       isStandalone = document.getXmlStandalone();
       source = new ExpandedText(bytes, hasDoctype, version.equals("1.1"));
       origins = new Origins(document, source.text);
+      if (hasDoctype && source.hasUnread()) {
+        UnreadReferences.mark(origins, source);
+      }
     } catch (SAXParseException e) {
       throw new FileFailure(
           file, e.getLineNumber(), e.getColumnNumber(), String.valueOf(e.getMessage()));
@@ -45,18 +44,17 @@ public final class EditedFile {
     }
   }
 
-  private static Document parse(String text) throws SAXException, IOException {
-    return JdkParser.builder(text.length()).parse(new InputSource(new StringReader(text)));
-  }
-
   public Document document() {
     return document;
   }
 
-  /** The file for the tree as it is now. Throws an InvalidXMLException if there can be none. */
-  public byte[] bytes() throws IOException {
+  /**
+   * Returns the file's bytes for the tree as it is now, or throws a SAXException if the tree cannot
+   * be saved.
+   */
+  public byte[] bytes() throws IOException, SAXException {
     if (!document.getXmlVersion().equals(version)) {
-      throw new InvalidXMLException(
+      throw new SAXException(
           "Cannot change the XML version of a file, since that changes what its text means");
     }
     boolean changesDeclaration = document.getXmlStandalone() != isStandalone;
@@ -74,12 +72,12 @@ public final class EditedFile {
     if (hasDoctype) {
       source.checkNothingLost(text);
     }
-    // What a new node or a DTD does to a document, only a parser can tell.
+    // Only a parser can tell what effect a new node or a DTD has, so the result is parsed again.
     if (hasDoctype || speller.changedMarkup()) {
       try {
-        ReadBack.check(document, parse(text));
-      } catch (SAXException e) {
-        throw new InvalidXMLException(
+        ReadBack.check(document, TreeReader.read(text), speller.laidOut);
+      } catch (SAXParseException e) {
+        throw new SAXException(
             "Cannot save the tree, since the file would not be well-formed: " + e.getMessage());
       }
     }

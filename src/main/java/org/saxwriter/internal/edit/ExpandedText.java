@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.saxwriter.InvalidXMLException;
+import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.adapter.sax.ParentSetup;
 import org.saxwriter.internal.edit.source.ParsedDtd;
@@ -142,19 +142,35 @@ final class ExpandedText {
     return copied == from ? text.substring(from, to) : out.append(text, copied, to).toString();
   }
 
+  boolean hasUnread() {
+    return !countUnread(file.text).isEmpty();
+  }
+
+  /**
+   * The name of an entity that a text or a value refers to, and whose content the tree lacks. It is
+   * null if there is none.
+   */
+  @Nullable String firstUnread(String spelled) {
+    return REFERENCE
+        .matcher(spelled)
+        .results()
+        .flatMap(reference -> unreadIn(reference.group(1)).keySet().stream())
+        .findFirst()
+        .orElse(null);
+  }
+
   /** Refuses a changed text that lacks a reference whose content the tree never had. */
-  void checkNothingLost(String changed) {
+  void checkNothingLost(String changed) throws SAXException {
     Map<String, Long> before = countUnread(file.text);
     Map<String, Long> after = before.isEmpty() ? before : countUnread(changed);
-    before.forEach(
-        (name, count) -> {
-          if (after.getOrDefault(name, 0L) < count) {
-            throw new InvalidXMLException(
-                "Cannot save an edit that would lose the reference &"
-                    + name
-                    + ";, whose text the parser has not read in full");
-          }
-        });
+    for (String name : before.keySet()) {
+      if (after.getOrDefault(name, 0L) < before.getOrDefault(name, 0L)) {
+        throw new SAXException(
+            "Cannot save an edit that would lose the reference &"
+                + name
+                + ";, whose text the parser has not read in full");
+      }
+    }
   }
 
   private Map<String, Long> countUnread(String spelled) {

@@ -10,9 +10,9 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.saxwriter.InvalidXMLException;
 import org.saxwriter.internal.edit.source.SourceEncoding;
 import org.saxwriter.internal.edit.source.SourceText;
+import org.xml.sax.SAXException;
 
 /** Turns a file's bytes into text, and a changed text into bytes like them. */
 final class FileBytes {
@@ -39,7 +39,7 @@ final class FileBytes {
         bytes, encoding.markLength(), bytes.length - encoding.markLength(), encoding.charset());
   }
 
-  byte[] encode(String changed) {
+  byte[] encode(String changed) throws SAXException {
     Charset charset = encoding.charset();
     ByteArrayOutputStream out = new ByteArrayOutputStream(content.length);
     out.write(content, 0, encoding.markLength());
@@ -49,7 +49,7 @@ final class FileBytes {
     }
     byte[] plain = changed.getBytes(charset);
     if (!decode(plain).equals(changed)) {
-      throw new InvalidXMLException(
+      throw new SAXException(
           "Cannot save the tree, since " + charset + " cannot encode a name in it");
     }
     if (Arrays.equals(text.getBytes(charset), content)) {

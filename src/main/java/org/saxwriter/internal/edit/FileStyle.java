@@ -3,20 +3,28 @@ package org.saxwriter.internal.edit;
 import static java.util.Objects.requireNonNull;
 import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
+import java.io.IOException;
+import java.io.StringWriter;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.DOMOutputter;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.XmlVersion;
+import org.saxwriter.internal.adapter.dom.TreeWalker;
+import org.saxwriter.internal.core.Serializer;
+import org.saxwriter.internal.core.WriterKind;
+import org.saxwriter.internal.edit.source.Piece;
 import org.saxwriter.internal.edit.source.TagText;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.output.charsets.Destination;
+import org.saxwriter.internal.xml.Advice;
 import org.saxwriter.internal.xml.Name;
 import org.w3c.dom.Node;
+import org.xml.sax.SAXException;
 
 /** How the file's author writes, and new text written that way through the core's checks. */
 final class FileStyle {
@@ -72,7 +80,11 @@ final class FileStyle {
             .map(element -> stepTo(element, origins))
             .filter(Objects::nonNull)
             .findFirst()
-            .orElse(null);
+            .orElseGet(
+                () ->
+                    !Piece.hasBreak(origins.text.strip())
+                        ? null
+                        : origins.text.contains("\n\t") ? "\t" : "  ");
   }
 
   /** How much further a node is indented than its parent, or null if that cannot be told. */
@@ -99,15 +111,24 @@ final class FileStyle {
   }
 
   /** A node that is neither an element nor plain text. */
-  String other(Node node) {
+  String other(Node node) throws IOException, SAXException {
     String value = orEmpty(node.getNodeValue());
     String spelled =
         switch (node.getNodeType()) {
           case Node.COMMENT_NODE -> "<!--" + rules.comment(value) + "-->";
           case Node.PROCESSING_INSTRUCTION_NODE ->
               "<?" + rules.instruction(node.getNodeName(), value.isEmpty() ? null : value) + "?>";
-          default -> new DOMOutputter(format).outputString(node);
+          default -> written(node);
         };
     return spelled.replace("\n", lineEnd);
+  }
+
+  private String written(Node node) throws IOException, SAXException {
+    StringWriter out = new StringWriter();
+    Serializer serializer =
+        new Serializer(
+            Destination.of(out), format, new WriterKind(true, false, Advice.NONE::message));
+    new TreeWalker(serializer, TreeWalker.Hook.NONE).writeWhole(List.of(node), false);
+    return out.toString();
   }
 }

@@ -3,15 +3,12 @@ package org.saxwriter.internal.edit;
 import static java.util.Objects.requireNonNull;
 import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.edit.source.InScope;
 import org.saxwriter.internal.xml.QualifiedNames;
 import org.w3c.dom.Attr;
 import org.w3c.dom.NamedNodeMap;
@@ -60,7 +57,13 @@ final class Origin {
   final String name;
   final String value;
   final List<Attribute> attributes;
-  private final @Nullable String uri;
+  final @Nullable String uri;
+
+  /** The URI of each prefix that it declared. */
+  final Map<String, String> declared;
+
+  /** The nearest ancestor that declared one. */
+  private final @Nullable Origin declaringAncestor;
 
   final @Nullable Origin parent;
   @Nullable Origin first;
@@ -89,6 +92,9 @@ final class Origin {
     value = orEmpty(node.getNodeValue());
     uri = type == Node.ELEMENT_NODE ? node.getNamespaceURI() : null;
     attributes = type == Node.ELEMENT_NODE ? Attribute.of(node) : List.of();
+    declared = Attribute.namespaces(attributes);
+    declaringAncestor =
+        parent == null || !parent.declared.isEmpty() ? parent : parent.declaringAncestor;
   }
 
   /** Whether the node is as it was, its children aside. */
@@ -98,6 +104,14 @@ final class Origin {
             && Objects.equals(uri, node.getNamespaceURI())
             && attributes.equals(Attribute.of(node))
         : value.equals(orEmpty(node.getNodeValue()));
+  }
+
+  /** Whether an element's URI, that of an attribute, or what it declares has changed. */
+  boolean hasOtherNamespaces() {
+    return !Objects.equals(uri, node.getNamespaceURI())
+        || !declared.equals(Attribute.namespaces(Attribute.of(node)))
+        || attributes.stream()
+            .anyMatch(old -> !Objects.equals(old.uri, old.node.getNamespaceURI()));
   }
 
   boolean hasSameChildren() {
@@ -119,25 +133,14 @@ final class Origin {
     return children;
   }
 
-  /** The namespaces that were in scope around it. */
-  InScope inherited() {
-    Deque<Origin> ancestors = new ArrayDeque<>();
-    for (Origin outer = parent; outer != null; outer = outer.parent) {
-      ancestors.push(outer);
+  /** The URI that a prefix had on this node, or "" if it had none. */
+  String uriOf(String prefix) {
+    for (Origin outer = this; outer != null; outer = outer.declaringAncestor) {
+      String found = outer.declared.get(prefix);
+      if (found != null) {
+        return found;
+      }
     }
-    InScope scope = InScope.OUTSIDE;
-    for (Origin ancestor : ancestors) {
-      scope = ancestor.declareIn(scope);
-    }
-    return scope;
-  }
-
-  /** A scope with the declarations that it had. */
-  InScope declareIn(InScope outer) {
-    InScope scope = outer;
-    for (Attribute attribute : attributes) {
-      scope = scope.withAttribute(attribute.name, attribute.value);
-    }
-    return scope;
+    return "";
   }
 }

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.edit.source.Piece;
 import org.saxwriter.internal.edit.source.TagText;
+import org.saxwriter.internal.markup.dtd.JdkParser;
 import org.saxwriter.internal.xml.Refusal;
 import org.w3c.dom.Document;
 import org.w3c.dom.Node;
@@ -23,10 +25,12 @@ final class Origins {
   /** In document order. */
   final List<Origin> all = new ArrayList<>();
 
+  private final @Nullable Node doctype;
   private @Nullable IdentityHashMap<Node, Origin> byNode;
 
   Origins(Document document, String text) throws SAXException {
     this.text = text;
+    doctype = document.getDoctype();
     top = new Origin(document, null, 0, text.length());
     top.contentStart = TagText.startsWithXmlDeclaration(text) ? Piece.INSTRUCTION.end(text, 0) : 0;
     all.add(top);
@@ -52,6 +56,11 @@ final class Origins {
         boolean opens = kind == Piece.START_TAG && text.charAt(end - 2) != '/';
         previous = opens ? null : origin;
         parent = opens ? origin : parent;
+      } else if (kind == Piece.DOCTYPE) {
+        throw new SAXException(
+            "The file has a DOCTYPE, and the setting "
+                + JdkParser.DTD_SUPPORT
+                + " has the parser ignore that");
       } else if (kind != Piece.TEXT) {
         // Text has no node if it stands outside the root, or is only a reference that was not read.
         throw new SAXException(
@@ -74,16 +83,26 @@ final class Origins {
 
   /** Marks what has changed, and returns whether anything has. */
   boolean findChanges() {
+    boolean keepsDoctype = keepsDoctype();
     for (Origin origin : all) {
       origin.hasOtherChildren = !origin.hasSameChildren();
       origin.isChanged = false;
-      if (origin.hasOtherChildren || !origin.isSame()) {
+      if (origin.hasOtherChildren
+          || !origin.isSame()
+          || (!keepsDoctype && !origin.attributes.isEmpty())) {
         for (Origin outer = origin; outer != null && !outer.isChanged; outer = outer.parent) {
           outer.isChanged = true;
         }
       }
     }
     return top.isChanged;
+  }
+
+  /**
+   * Whether the file's own DOCTYPE, if it had one, is still there to supply its default attributes.
+   */
+  boolean keepsDoctype() {
+    return Objects.equals(doctype, ((Document) top.node).getDoctype());
   }
 
   /** A node's origin, or null if it is new. */
@@ -119,6 +138,11 @@ final class Origins {
   @Nullable String indentOf(Origin origin) {
     int start = lineStart(origin.start);
     return start < 0 ? null : text.substring(start, origin.start);
+  }
+
+  /** Whether one node followed another with only spaces between them. */
+  boolean areOnOneLine(Origin first, Origin second) {
+    return overSpaces(first.end) == second.start;
   }
 
   int overSpaces(int index) {

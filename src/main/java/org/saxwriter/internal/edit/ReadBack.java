@@ -2,101 +2,146 @@ package org.saxwriter.internal.edit;
 
 import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.Iterator;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.saxwriter.InvalidXMLException;
-import org.saxwriter.internal.edit.source.TagText;
+import java.util.Map;
+import java.util.Set;
+import org.saxwriter.internal.adapter.dom.Children;
+import org.saxwriter.internal.xml.QualifiedNames;
 import org.saxwriter.internal.xml.Refusal;
 import org.saxwriter.internal.xml.XmlChars;
+import org.w3c.dom.Attr;
 import org.w3c.dom.Document;
+import org.w3c.dom.Element;
+import org.w3c.dom.EntityReference;
 import org.w3c.dom.Node;
+import org.w3c.dom.Text;
+import org.xml.sax.SAXException;
 
 /**
  * Compares an edited tree with the one that its saved text reads back as, white space between
  * elements aside.
  */
 final class ReadBack {
+  private record Pair(Node wanted, Node found) {}
+
+  private ReadBack() {}
+
   /**
-   * Has no URI if it was made by its name alone, and so is in whichever namespace the file
-   * declares.
+   * Throws if the trees differ.
+   *
+   * @param laidOut the elements whose white space is not the tree's, each with its other children
+   *     as they were written
    */
-  private record Item(String what, String value, @Nullable String uri) {
-    static Item of(String kind, Node node) {
-      return new Item(
-          kind + ' ' + Refusal.quote(TagText.localName(node.getNodeName())),
-          orEmpty(node.getNodeValue()),
-          node.getLocalName() == null ? null : orEmpty(node.getNamespaceURI()));
-    }
-  }
-
-  private static final Comparator<Item> ORDER =
-      Comparator.comparing(Item::what)
-          .thenComparing(Item::value)
-          .thenComparing(item -> orEmpty(item.uri));
-
-  private final List<Item> items = new ArrayList<>();
-  private final StringBuilder text = new StringBuilder();
-
-  private ReadBack(Document document) {
-    Node node = document.getFirstChild();
-    while (node != null) {
-      enter(node);
-      Node next = node.getFirstChild();
-      for (; next == null && node != null; node = node.getParentNode()) {
-        if (node.getNodeType() == Node.ELEMENT_NODE) {
-          add(new Item("an end tag", "", null));
+  static void check(Document edited, Document read, Map<Node, List<Node>> laidOut)
+      throws SAXException {
+    Deque<Pair> pairs = new ArrayDeque<>(List.of(new Pair(edited, read)));
+    while (!pairs.isEmpty()) {
+      Pair parents = pairs.pop();
+      List<Node> written = laidOut.get(parents.wanted);
+      List<Object> wanted =
+          content(written != null ? written : Children.of(parents.wanted), written != null);
+      List<Object> found = content(Children.of(parents.found), written != null);
+      for (int i = 0; i < Math.max(wanted.size(), found.size()); i++) {
+        Object one = i < wanted.size() ? wanted.get(i) : "";
+        Object other = i < found.size() ? found.get(i) : "";
+        if (one instanceof Node node
+            && other instanceof Node back
+            && node.getNodeType() == back.getNodeType()) {
+          compare(node, back);
+          if (node instanceof Element element) {
+            compareAttributes(element, (Element) back);
+            pairs.push(new Pair(node, back));
+          }
+        } else if (!one.equals(other)) {
+          throw difference(
+              "the content of " + Refusal.quote(parents.wanted.getNodeName()),
+              one.toString(),
+              other.toString());
         }
-        next = node.getNextSibling();
-      }
-      node = next;
-    }
-    add(new Item("the end of the document", "", null));
-  }
-
-  static void check(Document edited, Document read) {
-    Iterator<Item> found = new ReadBack(read).items.iterator();
-    for (Item wanted : new ReadBack(edited).items) {
-      Item item = found.next();
-      if (!wanted.what.equals(item.what)
-          || !wanted.value.equals(item.value)
-          || (wanted.uri != null && !wanted.uri.equals(item.uri))) {
-        throw new InvalidXMLException(
-            "Cannot save "
-                + wanted.what
-                + ", which would be read back otherwise: "
-                + Refusal.quote(wanted.value)
-                + " as "
-                + Refusal.quote(item.value));
       }
     }
   }
 
-  private void enter(Node node) {
-    switch (node.getNodeType()) {
-      case Node.TEXT_NODE, Node.CDATA_SECTION_NODE -> text.append(orEmpty(node.getNodeValue()));
-      case Node.ENTITY_REFERENCE_NODE -> {}
-      case Node.ELEMENT_NODE -> {
-        add(Item.of("the element", node));
-        Origin.Attribute.of(node).stream()
-            .filter(
-                attribute ->
-                    attribute.isSpecified() && TagText.declaredPrefix(attribute.name()) == null)
-            .map(attribute -> Item.of("the attribute", attribute.node()))
-            .sorted(ORDER)
-            .forEach(items::add);
+  /** The nodes, with each run of text as one String. */
+  private static List<Object> content(List<Node> children, boolean skipsSpace) {
+    List<Object> items = new ArrayList<>();
+    StringBuilder text = new StringBuilder();
+    Deque<Node> rest = new ArrayDeque<>(children);
+    for (Node node = rest.poll(); node != null || !text.isEmpty(); node = rest.poll()) {
+      if (node instanceof Text part) {
+        text.append(orEmpty(part.getData()));
+      } else if (node instanceof EntityReference) {
+        for (Node inner = node.getLastChild(); inner != null; inner = inner.getPreviousSibling()) {
+          rest.push(inner);
+        }
+      } else {
+        if (!(skipsSpace ? XmlChars.isBlank(text) : text.isEmpty())) {
+          items.add(text.toString());
+        }
+        text.setLength(0);
+        if (node != null) {
+          items.add(node);
+        }
       }
-      default -> add(Item.of("the node", node));
+    }
+    return items;
+  }
+
+  private static void compare(Node wanted, Node found) throws SAXException {
+    if (!isNamedAs(wanted, found)
+        || !orEmpty(wanted.getNodeValue()).equals(orEmpty(found.getNodeValue()))) {
+      throw difference(
+          Refusal.quote(wanted.getNodeName()),
+          orEmpty(wanted.getNodeValue()),
+          orEmpty(found.getNodeValue()));
     }
   }
 
-  private void add(Item item) {
-    if (!XmlChars.isBlank(text)) {
-      items.add(new Item("the text", text.toString(), null));
+  /** A node that was made by its name alone is in whichever namespace the file declares. */
+  private static boolean isNamedAs(Node wanted, Node found) {
+    return wanted.getLocalName() == null
+        ? wanted.getNodeName().equals(found.getNodeName())
+        : wanted.getLocalName().equals(found.getLocalName())
+            && orEmpty(wanted.getNamespaceURI()).equals(orEmpty(found.getNamespaceURI()));
+  }
+
+  /** The file may have more attributes only where the DTD adds them. */
+  private static void compareAttributes(Element wanted, Element found) throws SAXException {
+    Set<Node> matched = new HashSet<>();
+    for (Origin.Attribute attribute : Origin.Attribute.of(wanted)) {
+      if (!QualifiedNames.isXmlns(attribute.name())) {
+        Attr back = found.getAttributeNode(attribute.name());
+        if (attribute.uri() != null && (back == null || !isNamedAs(attribute.node(), back))) {
+          back = found.getAttributeNodeNS(attribute.uri(), attribute.node().getLocalName());
+        }
+        if (back == null) {
+          throw difference(
+              "the attribute " + Refusal.quote(attribute.name()), attribute.value(), "");
+        }
+        compare(attribute.node(), back);
+        matched.add(back);
+      }
     }
-    text.setLength(0);
-    items.add(item);
+    for (Origin.Attribute extra : Origin.Attribute.of(found)) {
+      if (extra.isSpecified()
+          && !QualifiedNames.isXmlns(extra.name())
+          && !matched.contains(extra.node())) {
+        throw difference("the attribute " + Refusal.quote(extra.name()), "", extra.value());
+      }
+    }
+  }
+
+  private static SAXException difference(String what, String wanted, String found) {
+    return new SAXException(
+        "Cannot save "
+            + what
+            + ", which would be read back otherwise: "
+            + Refusal.quote(wanted)
+            + " as "
+            + Refusal.quote(found));
   }
 }

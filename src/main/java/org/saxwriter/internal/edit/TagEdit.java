@@ -3,8 +3,10 @@ package org.saxwriter.internal.edit;
 import static java.util.Objects.requireNonNull;
 import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -13,11 +15,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.edit.source.InScope;
 import org.saxwriter.internal.edit.source.Piece;
 import org.saxwriter.internal.edit.source.TagText;
+import org.saxwriter.internal.markup.namespaces.Bindings;
+import org.saxwriter.internal.markup.namespaces.Preferences;
+import org.saxwriter.internal.markup.namespaces.Prefixes;
 import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.QualifiedNames;
 import org.saxwriter.internal.xml.Refusal;
@@ -29,41 +34,55 @@ import org.w3c.dom.Node;
  * its names need.
  */
 final class TagEdit {
+  private static final Pattern PREFIX = Pattern.compile("(?U)(?<![\\w.-])([\\w.-]++):");
 
   final TagText tag;
+
+  /** Whether the tag declares just what it did in the source. */
+  final boolean keepsNamespaces;
 
   /** Whether more has changed than the values of plain attributes. */
   boolean changesMarkup;
 
   private final ExpandedText source;
   private final FileStyle style;
-
-  /** What is in scope inside the element. */
-  InScope scope;
+  private final Bindings scope;
+  private final Prefixes prefixes;
+  private final int depth;
 
   /** The prefixes that this tag declares or relies on. */
   private final Set<String> taken = new HashSet<>();
 
   private final Map<String, String> added = new LinkedHashMap<>();
 
+  /**
+   * Adds the element's declarations to the scope. The model, if any, is a tag of the same name
+   * whose layout a new element copies.
+   */
   TagEdit(
-      Node element, @Nullable Origin origin, InScope outer, ExpandedText source, FileStyle style) {
-    this.source = source;
-    this.style = style;
+      Node element,
+      @Nullable Origin origin,
+      Bindings scope,
+      int depth,
+      Place place,
+      @Nullable TagText model,
+      SaveContext context) {
+    source = context.source();
+    style = context.style();
     tag =
         new TagText(
             origin == null
                 ? "<new" + style.beforeSlash + "/>"
                 : source.text.substring(origin.start, origin.contentStart));
-    scope = outer;
-    List<Origin.Attribute> attributes = Origin.Attribute.of(element);
-    for (Origin.Attribute attribute : attributes) {
-      String prefix = TagText.declaredPrefix(attribute.name());
-      if (prefix != null) {
-        taken.add(prefix);
-        scope = scope.with(prefix, attribute.value());
-      }
-    }
+    place.shift().applyTo(tag);
+    this.scope = scope;
+    this.depth = depth;
+    prefixes = new Prefixes(scope, new Preferences());
+    List<Origin.Attribute> attributes =
+        withNewUris(Origin.Attribute.of(element), context.newUris());
+    Map<String, String> declared = Origin.Attribute.namespaces(attributes);
+    declared.forEach((prefix, uri) -> scope.push(prefix, uri, depth));
+    taken.addAll(declared.keySet());
     if (origin != null && !requireNonNull(origin.parent).node.equals(element.getParentNode())) {
       bringPrefixes(origin);
     }
@@ -71,41 +90,96 @@ final class TagEdit {
     changesMarkup = origin == null || !name.equals(tag.name);
     tag.name = name;
     List<Origin.Attribute> left = new ArrayList<>(attributes);
-    left.removeIf(attribute -> !attribute.isSpecified());
+    Map<String, String> defaults = context.keepsDoctype() ? source.dtd.defaults(name) : Map.of();
+    left.removeIf(attribute -> !attribute.isSpecified() && defaults.containsKey(attribute.name()));
     if (origin != null) {
       updateOld(origin, left);
     }
+    left.forEach(attribute -> UnreadReferences.checkCopy(attribute.node()));
     List<String> names =
         left.stream().map(attribute -> qualify(attribute.node(), Name.OF_ATTRIBUTE)).toList();
-    added.forEach(
-        (prefix, uri) -> tag.declare(prefix, style.quote, quote -> style.value(uri, quote)));
+    Map<String, String> fresh = new LinkedHashMap<>();
+    added.forEach((prefix, uri) -> fresh.put(QualifiedNames.xmlns(prefix), uri));
     for (int i = 0; i < left.size(); i++) {
-      String value = left.get(i).value();
-      tag.add(tag.attributes.size(), names.get(i), style.quote, quote -> style.value(value, quote));
+      if (fresh.put(names.get(i), left.get(i).value()) != null) {
+        throw new Refusal(
+            "the attribute " + Refusal.quote(names.get(i)), "it was already specified");
+      }
     }
+    if (model != null) {
+      follow(model, fresh);
+    }
+    char quote = model != null ? model.attributes.get(0).quote() : style.quote;
+    fresh.forEach(
+        (attribute, value) ->
+            tag.add(tag.attributes.size(), attribute, quote, chosen -> style.value(value, chosen)));
     changesMarkup |= !left.isEmpty() || !added.isEmpty();
+    keepsNamespaces = origin != null && added.isEmpty() && declared.equals(origin.declared);
+  }
+
+  /**
+   * Adds the attributes that the model has too, in its order and spelling, and takes them out of
+   * the map.
+   */
+  private void follow(TagText model, Map<String, String> fresh) {
+    for (TagText.Attribute spelled : model.attributes) {
+      String value = fresh.remove(spelled.name());
+      if (value != null) {
+        TagText.Attribute own = spelled.with(spelled.name(), style.value(value, spelled.quote()));
+        tag.attributes.add(
+            tag.attributes.isEmpty() ? own.after(model.attributes.get(0).space()) : own);
+      }
+    }
+    tag.space = Piece.hasBreak(model.space) ? model.space : tag.space;
+  }
+
+  /**
+   * A default namespace that becomes none is left out, since it is declared again if the outer one
+   * needs hiding.
+   */
+  private static List<Origin.Attribute> withNewUris(
+      List<Origin.Attribute> attributes, Map<Node, String> newUris) {
+    return newUris.isEmpty()
+        ? attributes
+        : attributes.stream()
+            .filter(old -> !"".equals(newUris.get(old.node())))
+            .map(
+                old ->
+                    new Origin.Attribute(
+                        old.node(),
+                        old.name(),
+                        old.uri(),
+                        newUris.getOrDefault(old.node(), old.value()),
+                        old.isSpecified()))
+            .toList();
   }
 
   /**
    * A moved element takes along each prefix that it mentions, since a value may rely on one too.
    */
-  private void bringPrefixes(Origin origin) {
-    origin
-        .inherited()
-        .uris()
-        .forEach(
-            (prefix, uri) -> {
-              if (!prefix.isEmpty()
-                  && !uri.isEmpty()
-                  && !taken.contains(prefix)
-                  && !scope.uri(prefix).equals(uri)
-                  && Pattern.compile("(?<![\\w.-])" + Pattern.quote(prefix) + ':')
-                      .matcher(source.text)
-                      .region(origin.start, origin.end)
-                      .find()) {
-                declare(prefix, uri);
-              }
-            });
+  private void bringPrefixes(Origin moved) {
+    Set<String> mentioned = new TreeSet<>();
+    Deque<Origin> rest = new ArrayDeque<>(List.of(moved));
+    while (!rest.isEmpty()) {
+      Origin origin = rest.pop();
+      PREFIX
+          .matcher(source.text)
+          .region(origin.start, origin.contentStart)
+          .results()
+          .forEach(found -> mentioned.add(found.group(1)));
+      // A child that has moved elsewhere declares its prefixes there.
+      origin.children().stream()
+          .filter(
+              child ->
+                  origin.node.equals(child.node.getParentNode()) || child.type == Node.TEXT_NODE)
+          .forEach(rest::push);
+    }
+    for (String prefix : mentioned) {
+      String uri = requireNonNull(moved.parent).uriOf(prefix);
+      if (!uri.isEmpty() && !taken.contains(prefix) && !scope.uri(prefix).equals(uri)) {
+        declare(prefix, uri);
+      }
+    }
   }
 
   /**
@@ -133,6 +207,9 @@ final class TagEdit {
         freedLine = startsLine ? spelled.space() : freedLine;
       } else {
         placed.add(is);
+        if (!was.value().equals(is.value())) {
+          UnreadReferences.checkSettable(was.node());
+        }
         TagText.Attribute changed =
             spelled.with(
                 qualify(is.node(), Name.OF_ATTRIBUTE), value(spelled, was.value(), is.value()));
@@ -157,54 +234,38 @@ final class TagEdit {
   }
 
   /**
-   * The name under which a node is in its namespace here. One that was made by its name alone means
-   * what the file declares.
+   * Returns the name, with a prefix, that puts a node in its namespace here. A node from {@code
+   * createElement} or {@code setAttribute} has no namespace of its own, and keeps its name.
    */
   private String qualify(Node node, String construct) {
     String name = style.name(node.getNodeName(), construct);
-    String prefix = TagText.prefix(name);
+    String prefix = QualifiedNames.prefix(name);
     String uri = orEmpty(node.getNamespaceURI());
     boolean isElement = node.getNodeType() == Node.ELEMENT_NODE;
     if (node.getLocalName() == null
-        || (!isElement && (uri.isEmpty() || TagText.declaredPrefix(name) != null))) {
+        || (!isElement && (uri.isEmpty() || QualifiedNames.isXmlns(name)))) {
       return name;
     }
-    if (isElement || !prefix.isEmpty()) {
-      if (scope.uri(prefix).equals(uri)) {
-        taken.add(prefix);
-        return name;
-      }
-      if (!taken.contains(prefix)) {
-        declare(prefix, uri);
-        return name;
-      }
-    }
-    if (uri.isEmpty()) {
+    boolean redeclares =
+        (isElement || !prefix.isEmpty())
+            && !taken.contains(prefix)
+            && prefixes.mayRedeclare(prefix, uri, depth);
+    String chosen = redeclares ? prefix : prefixes.choose(uri, prefix, isElement, depth);
+    if (uri.isEmpty() && !chosen.isEmpty()) {
       throw new Refusal(
           "the element " + Refusal.quote(name),
-          "it is in no namespace, but declares a default one");
+          "it is in no namespace, but declares a default one; Document.renameNode moves it into a namespace");
     }
-    return otherPrefix(uri) + ':' + node.getLocalName();
-  }
-
-  private String otherPrefix(String uri) {
-    for (String bound : scope.uris().keySet()) {
-      if (!bound.isEmpty() && scope.uri(bound).equals(uri)) {
-        taken.add(bound);
-        return bound;
-      }
+    if (!scope.uri(chosen).equals(uri)) {
+      declare(chosen, uri);
     }
-    int number = 1;
-    while (scope.uris().containsKey("_NS" + number)) {
-      number++;
-    }
-    declare("_NS" + number, uri);
-    return "_NS" + number;
+    taken.add(chosen);
+    return QualifiedNames.join(chosen, node.getLocalName());
   }
 
   private void declare(String prefix, String uri) {
     taken.add(prefix);
     added.put(prefix, uri);
-    scope = scope.with(prefix, uri);
+    scope.push(prefix, uri, depth);
   }
 }

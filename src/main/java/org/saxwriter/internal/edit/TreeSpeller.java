@@ -1,51 +1,67 @@
 package org.saxwriter.internal.edit;
 
+import static java.util.Objects.requireNonNull;
 import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
+import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.InvalidXMLException;
 import org.saxwriter.internal.adapter.dom.Children;
-import org.saxwriter.internal.edit.source.InScope;
+import org.saxwriter.internal.edit.source.Shift;
 import org.saxwriter.internal.edit.source.TagText;
+import org.saxwriter.internal.markup.namespaces.Bindings;
 import org.saxwriter.internal.xml.Refusal;
+import org.saxwriter.internal.xml.XmlSpace;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
+import org.xml.sax.SAXException;
 
 /** Writes an edited tree, without recursion: what has not changed is copied from the source. */
 final class TreeSpeller {
   /**
    * An element whose content is being written.
    *
-   * @param origin null if the scope is not what it was in the source, so that no child is copied
-   *     unseen
-   * @param step how much further than its children their children are indented
+   * @param origin null if the scope is not what it was in the source, so that each child is checked
+   *     for the prefixes that it uses
    */
-  private record Open(
-      Node node,
-      Iterator<Part> parts,
-      @Nullable Origin origin,
-      InScope scope,
-      boolean isInText,
-      boolean preservesSpace,
-      @Nullable String step) {}
+  private record Open(Node node, Iterator<Part> parts, @Nullable Origin origin, Place place) {}
 
   private final ExpandedText source;
   private final Origins origins;
   private final FileStyle style;
+  private final SaveContext context;
+  private final Spacing spacing;
+  private final TagModels models;
   private final Splice out;
   private final Deque<Open> open = new ArrayDeque<>();
+  private final Bindings scope = new Bindings();
   private boolean changedMarkup;
 
-  TreeSpeller(ExpandedText source, Origins origins, FileStyle style) {
+  /** Where the last part that was copied ends in the source. */
+  private int sourceIndex;
+
+  /**
+   * The elements whose white space is not the tree's, each with its other children as they were
+   * written.
+   */
+  final IdentityHashMap<Node, List<Node>> laidOut = new IdentityHashMap<>();
+
+  TreeSpeller(ExpandedText source, Origins origins, FileStyle style) throws SAXException {
     this.source = source;
     this.origins = origins;
     this.style = style;
+    context =
+        new SaveContext(
+            source, origins, style, origins.keepsDoctype(), NamespaceMoves.find(origins));
+    spacing = new Spacing(context);
+    models = new TagModels(origins);
     out = new Splice(source);
   }
 
@@ -54,35 +70,35 @@ final class TreeSpeller {
     return changedMarkup;
   }
 
-  String spell(String declaration) {
+  String spell(String declaration) throws IOException, SAXException {
     Origin top = origins.top;
     changedMarkup = top.hasOtherChildren;
     out.put(declaration);
+    Place outside = new Place(null, style.step, Shift.NONE, false);
     open.push(
         new Open(
             top.node,
-            content(Children.of(top.node), top, null, null, false).iterator(),
+            content(top.node, Children.of(top.node), top, outside).iterator(),
             top,
-            InScope.OUTSIDE,
-            false,
-            false,
-            style.step));
+            outside));
     try {
       while (!open.isEmpty()) {
         Open parent = open.element();
         Part part = parent.parts.hasNext() ? parent.parts.next() : null;
         if (part instanceof Part.Copied copied) {
           out.copy(copied.from(), copied.to());
+          sourceIndex = copied.to();
         } else if (part instanceof Part.Added added) {
           out.put(added.text());
         } else if (part instanceof Part.Child child) {
           write(child, parent);
         } else {
           open.pop();
+          scope.endElement(Math.max(1, open.size()));
         }
       }
     } catch (Refusal refusal) {
-      throw new InvalidXMLException(refusal.getMessage() + " (at /" + path() + ")");
+      throw new SAXException(refusal.getMessage() + " (at /" + path() + ")");
     }
     return out.finish();
   }
@@ -95,23 +111,63 @@ final class TreeSpeller {
     return String.join("/", names);
   }
 
-  private void write(Part.Child child, Open parent) {
+  private void write(Part.Child child, Open parent) throws IOException, SAXException {
     Node node = child.node();
     Origin origin = child.origin();
     boolean isAtHome =
         origin != null && parent.origin != null && parent.origin.equals(origin.parent);
+    Shift shift = shiftOf(child, parent);
+    if (origin == null || !origin.node.equals(node)) {
+      UnreadReferences.checkCopy(node);
+    }
     if (node.getNodeType() == Node.TEXT_NODE) {
+      if (origin != null && (origin.isChanged || !origin.node.equals(node))) {
+        UnreadReferences.checkSettable(origin.node);
+      }
       text(orEmpty(node.getNodeValue()), origin);
     } else if (origin != null
         && !origin.isChanged
-        && (isAtHome || origin.type != Node.ELEMENT_NODE)) {
+        && ((isAtHome && shift.isNone()) || origin.type != Node.ELEMENT_NODE)) {
       out.copy(origin.start, origin.end);
     } else if (node.getNodeType() == Node.ELEMENT_NODE) {
-      element(child, parent, isAtHome);
+      element(child, parent, isAtHome, shift);
     } else {
       changedMarkup = true;
       out.put(style.other(node));
     }
+  }
+
+  private Shift shiftOf(Part.Child child, Open parent) {
+    Origin origin = child.origin();
+    if (origin == null) {
+      return Shift.NONE;
+    }
+    if (child.indent() != null) {
+      return Shift.between(origins.indentOf(origin), child.indent());
+    }
+    boolean followsParent =
+        !parent.place.isInText() && requireNonNull(origin.parent).node.equals(parent.node);
+    return followsParent ? parent.place.shift() : Shift.NONE;
+  }
+
+  private Place placeOf(Part.Child child, List<Node> children, Open parent, Shift shift) {
+    Origin origin = child.origin();
+    String indent = child.indent();
+    if (indent == null
+        && origin != null
+        && requireNonNull(origin.parent).node.equals(parent.node)) {
+      String old = origins.indentOf(origin);
+      indent = old != null ? shift.ofIndent(old) : null;
+    }
+    boolean isInText =
+        parent.place.isInText()
+            || XmlSpace.isPreserve(((Element) child.node()).getAttribute(XmlSpace.NAME))
+            || spacing.holdsText(children, origin);
+    return new Place(
+        indent == null && open.size() == 1 ? "" : indent,
+        stepInside(origin, parent.place.step()),
+        shift,
+        isInText);
   }
 
   private void text(String value, @Nullable Origin origin) {
@@ -133,10 +189,23 @@ final class TreeSpeller {
     }
   }
 
-  private void element(Part.Child child, Open parent, boolean isAtHome) {
+  private void element(Part.Child child, Open parent, boolean isAtHome, Shift shift) {
     Node node = child.node();
     Origin origin = child.origin();
-    TagEdit edit = new TagEdit(node, origin, parent.scope, source, style);
+    List<Node> children = Children.of(node);
+    if (origin != null) {
+      UnreadReferences.checkLeaf(node, children);
+    }
+    Place place = placeOf(child, children, parent, shift);
+    TagEdit edit =
+        new TagEdit(
+            node,
+            origin,
+            scope,
+            open.size(),
+            place,
+            origin == null ? models.nearest(node, sourceIndex, place.indent()) : null,
+            context);
     changedMarkup |= edit.changesMarkup || !isAtHome;
     boolean hadEndTag = origin != null && origin.contentStart < origin.end;
     if (!hadEndTag && node.hasChildNodes()) {
@@ -153,14 +222,7 @@ final class TreeSpeller {
       out.put(startTag);
     }
 
-    String space = ((Element) node).getAttribute("xml:space").strip();
-    boolean preservesSpace =
-        space.equals("preserve") || (parent.preservesSpace && !space.equals("default"));
-    String indent =
-        child.indent() != null || origin == null ? child.indent() : origins.indentOf(origin);
-    List<Node> children = Children.of(node);
-    List<Part> parts =
-        content(children, origin, parent.isInText ? null : indent, parent.step, preservesSpace);
+    List<Part> parts = content(node, children, origin, place);
     if (origin != null && hadEndTag) {
       parts.add(
           edit.tag.name.equals(origin.name)
@@ -171,17 +233,9 @@ final class TreeSpeller {
     } else if (node.hasChildNodes()) {
       parts.add(new Part.Added("</" + edit.tag.name + ">"));
     }
-    boolean keepsScope =
-        origin != null && isAtHome && edit.scope.equals(origin.declareIn(parent.scope));
+
     open.push(
-        new Open(
-            node,
-            parts.iterator(),
-            keepsScope ? origin : null,
-            edit.scope,
-            parent.isInText || Lines.holdsText(children),
-            preservesSpace,
-            stepInside(origin, parent.step)));
+        new Open(node, parts.iterator(), isAtHome && edit.keepsNamespaces ? origin : null, place));
   }
 
   private @Nullable String stepInside(@Nullable Origin origin, @Nullable String outer) {
@@ -195,15 +249,19 @@ final class TreeSpeller {
   }
 
   private List<Part> content(
-      List<Node> children,
-      @Nullable Origin origin,
-      @Nullable String indent,
-      @Nullable String step,
-      boolean preservesSpace) {
-    boolean mayGetLines = !preservesSpace && (origin == null || origin.hasOtherChildren);
-    List<Part> parts =
-        mayGetLines ? Lines.plan(children, origin, indent, step, origins, style) : null;
-    return parts != null ? parts : asInTree(children, origin);
+      Node parent, List<Node> children, @Nullable Origin origin, Place place) {
+    boolean mayChange = origin == null || origin.hasOtherChildren || !place.shift().isNone();
+    List<Part> parts = mayChange ? spacing.plan(children, origin, place) : null;
+    if (parts == null) {
+      return asInTree(children, origin);
+    }
+    laidOut.put(
+        parent,
+        parts.stream()
+            .flatMap(
+                part -> part instanceof Part.Child child ? Stream.of(child.node()) : Stream.empty())
+            .toList());
+    return parts;
   }
 
   /** The children, and what the source has between them that has no node. */

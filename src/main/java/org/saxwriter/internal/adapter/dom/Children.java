@@ -61,4 +61,13 @@ public final class Children {
     }
     return children;
   }
+
+  /** The next node in document order, or null. */
+  public static @Nullable Node following(Node node) {
+    Node next = node.getFirstChild();
+    for (Node outer = node; next == null && outer != null; outer = outer.getParentNode()) {
+      next = outer.getNextSibling();
+    }
+    return next;
+  }
 }

@@ -42,7 +42,7 @@ public final class TreeResult {
   TreeResult(Result result) {
     this.result = result;
     if (result instanceof DOMResult tree && tree.getNode() == null) {
-      tree.setNode(JdkParser.builder(0).newDocument());
+      tree.setNode(JdkParser.builder(0, false).newDocument());
     }
   }
 
@@ -61,7 +61,7 @@ public final class TreeResult {
     String document = declaration + (hasDoctype ? written : "<frame>" + written + "</frame>");
     try {
       if (result instanceof DOMResult tree) {
-        Document parsed = JdkParser.builder(document.length()).parse(source(document));
+        Document parsed = JdkParser.builder(document.length(), false).parse(source(document));
         append(hasDoctype ? parsed : parsed.getDocumentElement(), tree);
       } else {
         send(document, !hasDoctype, (SAXResult) result);

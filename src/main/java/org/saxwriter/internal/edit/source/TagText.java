@@ -81,23 +81,6 @@ public final class TagText {
     return text.startsWith("<?xml") && Piece.isSpace(text.charAt("<?xml".length()));
   }
 
-  /** The prefix that an attribute of this name declares, or null. */
-  public static @Nullable String declaredPrefix(String name) {
-    return name.equals("xmlns") ? "" : name.startsWith("xmlns:") ? localName(name) : null;
-  }
-
-  public static String prefix(String name) {
-    return name.substring(0, Math.max(0, name.indexOf(':')));
-  }
-
-  public static String localName(String name) {
-    return name.substring(name.indexOf(':') + 1);
-  }
-
-  public static String qualified(String prefix, String localName) {
-    return prefix.isEmpty() ? localName : prefix + ':' + localName;
-  }
-
   /** An end tag under another name. */
   public static String renameEnd(String endTag, String name) {
     return "</"

@@ -76,14 +76,21 @@ public final class JdkParser {
     }
   }
 
-  /** The same for a tree that knows namespaces. */
-  public static DocumentBuilder builder(int length) {
+  /**
+   * The same for a tree that knows namespaces. If it reads a user's input, it obeys {@link
+   * #DTD_SUPPORT}. What the program itself has written does not depend on that.
+   */
+  public static DocumentBuilder builder(int length, boolean readsInput) {
     try {
       DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultNSInstance();
       factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
-      factory.setFeature("http://apache.org/xml/features/dom/defer-node-expansion", false);
+      // Otherwise the parser joins the parts of a text in quadratic time, and can lose one of them.
+      factory.setFeature("http://apache.org/xml/features/dom/defer-node-expansion", true);
       limits(length)
           .forEach((name, limit) -> factory.setAttribute(LIMITS + name, limit.toString()));
+      if (HAS_DTD_SUPPORT && !readsInput) {
+        factory.setAttribute(DTD_SUPPORT, "allow");
+      }
       DocumentBuilder builder = factory.newDocumentBuilder();
       builder.setEntityResolver(NOTHING);
       builder.setErrorHandler(new DefaultHandler());

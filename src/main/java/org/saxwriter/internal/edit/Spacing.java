@@ -1,0 +1,208 @@
+package org.saxwriter.internal.edit;
+
+import static org.saxwriter.internal.xml.Arguments.orEmpty;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.adapter.dom.Children;
+import org.saxwriter.internal.edit.source.Piece;
+import org.saxwriter.internal.edit.source.Shift;
+import org.saxwriter.internal.xml.XmlChars;
+import org.w3c.dom.Element;
+import org.w3c.dom.Node;
+
+/** Decides whether the white space between an element's children is layout, and if so plans it. */
+final class Spacing {
+  private final SaveContext context;
+  private final Origins origins;
+
+  /**
+   * Whether the tree has an XML Signature that the file did not have. That signs the white space as
+   * the tree has it.
+   */
+  private final boolean isNewlySigned;
+
+  Spacing(SaveContext context) {
+    this.context = context;
+    isNewlySigned = hasNewSignature(context.origins());
+    origins = context.origins();
+  }
+
+  private static boolean hasNewSignature(Origins origins) {
+    boolean hasNewNodes = origins.all.stream().anyMatch(origin -> origin.hasOtherChildren);
+    for (Node node = origins.top.node;
+        hasNewNodes && node != null;
+        node = Children.following(node)) {
+      if ("Signature".equals(node.getLocalName())
+          && "http://www.w3.org/2000/09/xmldsig#".equals(node.getNamespaceURI())
+          && origins.of(node) == null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The element's content, or null if its white space must be as the tree has it. */
+  @Nullable List<Part> plan(List<Node> children, @Nullable Origin origin, Place place) {
+    if (children.isEmpty()
+        || holdsText(children, origin)
+        || (isNewlySigned && !origins.top.equals(origin))) {
+      return null;
+    }
+    if (origin == null) {
+      return place.isInText() ? null : firstLines(children, null, place);
+    }
+    List<Origin> old =
+        origin.children().stream().filter(child -> child.type != Node.TEXT_NODE).toList();
+    List<Node> nodes = children.stream().filter(child -> !isSpace(child)).toList();
+    if (nodes.equals(old.stream().map(child -> child.node).toList())) {
+      // In text, that holds only if every child was appended again, which leaves all the white
+      // space in front.
+      boolean staysAsItWas =
+          hasSameSpace(children, origin)
+              && (!place.isInText()
+                  || children
+                      .subList(children.size() - nodes.size(), children.size())
+                      .equals(nodes));
+      return staysAsItWas
+          ? new Lines(origin, old, "", place.isInText() ? Shift.NONE : place.shift(), context)
+              .join(nodes)
+          : null;
+    }
+    if (place.isInText()
+        || !children.stream().filter(Spacing::isSpace).allMatch(space -> isOwn(space, origin))) {
+      return null;
+    }
+    if (old.isEmpty()) {
+      return firstLines(children, origin, place);
+    }
+    String indent =
+        old.stream().map(origins::indentOf).filter(Objects::nonNull).findFirst().orElse(null);
+    return indent == null
+        ? null
+        : new Lines(origin, old, indent, place.shift(), context).join(nodes);
+  }
+
+  /**
+   * Whether an element holds more than white space between its children, or did so in the source.
+   */
+  boolean holdsText(List<Node> children, @Nullable Origin origin) {
+    for (Node child : children) {
+      boolean isText =
+          switch (child.getNodeType()) {
+            case Node.TEXT_NODE -> !XmlChars.isBlank(orEmpty(child.getNodeValue()));
+            case Node.CDATA_SECTION_NODE, Node.ENTITY_REFERENCE_NODE -> true;
+            default -> false;
+          };
+      if (isText) {
+        return true;
+      }
+    }
+    return origin != null && heldText(origin);
+  }
+
+  /** References count as text here, also those that have no node. */
+  private boolean heldText(Origin origin) {
+    int at = origin.contentStart;
+    for (Origin child = origin.first; child != null; child = child.next) {
+      if (child.type != Node.TEXT_NODE) {
+        if (child.type == Node.CDATA_SECTION_NODE
+            || !XmlChars.isBlank(origins.text.substring(at, child.start))) {
+          return true;
+        }
+        at = child.end;
+      }
+    }
+    return !XmlChars.isBlank(origins.text.substring(at, origin.contentEnd));
+  }
+
+  private static boolean isSpace(Node child) {
+    return child.getNodeType() == Node.TEXT_NODE;
+  }
+
+  /** Whether the caller has neither added white space nor removed any. */
+  private boolean hasSameSpace(List<Node> children, Origin origin) {
+    List<Node> spaces = children.stream().filter(Spacing::isSpace).toList();
+    return spaces.stream().allMatch(space -> isOwn(space, origin))
+        && spaces.stream().mapToInt(space -> orEmpty(space.getNodeValue()).length()).sum()
+            == origin.children().stream()
+                .filter(child -> child.type == Node.TEXT_NODE)
+                .mapToInt(child -> child.value.length())
+                .sum();
+  }
+
+  /**
+   * Whether white space is this element's from the source. {@code normalize} may have joined it
+   * with that after a removed node.
+   */
+  private boolean isOwn(Node node, Origin parent) {
+    Origin space = origins.of(node);
+    return space != null
+        && parent.equals(space.parent)
+        && (!space.isChanged
+            || (space.next != null
+                && !space.next.node.equals(node.getNextSibling())
+                && orEmpty(node.getNodeValue()).startsWith(space.value)));
+  }
+
+  /**
+   * Gives lines to the children of an element that had none. A copy of another element keeps its
+   * blank lines and trailing comments.
+   */
+  private @Nullable List<Part> firstLines(
+      List<Node> children, @Nullable Origin origin, Place place) {
+    List<String> spaces =
+        children.stream()
+            .filter(Spacing::isSpace)
+            .map(space -> orEmpty(space.getNodeValue()))
+            .toList();
+    boolean hasLines = spaces.stream().anyMatch(Piece::hasBreak);
+    // Spaces without a line break may separate words, and a text by itself is a value. White space
+    // around a comment alone would become the value of an empty leaf.
+    if (place.indent() == null
+        || place.step() == null
+        || (children.size() == 1 && !spaces.isEmpty())
+        || !(hasLines
+            || (spaces.isEmpty() && children.stream().anyMatch(Element.class::isInstance)))) {
+      return null;
+    }
+    String lineEnd = context.style().lineEnd;
+    String indent = place.indent() + place.step();
+    List<Part> parts = new ArrayList<>();
+    String space = "";
+    Origin before = null;
+    for (Node child : children) {
+      Origin own = origins.of(child);
+      if (isSpace(child)) {
+        space = origin == null ? orEmpty(child.getNodeValue()) : "";
+        continue;
+      }
+      if (before != null
+          && own != null
+          && own.type == Node.COMMENT_NODE
+          && origins.areOnOneLine(before, own)) {
+        parts.add(new Part.Copied(before.end, own.start));
+        parts.add(new Part.Child(child, own, null));
+      } else if (!space.isEmpty() && !Piece.hasBreak(space)) {
+        parts.add(new Part.Added(space));
+        parts.add(new Part.Child(child, own, null));
+      } else {
+        parts.add(
+            new Part.Added(
+                lineEnd.repeat(Math.max(1, (int) space.chars().filter(c -> c == '\n').count()))
+                    + indent));
+        parts.add(new Part.Child(child, own, indent));
+      }
+      space = "";
+      before = own;
+    }
+    String oldSpace =
+        origin == null ? "" : origins.text.substring(origin.contentStart, origin.contentEnd);
+    parts.add(
+        new Part.Added(
+            Piece.hasBreak(oldSpace) ? place.shift().ofSpace(oldSpace) : lineEnd + place.indent()));
+    return parts;
+  }
+}
