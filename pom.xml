@@ -78,6 +78,12 @@
       <version>1.9.3</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.4.2</version>
+      <scope>test</scope>
+    </dependency>
 
     <!-- Producers of SAX events, and the writer whose look XMLOutputter keeps. -->
     <dependency>
