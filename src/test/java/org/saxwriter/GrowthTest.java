@@ -3,17 +3,28 @@ package org.saxwriter;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.saxwriter.testing.Growth.isLinear;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.xml.stream.XMLStreamWriter;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.saxwriter.format.Format;
 import org.saxwriter.stax.OutputFactory;
 import org.saxwriter.testing.Growth.Work;
 import org.saxwriter.testing.Parse;
+import org.w3c.dom.Element;
+import org.w3c.dom.Node;
 import org.xml.sax.helpers.AttributesImpl;
 
 /**
@@ -120,5 +131,60 @@ class GrowthTest {
               .parse(Parse.source("<all>" + "<r/>".repeat(size) + "</all>"));
         };
     assertThat(isLinear(work)).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"&amp;", "&e;", "&unread;"})
+  void aTextWithManyReferencesIsEditedInOnePass(String reference, @TempDir Path folder)
+      throws Exception {
+    assertThat(
+            isLinear(
+                size ->
+                    edit(
+                        folder,
+                        "<!DOCTYPE r SYSTEM 'x' [<!ENTITY e 'v'>]><r>"
+                            + ("a" + reference).repeat(12 * size)
+                            + "</r>",
+                        root -> root.setAttribute("k", "v"))))
+        .isTrue();
+  }
+
+  @Test
+  void soAreManyDeclarationsInOneTag(@TempDir Path folder) throws Exception {
+    Work work =
+        size ->
+            edit(
+                folder,
+                IntStream.range(0, size / 4)
+                    .mapToObj(i -> " xmlns:p" + i + "='u" + i + "'")
+                    .collect(Collectors.joining("", "<r", "/>")),
+                root -> root.setAttribute("k", "v"));
+    assertThat(isLinear(work)).isTrue();
+  }
+
+  @Test
+  void aMovedNodeDoesNotVisitItsOldAncestors(@TempDir Path folder) throws Exception {
+    Consumer<Element> flatten =
+        root -> {
+          List<Node> all = new ArrayList<>();
+          for (Node node = root.getFirstChild(); node != null; node = node.getFirstChild()) {
+            all.add(node);
+          }
+          all.forEach(root::appendChild);
+        };
+    assertThat(
+            isLinear(
+                size ->
+                    edit(
+                        folder,
+                        "<r xmlns:p='u'>" + "<p:a>".repeat(size) + "</p:a>".repeat(size) + "</r>",
+                        flatten)))
+        .isTrue();
+  }
+
+  private static void edit(Path folder, String xml, Consumer<Element> edit) throws IOException {
+    XmlFile file = XmlFile.read(Files.writeString(folder.resolve("a.xml"), xml));
+    edit.accept(file.document().getDocumentElement());
+    file.writeTo(OutputStream.nullOutputStream());
   }
 }

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
@@ -12,6 +14,9 @@ import javax.xml.transform.Transformer;
 import javax.xml.transform.dom.DOMSource;
 import javax.xml.transform.stream.StreamResult;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.saxwriter.format.Format;
 import org.saxwriter.stax.OutputFactory;
 import org.saxwriter.stax.OutputFactory2;
@@ -51,5 +56,17 @@ class RemedyTest {
             () -> identity.transform(new DOMSource(tree), new StreamResult(new StringWriter())))
         .hasMessageContainingAll(SYSTEM_PROPERTY, "the output property version")
         .hasMessageNotContaining("Format");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void anEditedFileAdvisesNothing(boolean isCdata, @TempDir Path folder) throws Exception {
+    XmlFile file = XmlFile.read(Files.writeString(folder.resolve("a.xml"), "<r/>"));
+    Document tree = file.document();
+    tree.getDocumentElement()
+        .appendChild(isCdata ? tree.createCDATASection("\1") : tree.createTextNode("\1"));
+    assertThatThrownBy(file::save)
+        .isInstanceOf(InvalidXMLException.class)
+        .hasMessageEndingWith("XML 1.0 forbids this character (at /r)");
   }
 }

@@ -17,19 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
-import javax.crypto.spec.SecretKeySpec;
 import javax.xml.XMLConstants;
-import javax.xml.crypto.dsig.CanonicalizationMethod;
-import javax.xml.crypto.dsig.DigestMethod;
-import javax.xml.crypto.dsig.Reference;
-import javax.xml.crypto.dsig.SignatureMethod;
-import javax.xml.crypto.dsig.Transform;
-import javax.xml.crypto.dsig.XMLSignature;
-import javax.xml.crypto.dsig.XMLSignatureFactory;
-import javax.xml.crypto.dsig.dom.DOMSignContext;
-import javax.xml.crypto.dsig.dom.DOMValidateContext;
-import javax.xml.crypto.dsig.spec.C14NMethodParameterSpec;
-import javax.xml.crypto.dsig.spec.TransformParameterSpec;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamReader;
 import javax.xml.transform.ErrorListener;
@@ -52,6 +40,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saxwriter.testing.Infoset;
 import org.saxwriter.testing.Parse;
+import org.saxwriter.testing.Signatures;
 import org.saxwriter.testing.SystemProperties;
 import org.w3c.dom.Document;
 import org.xml.sax.SAXParseException;
@@ -290,31 +279,10 @@ class TransformerFactoryImplTest {
     Document document =
         dom(
             "<p:a xmlns:p='urn:p' xmlns:unused='urn:u' k='1&#10;2'>\n <b>😀&#13;<![CDATA[<]]></b></p:a>");
-    XMLSignatureFactory signatures = XMLSignatureFactory.getInstance();
-    SecretKeySpec key = new SecretKeySpec(new byte[32], "HmacSHA256");
-    Reference whole =
-        signatures.newReference(
-            "",
-            signatures.newDigestMethod(DigestMethod.SHA256, null),
-            List.of(signatures.newTransform(Transform.ENVELOPED, (TransformParameterSpec) null)),
-            null,
-            null);
-    signatures
-        .newXMLSignature(
-            signatures.newSignedInfo(
-                signatures.newCanonicalizationMethod(
-                    CanonicalizationMethod.INCLUSIVE, (C14NMethodParameterSpec) null),
-                signatures.newSignatureMethod(SignatureMethod.HMAC_SHA256, null),
-                List.of(whole)),
-            null)
-        .sign(new DOMSignContext(key, document.getDocumentElement()));
+    Signatures.sign(document);
     String saved = run(factory.newTransformer(), new DOMSource(document));
     for (String xml : List.of(saved, saved.replace("<b>", "<b> "))) {
-      DOMValidateContext context =
-          new DOMValidateContext(
-              key, dom(xml).getElementsByTagNameNS(XMLSignature.XMLNS, "Signature").item(0));
-      assertThat(signatures.unmarshalXMLSignature(context).validate(context))
-          .isEqualTo(xml.equals(saved));
+      assertThat(Signatures.verifies(xml)).isEqualTo(xml.equals(saved));
     }
   }
 
