@@ -29,7 +29,7 @@ import org.saxwriter.internal.edit.source.SourceText;
  */
 final class Compilation implements URIResolver, ErrorListener {
   /** The defaults refuse ordinary stylesheets, and differ between JDKs. */
-  private static final Map<String, String> LIMITS =
+  static final Map<String, String> LIMITS =
       Map.of(
           "jdk.xml.xpathExprGrpLimit", "100",
           "jdk.xml.xpathExprOpLimit", "1000",

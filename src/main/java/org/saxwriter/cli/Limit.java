@@ -12,6 +12,7 @@ enum Limit {
   HELD_ENTITY_TEXT(
       3_000_000, "Entities put more than %,d characters into the values of one tag or of the DTD"),
   DEFAULT_TEXT(10_000_000, "Long attribute defaults add more than %,d characters"),
+  KEPT_DEPTH(100_000, "Elements are nested more than %,d levels deep"),
   ATTRIBUTES(10_000, "An element has more than %,d attributes"),
   NAME(10_000, "A name or namespace URI has more than %,d characters");
 

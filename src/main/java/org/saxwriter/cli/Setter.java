@@ -1,10 +1,17 @@
 package org.saxwriter.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -18,6 +25,7 @@ import javax.xml.xpath.XPathFactory;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.adapter.dom.Children;
 import org.saxwriter.internal.edit.EditedFile;
+import org.saxwriter.internal.edit.UnreadReferences;
 import org.saxwriter.internal.edit.source.FileFailure;
 import org.saxwriter.internal.xml.Refusal;
 import org.w3c.dom.Element;
@@ -37,6 +45,16 @@ final class Setter implements NamespaceContext {
   private static final Pattern TOKEN =
       Pattern.compile(
           "'[^']*'|\"[^\"]*\"|(" + NAME + ")(\\s*\\(|\\s*::|:(?:\\*|" + NAME + "))?|\\d+|\\S");
+
+  /** Skips string literals, and finds a child step such as {@code item[last()]}. */
+  private static final Pattern LAST_CHILD =
+      Pattern.compile(
+          "'[^']*'|\"[^\"]*\"|(?<=^|[/(\\[|])((?:"
+              + NAME
+              + ":)?(?:"
+              + NAME
+              + "|\\*))"
+              + "\\[\\s*(?:position\\(\\)\\s*=\\s*)?last\\(\\)\\s*]");
 
   private final Element root;
 
@@ -62,15 +80,21 @@ final class Setter implements NamespaceContext {
 
   private void set(String path, String value) {
     NodeList found;
+    List<Node> moved = new ArrayList<>();
     try {
-      XPath xpath = XPathFactory.newDefaultInstance().newXPath();
+      XPath xpath = newXPath();
       xpath.setNamespaceContext(this);
       found =
           (NodeList)
-              xpath.evaluate(withDefault(path), root.getOwnerDocument(), XPathConstants.NODESET);
+              xpath.evaluate(
+                  withoutLast(withDefault(path, moved)),
+                  root.getOwnerDocument(),
+                  XPathConstants.NODESET);
     } catch (XPathExpressionException e) {
       throw new IllegalArgumentException(
           "--set cannot select nodes by " + path + ": " + XsltMessages.cause(e).getMessage(), e);
+    } finally {
+      moved.forEach(element -> rename(element, null));
     }
     if (found.getLength() == 0) {
       throw new IllegalArgumentException("Nothing matches " + path);
@@ -81,6 +105,10 @@ final class Setter implements NamespaceContext {
   }
 
   private static void set(Node node, String value, String path) {
+    UnreadReferences.checkSettable(node);
+    Children.of(node).stream()
+        .filter(Text.class::isInstance)
+        .forEach(UnreadReferences::checkSettable);
     if (node.getNodeValue() != null) {
       // XPath takes adjacent text and CDATA sections for one node.
       while (node instanceof Text && node.getNextSibling() instanceof Text rest) {
@@ -109,10 +137,54 @@ final class Setter implements NamespaceContext {
     }
   }
 
-  /** Lets each element name without a prefix match in the root's default namespace too. */
-  private String withDefault(String path) {
-    if (root.lookupNamespaceURI(null) == null) {
+  /**
+   * JDK 17 takes XPath's limits only from system properties, which it reads when a factory is made.
+   */
+  private static XPath newXPath() {
+    List<String> unset =
+        Compilation.LIMITS.keySet().stream()
+            .filter(name -> System.getProperty(name) == null)
+            .toList();
+    unset.forEach(name -> System.setProperty(name, Compilation.LIMITS.get(name)));
+    try {
+      return XPathFactory.newDefaultInstance().newXPath();
+    } finally {
+      unset.forEach(System::clearProperty);
+    }
+  }
+
+  /**
+   * Turns {@code item[last()]} into a test for a following item. For {@code last()}, the JDK counts
+   * all the siblings again at each one.
+   */
+  private static String withoutLast(String path) {
+    return LAST_CHILD
+        .matcher(path)
+        .replaceAll(step -> step.group(1) == null ? "$0" : "$1[not(following-sibling::$1)]");
+  }
+
+  private void rename(Node element, @Nullable String uri) {
+    root.getOwnerDocument().renameNode(element, uri, element.getLocalName());
+  }
+
+  /**
+   * Lets each element name without a prefix match in the root's default namespace too. A test for
+   * either namespace would be slow. So where the file has the name in both, those in none are put
+   * into the default one, and added to {@code moved} for the caller to take out again.
+   */
+  private String withDefault(String path, List<Node> moved) {
+    String uri = root.lookupNamespaceURI(null);
+    if (uri == null) {
       return path;
+    }
+    Set<String> inDefault = new HashSet<>();
+    Map<String, List<Node>> inNone = new HashMap<>();
+    for (Node node = root; node != null; node = Children.following(node)) {
+      if (node instanceof Element && node.getNamespaceURI() == null) {
+        inNone.computeIfAbsent(node.getNodeName(), unused -> new ArrayList<>()).add(node);
+      } else if (uri.equals(node.getNamespaceURI())) {
+        inDefault.add(node.getLocalName());
+      }
     }
     StringBuilder changed = new StringBuilder();
     Matcher token = TOKEN.matcher(path);
@@ -126,12 +198,16 @@ final class Setter implements NamespaceContext {
               && token.group(2) == null
               && !afterOperand
               && !previous.matches("[@$]|(attribute|namespace)\\s*::");
-      token.appendReplacement(
-          changed, isElement ? "*[self::$0 or self::" + DEFAULT + ":$0]" : "$0");
+      boolean getsPrefix = isElement && inDefault.contains(text);
+      token.appendReplacement(changed, getsPrefix ? DEFAULT + ":$0" : "$0");
+      if (getsPrefix) {
+        moved.addAll(requireNonNullElse(inNone.remove(text), List.of()));
+      }
       boolean isOperator = afterOperand && (token.group(1) != null || text.equals("*"));
       afterOperand = !isOperator && !text.matches("[@$\\[,/|+=!<>-]|[^'\"]*(\\(|::)");
       previous = text;
     }
+    moved.forEach(element -> rename(element, uri));
     return token.appendTail(changed).toString();
   }
 

@@ -29,6 +29,7 @@ import org.apache.xerces.xni.parser.XMLInputSource;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.edit.source.FileFailure;
 import org.saxwriter.internal.edit.source.SourceText;
+import org.xml.sax.Attributes;
 import org.xml.sax.EntityResolver;
 import org.xml.sax.ErrorHandler;
 import org.xml.sax.InputSource;
@@ -93,10 +94,23 @@ final class SourceReader extends AbstractSAXParser {
     return source;
   }
 
-  /** Only judges the document, for a caller that copies its text. */
+  /** Makes this parser only check the document, for a caller that copies its text. */
   void onlyJudge() {
     entities.keepsUnread = true;
-    setContentHandler(new DefaultHandler());
+    setContentHandler(
+        new DefaultHandler() {
+          private int depth;
+
+          @Override
+          public void startElement(String uri, String localName, String qName, Attributes atts) {
+            Limit.KEPT_DEPTH.check(++depth);
+          }
+
+          @Override
+          public void endElement(String uri, String localName, String qName) {
+            depth--;
+          }
+        });
   }
 
   private XMLInputSource openEntity(XMLResourceIdentifier entity) throws FileFailure {
