@@ -1,8 +1,12 @@
 package org.saxwriter.internal.adapter.stax;
 
+import static org.saxwriter.internal.xml.Arguments.orEmpty;
+
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.transform.Result;
@@ -18,11 +22,13 @@ import org.w3c.dom.Node;
 import org.w3c.dom.Text;
 import org.xml.sax.Attributes;
 import org.xml.sax.ContentHandler;
+import org.xml.sax.DTDHandler;
 import org.xml.sax.InputSource;
 import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 import org.xml.sax.XMLReader;
+import org.xml.sax.ext.DeclHandler;
 import org.xml.sax.ext.LexicalHandler;
 import org.xml.sax.helpers.XMLFilterImpl;
 
@@ -82,6 +88,10 @@ public final class TreeResult {
     Document owner = parent instanceof Document document ? document : parent.getOwnerDocument();
     for (Node child = parsed.getFirstChild(); child != null; child = child.getNextSibling()) {
       if (child instanceof DocumentType type && parent == owner) {
+        if (!orEmpty(type.getInternalSubset()).isBlank()) {
+          throw new Refusal(
+              "the DOCTYPE's internal subset", "DOM has no way to give one to a DOMResult");
+        }
         parent.insertBefore(
             owner
                 .getImplementation()
@@ -89,8 +99,28 @@ public final class TreeResult {
             tree.getNextSibling());
       } else if (!(child instanceof DocumentType)
           && !(parent == owner && child instanceof Text space && space.getData().isBlank())) {
-        parent.insertBefore(owner.importNode(child, true), tree.getNextSibling());
+        parent.insertBefore(copy(child, owner), tree.getNextSibling());
       }
+    }
+  }
+
+  /** Imports a subtree. DOM's own deep import would overflow the stack on a deep one. */
+  private static Node copy(Node root, Document owner) {
+    Deque<Node> copies = new ArrayDeque<>();
+    for (Node node = root; ; node = node.getNextSibling()) {
+      for (;
+          node.getNodeType() == Node.ELEMENT_NODE && node.hasChildNodes();
+          node = node.getFirstChild()) {
+        copies.push(owner.importNode(node, false));
+      }
+      Node complete = owner.importNode(node, false);
+      for (; !copies.isEmpty() && node.getNextSibling() == null; node = node.getParentNode()) {
+        complete = copies.pop().appendChild(complete).getParentNode();
+      }
+      if (copies.isEmpty()) {
+        return complete;
+      }
+      copies.getFirst().appendChild(complete);
     }
   }
 
@@ -106,6 +136,12 @@ public final class TreeResult {
     Object lexical = events.getLexicalHandler() != null ? events.getLexicalHandler() : handler;
     if (lexical instanceof LexicalHandler) {
       reader.setProperty(ParentSetup.LEXICAL_HANDLER, lexical);
+    }
+    if (handler instanceof DeclHandler) {
+      reader.setProperty(ParentSetup.DECLARATION_HANDLER, handler);
+    }
+    if (handler instanceof DTDHandler dtd) {
+      reader.setDTDHandler(dtd);
     }
     reader.parse(source(document));
   }
