@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
 import javax.xml.stream.XMLEventWriter;
+import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 import javax.xml.transform.Result;
@@ -16,6 +17,7 @@ import org.codehaus.stax2.ri.Stax2WriterAdapter;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.adapter.stax.EventWriter;
 import org.saxwriter.internal.adapter.stax.FactoryOptions;
+import org.saxwriter.internal.adapter.stax.NamespaceUnawareWriter;
 import org.saxwriter.internal.adapter.stax.Target;
 import org.saxwriter.internal.adapter.stax.WoodstoxLikeWriter;
 import org.saxwriter.internal.adapter.stax.stax2.Escapers;
@@ -58,7 +60,11 @@ public final class OutputFactory2 extends XMLOutputFactory2 {
 
   private StreamWriter2 open(Target target) throws XMLStreamException {
     FactoryOptions chosen = options;
-    StreamWriter2 writer = new StreamWriter2(new WoodstoxLikeWriter(target, chosen));
+    StreamWriter2 writer =
+        new StreamWriter2(
+            chosen.isOn(XMLInputFactory.IS_NAMESPACE_AWARE)
+                ? new WoodstoxLikeWriter(target, chosen)
+                : new NamespaceUnawareWriter(target, chosen));
     Escapers.install(chosen, writer);
     return writer;
   }
@@ -94,7 +100,12 @@ public final class OutputFactory2 extends XMLOutputFactory2 {
       return open(Target.of(result));
     }
     try {
-      Destination opened = Destination.of(own.constructOutputStream());
+      OutputStream stream = own.constructOutputStream();
+      Writer writer = stream == null ? own.constructWriter() : null;
+      if (stream == null && writer == null) {
+        throw new XMLStreamException("The result offers neither a stream nor a Writer");
+      }
+      Destination opened = stream != null ? Destination.of(stream) : Destination.of(writer);
       return open(Target.of(() -> opened.named(own.getEncoding()), true));
     } catch (IOException e) {
       throw new XMLStreamException("Cannot open the result: " + e, e);

@@ -18,6 +18,7 @@ import javax.xml.stream.events.StartElement;
 import javax.xml.stream.events.XMLEvent;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.markup.namespaces.XmlnsOrigin;
+import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.xml.Refusal;
 
 /**
@@ -102,7 +103,7 @@ public final class EventWriter implements XMLEventWriter {
     if (event.isCData()) {
       out.writeCData(event.getData());
     } else if (event.isIgnorableWhiteSpace()) {
-      out.writeSpace(event.getData());
+      out.writeString(event.getData(), Escaping.IGNORABLE);
     } else {
       out.writeCharacters(event.getData());
     }

@@ -1,6 +1,7 @@
 package org.saxwriter.internal.adapter.stax;
 
 import static java.util.Map.entry;
+import static javax.xml.stream.XMLInputFactory.IS_NAMESPACE_AWARE;
 import static javax.xml.stream.XMLOutputFactory.IS_REPAIRING_NAMESPACES;
 
 import java.util.HashMap;
@@ -24,10 +25,16 @@ public final class FactoryOptions {
   static final String IS_DOCUMENT = "com.ctc.wstx.outputValidateStructure";
   static final String CDATA_AS_TEXT = "com.ctc.wstx.outputCDataAsText";
   static final String CHAR_HANDLER = "com.ctc.wstx.outputInvalidCharHandler";
+  static final String EMPTY_HANDLER = "com.ctc.wstx.outputEmptyElementHandler";
+  static final String STREAM = "com.ctc.wstx.outputUnderlyingStream";
+  static final String WRITER = "com.ctc.wstx.outputUnderlyingWriter";
   private static final String SPACED = "com.ctc.wstx.addSpaceAfterEmptyElem";
-  private static final String FIXES_CONTENT = "com.ctc.wstx.outputFixContent";
+  static final String FIXES_CONTENT = "com.ctc.wstx.outputFixContent";
 
-  /** Each switch and its default. The last ones are taken, but no check can be turned off. */
+  /**
+   * The boolean properties and their defaults. Those from {@code supportsXml11} on are accepted but
+   * change nothing, since no check can be turned off.
+   */
   private static final Map<String, Boolean> SWITCHES =
       Map.ofEntries(
           entry(IS_REPAIRING_NAMESPACES, false),
@@ -38,7 +45,7 @@ public final class FactoryOptions {
           entry(CDATA_AS_TEXT, false),
           entry(SPACED, false),
           entry(FIXES_CONTENT, false),
-          entry("javax.xml.stream.isNamespaceAware", true),
+          entry(IS_NAMESPACE_AWARE, true),
           entry("org.codehaus.stax2.supportsXml11", true),
           entry("com.ctc.wstx.useDoubleQuotesInXmlDecl", true),
           entry("com.ctc.wstx.outputEscapeCr", true),
@@ -55,6 +62,9 @@ public final class FactoryOptions {
           TEXT_ESCAPER,
           VALUE_ESCAPER,
           CHAR_HANDLER,
+          EMPTY_HANDLER,
+          STREAM,
+          WRITER,
           NAME,
           "javax.xml.stream.reporter");
 
@@ -96,7 +106,7 @@ public final class FactoryOptions {
     return values.getOrDefault(name, SWITCHES.get(name));
   }
 
-  boolean isOn(String name) {
+  public boolean isOn(String name) {
     return Boolean.TRUE.equals(get(name));
   }
 
@@ -143,9 +153,5 @@ public final class FactoryOptions {
       format = format.withEmptyElements(EmptyElements.SPACED);
     }
     return format;
-  }
-
-  boolean fixesContent() {
-    return isOn(FIXES_CONTENT);
   }
 }

@@ -1,6 +1,7 @@
 package org.saxwriter.internal.adapter.stax;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.io.IOException;
@@ -28,7 +29,7 @@ final class FormatChooser {
   final Serializer serializer;
 
   /** The user's format, if there is one. */
-  private final @Nullable Format chosen;
+  private @Nullable Format chosen;
 
   /** Whether the output ends in a line break, and has one after its declaration. */
   final boolean breaksLines;
@@ -86,6 +87,16 @@ final class FormatChooser {
     return advice.message(refusal);
   }
 
+  /** Lets a Writer of unknown charset carry all of Unicode, with no encoding in the declaration. */
+  void nameNoUnknownEncoding() {
+    if (chosen != null
+        && serializer.destination().charset(chosen.withEncodingLabel(EncodingLabel.WHEN_NEEDED))
+            == null) {
+      serializer.destination().named(UTF_8.name());
+      chosen = chosen.withEncodingLabel(EncodingLabel.WHEN_NEEDED);
+    }
+  }
+
   /** Refuses an encoding that the destination does not have, unless the format names its own. */
   void checkEncoding(String encoding) {
     Charset actual = serializer.destination().charset(UNLABELLED);
@@ -93,16 +104,16 @@ final class FormatChooser {
       return;
     }
     String label = serializer.destination().label(Format.raw());
-    if (!encoding.equalsIgnoreCase(label) && !actual.equals(charsetOf(encoding))) {
+    if (!encoding.equalsIgnoreCase(label) && !actual.equals(checkedCharset(encoding))) {
       throw refusal(
           encoding,
           "the destination's is " + label + "; name the encoding when the writer is made");
     }
   }
 
-  private static Charset charsetOf(String encoding) {
+  private static Charset checkedCharset(String encoding) {
     try {
-      return UNLABELLED.withEncoding(encoding).encoding().orElseThrow();
+      return Charsets.forName(encoding);
     } catch (IllegalArgumentException e) {
       throw refusal(encoding, orEmpty(e.getMessage()));
     }
@@ -130,11 +141,8 @@ final class FormatChooser {
       serializer.setSource(version, standalone);
     }
     if (encoding != null && serializer.destination().charset(UNLABELLED) == null) {
-      try {
-        serializer.destination().named(encoding);
-      } catch (IllegalArgumentException e) {
-        throw refusal(encoding, orEmpty(e.getMessage()));
-      }
+      checkedCharset(encoding);
+      serializer.destination().named(encoding);
     }
     Format format = chosen != null ? chosen : encoding != null ? Format.raw() : UNLABELLED;
     if (format.declaration()) {

@@ -40,7 +40,7 @@ public class StreamWriter implements XMLStreamWriter {
   final StaxScope scope;
   final boolean repairing;
 
-  private final Target target;
+  final Target target;
   private final @Nullable Format format;
 
   private final OuterText outerText;
@@ -49,6 +49,7 @@ public class StreamWriter implements XMLStreamWriter {
   private boolean endsWithTag;
 
   private boolean closed;
+  private boolean hasClosedDestination;
 
   /** Whether a DOCTYPE has yet to reach a DOMResult or a SAXResult. */
   private boolean hasDoctype;
@@ -56,7 +57,7 @@ public class StreamWriter implements XMLStreamWriter {
   /** How an xmlns attribute counts: as {@code writeNamespace} does, unless an event brings it. */
   XmlnsOrigin attributeOrigin = XmlnsOrigin.CALL;
 
-  /** Takes null for the format that adds no white space. */
+  /** Makes a writer. If the format is null, no white space is added. */
   public StreamWriter(Target target, @Nullable Format format, boolean repairing)
       throws XMLStreamException {
     this(target, format, format != null, repairing, ADVICE);
@@ -111,7 +112,8 @@ public class StreamWriter implements XMLStreamWriter {
     }
   }
 
-  private void endEmptyElement() throws IOException {
+  /** Precedes whatever completes an open start tag. */
+  void endEmptyElement() throws IOException {
     if (endsWithTag) {
       endsWithTag = false;
       endElement();
@@ -128,7 +130,7 @@ public class StreamWriter implements XMLStreamWriter {
         });
   }
 
-  private void endElement() throws IOException {
+  void endElement() throws IOException {
     scope.endElement();
     serializer.endElement();
     if (serializer.depth() == 0) {
@@ -230,14 +232,21 @@ public class StreamWriter implements XMLStreamWriter {
     close(serializer::close, false);
   }
 
-  /** Delivers what has been accepted, by a last step that may judge it. */
+  /**
+   * Closes the writer. {@code last} delivers the rest of the output, and may refuse it as
+   * incomplete.
+   */
   final void close(Action last, boolean closesDestination) throws XMLStreamException {
     boolean hasFailed = serializer.hasFailed();
-    if (closed) {
-      return;
-    }
-    Closeable own = target.isOwn() || closesDestination ? target.destination()::close : null;
+    Closeable own =
+        (target.isOwn() || closesDestination) && !hasClosedDestination
+            ? target.destination()::close
+            : null;
+    hasClosedDestination |= own != null;
     try (own) {
+      if (closed) {
+        return;
+      }
       if (!hasFailed) {
         beforeContent();
       }
@@ -246,13 +255,17 @@ public class StreamWriter implements XMLStreamWriter {
         endTree();
       }
     } catch (IOException | RuntimeException e) {
+
+      if (closed) {
+        throw new XMLStreamException("Cannot close the destination: " + e, e);
+      }
       // The caller knows of an earlier failure, which a second exception could hide.
       if (!hasFailed) {
         throw fail(e);
       }
     } finally {
       closed = true;
-      serializer.abandon(new IOException("it has been closed"));
+      serializer.markClosed();
     }
   }
 
@@ -277,7 +290,7 @@ public class StreamWriter implements XMLStreamWriter {
       serializer.startTag(
           orEmpty(uri),
           elementName(prefix, localName),
-          prefix == null ? Naming.LOCAL : Naming.REBINDING);
+          prefix == null ? Naming.LOCAL : naming(orEmpty(uri)));
     } catch (Throwable thrown) {
       throw fail(thrown);
     }
@@ -292,6 +305,11 @@ public class StreamWriter implements XMLStreamWriter {
     } catch (Throwable thrown) {
       throw fail(thrown);
     }
+  }
+
+  /** How to understand the name of an element whose prefix has been chosen for its URI. */
+  Naming naming(String uri) {
+    return Naming.REBINDING;
   }
 
   private static Name elementName(@Nullable String prefix, String localName) {
@@ -432,10 +450,14 @@ public class StreamWriter implements XMLStreamWriter {
 
   @Override
   public void writeCharacters(String text) throws XMLStreamException {
+    writeString(text, Escaping.TEXT);
+  }
+
+  final void writeString(String text, Escaping escaping) throws XMLStreamException {
     try {
       endEmptyElement();
       if (serializer.depth() > 0) {
-        serializer.text(required(text, "the text"), Escaping.TEXT);
+        serializer.text(required(text, "the text"), escaping);
       } else {
         outerText.write(required(text, "the text"));
       }
@@ -459,19 +481,6 @@ public class StreamWriter implements XMLStreamWriter {
     } catch (Throwable thrown) {
       throw fail(thrown);
     }
-  }
-
-  /** Writes text that its producer calls ignorable. */
-  void writeSpace(String space) throws XMLStreamException {
-    run(
-        () -> {
-          endEmptyElement();
-          if (serializer.depth() > 0) {
-            serializer.text(required(space, "the text"), Escaping.IGNORABLE);
-          } else {
-            outerText.write(required(space, "the text"));
-          }
-        });
   }
 
   @Override

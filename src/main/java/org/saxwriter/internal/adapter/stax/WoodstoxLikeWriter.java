@@ -1,11 +1,14 @@
 package org.saxwriter.internal.adapter.stax;
 
+import static java.util.Objects.requireNonNull;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE_NS_URI;
 import static javax.xml.XMLConstants.XML_NS_PREFIX;
 import static javax.xml.stream.XMLOutputFactory.IS_REPAIRING_NAMESPACES;
 import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
+import java.io.IOException;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -15,16 +18,20 @@ import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.core.OutputStart;
 import org.saxwriter.internal.core.Position;
+import org.saxwriter.internal.core.RawWriter;
+import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.core.SerializerState;
+import org.saxwriter.internal.markup.namespaces.Naming;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.output.Slicer;
 import org.saxwriter.internal.stage.text.CustomEscaping;
+import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.QualifiedNames;
 import org.saxwriter.internal.xml.Refusal;
 import org.saxwriter.internal.xml.XmlChars;
 
 /** The StAX writer, changed where programs rely on Woodstox's being less strict. */
-public final class WoodstoxLikeWriter extends StreamWriter {
+public class WoodstoxLikeWriter extends StreamWriter {
   private static final char[] LINE_FEED = {'\n'};
 
   private static final Pattern PSEUDO_ATTRIBUTE =
@@ -37,7 +44,8 @@ public final class WoodstoxLikeWriter extends StreamWriter {
   private final Slicer slicer = new Slicer();
   private final FactoryOptions options;
   private final boolean writesFullEnds;
-  private final @Nullable CharReplacer replacer;
+  private final @Nullable Object replacer;
+  private final @Nullable Object emptyElementHandler;
   private final NamespaceContext context = new UnboundAsNull(scope);
 
   /** Whether the last element was given no namespace, rather than a name as it is written. */
@@ -45,6 +53,13 @@ public final class WoodstoxLikeWriter extends StreamWriter {
 
   /** The last hint for the default namespace, which outlasts its element in repairing mode. */
   private @Nullable String wantedDefault;
+
+  /**
+   * The depths of the open elements whose default namespace was written as a plain attribute. In
+   * repairing mode Woodstox does not notice such a declaration, and so leaves the elements without
+   * a URI in that namespace.
+   */
+  private final BitSet unnoticedDefaults = new BitSet(0);
 
   public WoodstoxLikeWriter(Target target, FactoryOptions options) throws XMLStreamException {
     super(
@@ -55,8 +70,8 @@ public final class WoodstoxLikeWriter extends StreamWriter {
         options.advice());
     this.options = options;
     writesFullEnds = !options.isOn(FactoryOptions.EMPTY_ELEMENTS);
-    Object handler = options.get(FactoryOptions.CHAR_HANDLER);
-    replacer = handler == null ? null : new CharReplacer(handler);
+    replacer = options.get(FactoryOptions.CHAR_HANDLER);
+    emptyElementHandler = options.get(FactoryOptions.EMPTY_HANDLER);
     // Woodstox holds output without a declaration to the rules of a document too.
     if (options.isOn(FactoryOptions.IS_DOCUMENT) && target.tree() == null) {
       serializer.startDocument(OutputStart.UNDECLARED);
@@ -84,6 +99,9 @@ public final class WoodstoxLikeWriter extends StreamWriter {
   public void startDocument(
       @Nullable String encoding, @Nullable String version, @Nullable String standalone)
       throws XMLStreamException {
+    if (orEmpty(encoding).isEmpty() && options.get(FORMAT) == null) {
+      chooser.nameNoUnknownEncoding();
+    }
     super.startDocument(
         orEmpty(encoding).isEmpty() ? null : encoding,
         orEmpty(version).isEmpty() ? "1.0" : version,
@@ -115,7 +133,7 @@ public final class WoodstoxLikeWriter extends StreamWriter {
     if (options.isOn(FactoryOptions.ENDS_ELEMENTS) || serializer.depth() == 0) {
       super.writeEndDocument();
     }
-    if (options.isOn(FactoryOptions.CLOSES_OUTPUT) || serializer.depth() > 0) {
+    if (target.isOwn() || options.isOn(FactoryOptions.CLOSES_OUTPUT) || serializer.depth() > 0) {
       close();
     }
   }
@@ -183,6 +201,30 @@ public final class WoodstoxLikeWriter extends StreamWriter {
     }
   }
 
+  @Override
+  Naming naming(String uri) {
+    boolean staysInScope =
+        uri.isEmpty()
+            && (serializer.scope().uri("").isEmpty()
+                || unnoticedDefaults.get(serializer.scope().depth("")));
+    return staysInScope ? Naming.AS_WRITTEN : Naming.REBINDING;
+  }
+
+  @Override
+  void endElement() throws IOException {
+    if (!unnoticedDefaults.isEmpty()) {
+      unnoticedDefaults.clear(serializer.depth());
+    }
+    super.endElement();
+  }
+
+  /** Follows an attribute that was given without a URI. */
+  void noteAttribute(String name) {
+    if (repairing && XMLNS_ATTRIBUTE.equals(name)) {
+      unnoticedDefaults.set(serializer.depth());
+    }
+  }
+
   /** Where Woodstox would lose an attribute's URI, a prefix is made up in either mode. */
   @Override
   @Nullable String prefixFor(String uri, String localName, boolean isElement) {
@@ -217,6 +259,7 @@ public final class WoodstoxLikeWriter extends StreamWriter {
   @Override
   public void writeAttribute(String name, String value) throws XMLStreamException {
     super.writeAttribute(name, replaced(value));
+    noteAttribute(name);
   }
 
   @Override
@@ -236,14 +279,30 @@ public final class WoodstoxLikeWriter extends StreamWriter {
             && !XMLNS_ATTRIBUTE.equals(prefix)
             && !XML_NS_PREFIX.equals(prefix);
     super.writeAttribute(dropsPrefix ? null : prefix, uri, localName, replaced(value));
+    if (orEmpty(uri).isEmpty()) {
+      noteAttribute(localName);
+    }
   }
 
   @Override
   public void writeEndElement() throws XMLStreamException {
-    if (writesFullEnds) {
+    if (emptyElementHandler != null) {
+      writeContent(() -> askForFullEnd(requireNonNull(emptyElementHandler)));
+    } else if (writesFullEnds) {
       writeCharacters("");
     }
     super.writeEndElement();
+  }
+
+  private void askForFullEnd(Object handler) throws IOException {
+    if (serializer.isInTag()) {
+      serializer.endStartTag();
+      Name name = serializer.element(serializer.depth() - 1);
+      if (!WoodstoxHandlers.allowsEmpty(
+          handler, name, serializer.scope().uri(name.prefix), !writesFullEnds)) {
+        serializer.text("", Escaping.TEXT);
+      }
+    }
   }
 
   @Override
@@ -258,14 +317,21 @@ public final class WoodstoxLikeWriter extends StreamWriter {
 
   @Override
   public @Nullable Object getProperty(String name) {
-    return options.get(name);
+    if (FactoryOptions.STREAM.equals(name)) {
+      return serializer.destination().stream();
+    }
+    return FactoryOptions.WRITER.equals(name)
+        ? RawWriter.of(serializer, serializer::beforeRawOutput)
+        : options.get(name);
   }
 
   // Text and other nodes
 
   private String replaced(String text) throws XMLStreamException {
     try {
-      return replacer == null || text == null ? text : replacer.apply(text, serializer.rules());
+      return replacer == null || text == null
+          ? text
+          : WoodstoxHandlers.replaceInvalid(replacer, text, serializer.rules());
     } catch (Refusal refusal) {
       throw fail(refusal);
     }
@@ -296,8 +362,9 @@ public final class WoodstoxLikeWriter extends StreamWriter {
 
   @Override
   public void writeComment(@Nullable String data) throws XMLStreamException {
-    String text = withLineFeeds(data);
-    super.writeComment(options.fixesContent() ? text.replaceAll("-(?=-|\\z)", "- ") : text);
+    String text = XmlChars.withLineFeeds(replaced(orEmpty(data)));
+    super.writeComment(
+        options.isOn(FactoryOptions.FIXES_CONTENT) ? text.replaceAll("-(?=-|\\z)", "- ") : text);
   }
 
   @Override
@@ -324,28 +391,47 @@ public final class WoodstoxLikeWriter extends StreamWriter {
     startDocument(said.get("encoding"), said.get("version"), said.get("standalone"));
   }
 
-  /** A parser reads each line end as LF, where no reference can keep it. */
-  private static String withLineFeeds(@Nullable String data) {
-    return orEmpty(data).replace("\r\n", "\n").replace('\r', '\n');
-  }
-
   public void writeRaw(String text) throws XMLStreamException {
-    writeRaw(text.equals("\n") ? LINE_FEED : slicer.whole(text), 0, text.length());
+    if (text.equals("\n")) {
+      writeRaw(LINE_FEED, 0, 1);
+    } else {
+      writeRaw(text, 0, text.length());
+    }
   }
 
-  /** White space, which is how Jackson indents, takes the way of text and turns off no check. */
+  public void writeRaw(String text, int start, int length) throws XMLStreamException {
+    try {
+      beforeContent();
+      Escaping escaping = Escaping.IGNORABLE;
+      for (int i = start; i < start + length && escaping != Escaping.RAW; i++) {
+        escaping = rawEscaping(escaping, text.charAt(i));
+      }
+      slicer.send(text, start, start + length, escaping, serializer, Serializer::text);
+    } catch (Throwable thrown) {
+      throw fail(thrown);
+    }
+  }
+
   public void writeRaw(char[] text, int start, int length) throws XMLStreamException {
     try {
       beforeContent();
       Escaping escaping = Escaping.IGNORABLE;
       for (int i = start; i < start + length && escaping != Escaping.RAW; i++) {
-        if (text[i] != ' ' && text[i] != '\n' && text[i] != '\t') {
-          escaping = text[i] == '\r' ? Escaping.RAW_IGNORABLE : Escaping.RAW;
-        }
+        escaping = rawEscaping(escaping, text[i]);
       }
       serializer.text(text, start, start + length, escaping);
     } catch (Throwable thrown) {
       throw fail(thrown);
     }
+  }
+
+  /**
+   * The escaping of raw text, given that of its start and its next character. Jackson indents by
+   * raw white space, so that is written as ignorable white space, which keeps every check on.
+   */
+  private static Escaping rawEscaping(Escaping soFar, char c) {
+    return (c == ' ' || c == '\n' || c == '\t')
+        ? soFar
+        : c == '\r' ? Escaping.RAW_IGNORABLE : Escaping.RAW;
   }
 }

@@ -275,6 +275,11 @@ public final class Destination {
     return target instanceof Writer writer ? writer : null;
   }
 
+  /** The stream, unless the destination is a Writer. */
+  public @Nullable OutputStream stream() {
+    return target instanceof OutputStream stream ? stream : null;
+  }
+
   /** Closes the destination, unless it is standard output. */
   public void close() throws IOException {
     if (target != System.out && (impliesUtf8 || target instanceof Writer)) {

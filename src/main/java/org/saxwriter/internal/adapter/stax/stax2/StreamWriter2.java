@@ -1,11 +1,14 @@
 package org.saxwriter.internal.adapter.stax.stax2;
 
+import static javax.xml.XMLConstants.XML_NS_URI;
 import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLStreamLocation2;
 import org.codehaus.stax2.ri.Stax2WriterAdapter;
+import org.codehaus.stax2.typed.Base64Variant;
+import org.codehaus.stax2.typed.Base64Variants;
 import org.codehaus.stax2.validation.XMLValidationSchema;
 import org.codehaus.stax2.validation.XMLValidator;
 import org.jspecify.annotations.Nullable;
@@ -84,7 +87,24 @@ public final class StreamWriter2 extends Stax2WriterAdapter {
 
   @Override
   public void writeRaw(String text, int offset, int length) throws XMLStreamException {
-    out.writeRaw(text.substring(offset, offset + length));
+    out.writeRaw(text, offset, length);
+  }
+
+  @Override
+  public void writeBinary(byte[] value, int from, int length) throws XMLStreamException {
+    writeBinary(Base64Variants.getDefaultVariant(), value, from, length);
+  }
+
+  /** Encodes some whole lines at a time. The superclass would make one string of it all. */
+  @Override
+  public void writeBinary(Base64Variant variant, byte[] value, int from, int length)
+      throws XMLStreamException {
+    int part = 3 * Math.min(variant.getMaxLineLength() / 4, 1024) * 16;
+    int done = 0;
+    do {
+      super.writeBinary(variant, value, from + done, Math.min(part, length - done));
+      done += Math.min(part, length - done);
+    } while (done < length);
   }
 
   @Override
@@ -92,7 +112,10 @@ public final class StreamWriter2 extends Stax2WriterAdapter {
     out.writeRaw(text, offset, length);
   }
 
-  /** The superclass would declare a default namespace, and so move the element into it. */
+  /**
+   * When repairing, declares what the name needs. The superclass would declare a default namespace,
+   * and so move the element into it.
+   */
   @Override
   protected String serializeQNameValue(QName name) throws XMLStreamException {
     String uri = name.getNamespaceURI();
@@ -100,6 +123,10 @@ public final class StreamWriter2 extends Stax2WriterAdapter {
     if (prefix == null) {
       boolean isFree = getNamespaceContext().getNamespaceURI(name.getPrefix()) == null;
       prefix = isFree ? name.getPrefix() : out.unboundPrefix("_NS");
+    }
+    boolean needsBinding =
+        mNsRepairing && (prefix.isEmpty() || !uri.isEmpty()) && !uri.equals(XML_NS_URI);
+    if (needsBinding && !out.state().scope().uri(prefix).equals(uri)) {
       out.writeNamespace(prefix, uri);
     }
     return QualifiedNames.join(prefix, name.getLocalPart());
