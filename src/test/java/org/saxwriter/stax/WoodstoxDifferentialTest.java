@@ -19,6 +19,7 @@ import javax.xml.stream.XMLStreamWriter;
 import org.codehaus.stax2.XMLStreamWriter2;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.saxwriter.testing.Effort;
 import org.saxwriter.testing.Infoset;
 import org.saxwriter.testing.Parse;
 import org.w3c.dom.Document;
@@ -228,23 +229,34 @@ class WoodstoxDifferentialTest {
     XMLOutputFactory standIn = new OutputFactory2();
     woodstox.setProperty(XMLOutputFactory.IS_REPAIRING_NAMESPACES, repairing);
     standIn.setProperty(XMLOutputFactory.IS_REPAIRING_NAMESPACES, repairing);
-    int runs = Integer.getInteger("runs", 5000);
+    int runs = Integer.getInteger("runs", Effort.cases(5000));
     int compared = 0;
+    List<String> differences = new ArrayList<>();
     for (int seed = 0; seed < runs; seed++) {
       Script script = new Script(seed);
       byte[] theirs = script.run(woodstox);
       byte[] ours = script.run(standIn);
       if (theirs != null && script.isHeldBy(theirs)) {
         compared++;
-        String shown = script.log + new String(theirs, UTF_8);
-        assertThat(ours).as(shown).isNotNull();
-        assertThat(Infoset.of(Parse.source(ours), Infoset.Detail.DATA))
-            .as(shown + new String(ours, UTF_8))
-            .isEqualTo(Infoset.of(Parse.source(theirs), Infoset.Detail.DATA));
+        if (ours == null
+            || !Infoset.of(Parse.source(ours), Infoset.Detail.DATA)
+                .equals(Infoset.of(Parse.source(theirs), Infoset.Detail.DATA))) {
+          differences.add(
+              "seed "
+                  + seed
+                  + ": "
+                  + script.log
+                  + "\n"
+                  + new String(theirs, UTF_8)
+                  + "\n"
+                  + (ours == null ? "refused" : new String(ours, UTF_8)));
+        }
       } else if (ours != null) {
         assertThat(Infoset.of(Parse.source(ours), Infoset.Detail.DATA)).isNotEmpty();
       }
     }
+    differences.forEach(System.out::println);
+    assertThat(differences).isEmpty();
     assertThat(compared).isGreaterThan(runs / 20);
   }
 }
