@@ -15,14 +15,15 @@ final class Allocation {
 
   static double bytesPerEvent(Work work, List<Recording> documents) throws Exception {
     // The buffers must reach their full size, and one that looks ahead takes longer over that.
-    int leastLength = work == Work.INDENTED ? 3_000_000 : 100_000;
+    int leastLength = work == Work.INDENTED ? 3_000_000 : work == Work.RECORDS ? 0 : 100_000;
     long bytes = 0;
     long events = 0;
     for (Recording document : documents) {
       int copies = 1 + leastLength / document.xml.length;
       bytes -= allocated(work, Documents.repeated(document, copies));
       bytes += allocated(work, Documents.repeated(document, 2 * copies));
-      events += (long) copies * document.events.length;
+      events +=
+          (long) copies * document.events.length * (work == Work.RECORDS ? Work.RECORD_COUNT : 1);
     }
     return (double) bytes / events;
   }

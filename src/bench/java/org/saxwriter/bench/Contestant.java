@@ -2,6 +2,7 @@ package org.saxwriter.bench;
 
 import com.ctc.wstx.stax.WstxOutputFactory;
 import com.fasterxml.aalto.stax.OutputFactoryImpl;
+import com.sun.xml.txw2.output.IndentingXMLStreamWriter;
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
@@ -24,6 +25,7 @@ import org.saxwriter.format.Format;
 import org.saxwriter.stax.OutputFactory;
 import org.saxwriter.testing.Parse;
 import org.w3c.dom.Document;
+import org.xml.sax.SAXException;
 
 /** A writer under test, set up as well as its API allows. Each document gets a new instance. */
 enum Contestant {
@@ -31,10 +33,14 @@ enum Contestant {
   SHORT_FORMS("XMLWriter"),
   STREAM_WRITER("saxwriter"),
   DATA_WRITER("DataWriter"),
+  AS_NEEDED("as needed"),
+  ALL_OR_NOTHING("allOrNothing"),
   XML_OUTPUTTER("XMLOutputter"),
   DOM_OUTPUTTER("DOMOutputter"),
   AALTO("Aalto"),
   WOODSTOX("Woodstox"),
+  INDENTING_AALTO("Aalto + txw2"),
+  INDENTING_WOODSTOX("Woodstox + txw2"),
   JDK("JDK"),
   JDK_STAX("JDK"),
   JDK_FROM_DOM("JDK"),
@@ -70,7 +76,10 @@ enum Contestant {
                 ? memory.writer()
                 : new BufferedWriter(new OutputStreamWriter(memory.stream(), charset));
     return switch (this) {
-      case XML_WRITER -> {
+      case XML_WRITER, ALL_OR_NOTHING -> {
+        if (work == Work.RECORDS) {
+          yield () -> writeRecords(document, new XMLWriter(memory.stream()));
+        }
         Format html = Format.html();
         yield () -> {
           XMLWriter out =
@@ -84,6 +93,14 @@ enum Contestant {
         };
       }
       case SHORT_FORMS -> () -> player.replayShortForms(document, new XMLWriter(memory.stream()));
+      case AS_NEEDED -> {
+        Format asNeeded = Format.classic().withNamespacesAsNeeded(true);
+        yield () -> {
+          XMLWriter out = new XMLWriter(memory.stream());
+          out.setFormat(asNeeded);
+          player.replay(document, out);
+        };
+      }
       case DATA_WRITER -> () -> player.replay(document, new DataWriter(memory.stream()));
       case XML_OUTPUTTER ->
           () ->
@@ -108,6 +125,16 @@ enum Contestant {
                     : factory.createXMLStreamWriter(memory.stream(), encoding),
                 encoding,
                 work.hasStrings());
+      }
+      case INDENTING_AALTO, INDENTING_WOODSTOX -> {
+        XMLOutputFactory factory = (this == INDENTING_AALTO ? AALTO : WOODSTOX).staxFactory();
+        yield () ->
+            player.replay(
+                document,
+                new IndentingXMLStreamWriter(
+                    factory.createXMLStreamWriter(memory.stream(), encoding)),
+                encoding,
+                false);
       }
       case JDK, SAXON -> {
         SAXTransformerFactory factory =
@@ -138,6 +165,18 @@ enum Contestant {
       case XMLENC ->
           () -> player.replay(document, new org.znerd.xmlenc.XMLOutputter(writer.get(), encoding));
     };
+  }
+
+  private void writeRecords(Recording record, XMLWriter out) throws SAXException {
+    out.startElement("records");
+    for (int i = 0; i < Work.RECORD_COUNT; i++) {
+      if (this == ALL_OR_NOTHING) {
+        out.allOrNothing(() -> player.replayContent(record, out));
+      } else {
+        player.replayContent(record, out);
+      }
+    }
+    out.endElement("records");
   }
 
   private XMLOutputFactory staxFactory() {

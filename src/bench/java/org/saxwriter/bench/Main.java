@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -85,6 +87,14 @@ public final class Main {
     int turn = 0;
     for (Recording document : documents) {
       List<String> expected = data(work, Parse.source(document.xml));
+      if (work == Work.RECORDS) {
+        expected =
+            Collections.nCopies(Work.RECORD_COUNT, expected).stream()
+                .flatMap(List::stream)
+                .collect(Collectors.toCollection(ArrayList::new));
+        expected.add(0, "start {}records {}");
+        expected.add("end");
+      }
       for (Contestant contestant : work.contestants()) {
         contestant.prepare(work, document, memory).run();
         InputSource output = memory.content();

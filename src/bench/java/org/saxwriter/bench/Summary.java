@@ -29,7 +29,7 @@ record Summary(Work work, double mean, double worst, double bytesPerEvent) {
 
   private List<String> cells() {
     List<String> peers =
-        work.contestants().stream().filter(c -> !c.isOurs()).map(c -> c.title).toList();
+        work.contestants().stream().filter(work::isPeer).map(c -> c.title).toList();
     return List.of(
         work.title,
         String.join(", ", peers),

@@ -47,7 +47,7 @@ final class Table {
 
   private double toFastestPeer(int document) {
     return IntStream.range(1, contestants.size())
-        .filter(c -> !contestants.get(c).isOurs())
+        .filter(c -> work.isPeer(contestants.get(c)))
         .mapToDouble(c -> ratio(document, c))
         .min()
         .orElseThrow();
@@ -99,7 +99,11 @@ final class Table {
         new StringBuilder(
             work.title + "\n\n" + row(head) + row(Collections.nCopies(head.size(), "---")));
     for (int d = 0; d < documents.size(); d++) {
-      long speed = Math.round(documents.get(d).xml.length / median(d, first -> times[first]));
+      long speed =
+          Math.round(
+              documents.get(d).xml.length
+                  * (work == Work.RECORDS ? Work.RECORD_COUNT : 1.0)
+                  / median(d, first -> times[first]));
       List<String> cells = new ArrayList<>(List.of(documents.get(d).name, String.valueOf(speed)));
       for (int c = 1; c < contestants.size(); c++) {
         cells.add(number(ratio(d, c)) + (altered.contains(d * contestants.size() + c) ? " †" : ""));

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.saxwriter.bench.Contestant.AALTO;
 import static org.saxwriter.bench.Contestant.DATA_WRITER;
 import static org.saxwriter.bench.Contestant.DOM_OUTPUTTER;
+import static org.saxwriter.bench.Contestant.INDENTING_AALTO;
+import static org.saxwriter.bench.Contestant.INDENTING_WOODSTOX;
 import static org.saxwriter.bench.Contestant.JDK;
 import static org.saxwriter.bench.Contestant.JDK_FROM_DOM;
 import static org.saxwriter.bench.Contestant.JDK_STAX;
@@ -35,8 +37,13 @@ enum Work {
   DIRECT_WRITER("XMLOutputter to a Writer"),
   STAX("StAX"),
   INDENTED("DataWriter"),
+  AS_NEEDED("Namespaces as needed"),
+  RECORDS("Records of 1 KB by allOrNothing"),
   DOM("DOMOutputter"),
   HTML("The html method");
+
+  /** How often the work RECORDS writes its document. */
+  static final int RECORD_COUNT = 200;
 
   final String title;
 
@@ -52,14 +59,25 @@ enum Work {
       case SHORT -> List.of(SHORT_FORMS, AALTO, WOODSTOX);
       case DIRECT, DIRECT_WRITER -> List.of(XML_OUTPUTTER, AALTO, WOODSTOX, XMLENC);
       case STAX -> List.of(STREAM_WRITER, AALTO, WOODSTOX, JDK_STAX);
-      case INDENTED -> List.of(DATA_WRITER, XML_WRITER, JDK, SAXON, TXW2);
+      case INDENTED ->
+          List.of(DATA_WRITER, XML_WRITER, INDENTING_AALTO, INDENTING_WOODSTOX, JDK, SAXON, TXW2);
+      case AS_NEEDED -> List.of(Contestant.AS_NEEDED, XML_WRITER);
+      case RECORDS -> List.of(Contestant.ALL_OR_NOTHING, XML_WRITER);
       case DOM -> List.of(DOM_OUTPUTTER, JDK_FROM_DOM);
       case HTML -> List.of(XML_WRITER, JDK, SAXON);
     };
   }
 
+  /**
+   * Whether the first contestant is compared with this one. An option of ours is compared with the
+   * plain writer.
+   */
+  boolean isPeer(Contestant other) {
+    return (this == AS_NEEDED || this == RECORDS) ? other == XML_WRITER : !other.isOurs();
+  }
+
   List<Recording> documents() throws IOException, SAXException {
-    if (this == MESSAGE) {
+    if (this == MESSAGE || this == RECORDS) {
       return List.of(Documents.message());
     }
     List<Recording> documents = new ArrayList<>();
