@@ -10,12 +10,16 @@ import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.io.StringWriter;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saxwriter.format.Format;
+import org.saxwriter.format.LineSeparator;
+import org.saxwriter.format.Standalone;
+import org.saxwriter.format.XmlVersion;
 import org.saxwriter.testing.Infoset;
 import org.saxwriter.testing.Parse;
 import org.saxwriter.testing.Write;
@@ -109,6 +113,44 @@ class BufferTest {
       byte[] bytes = Write.bytes(format.withEncoding("ISO-8859-1"), script);
       assertThat(Infoset.of(Parse.source(bytes), Infoset.Detail.DATA))
           .contains("start {}größe {}", "text " + text);
+    }
+  }
+
+  @Test
+  void eachWriterGetsItsOwnXmlDeclaration() throws Exception {
+    Format first = Format.classic().withEncoding("UTF-8");
+    String usual = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n\n<r/>";
+    Map<Format, String> others =
+        Map.of(
+            first.withVersion(XmlVersion.V1_1), usual.replace("1.0", "1.1"),
+            first.withEncoding("US-ASCII"), usual.replace("UTF-8", "US-ASCII"),
+            first.withStandalone(Standalone.NO), usual.replace("yes", "no"),
+            first.withLineSeparator(LineSeparator.CRLF), usual.replace("\n", "\r\n"),
+            first.withBlankLineAfterDeclaration(false), usual.replace("\n\n", "\n"));
+    Write.Script script = Write.document(w -> w.emptyElement("r"));
+    for (Map.Entry<Format, String> other : others.entrySet()) {
+      assertThat(new String(Write.bytes(first, script), UTF_8)).startsWith(usual);
+      assertThat(new String(Write.bytes(other.getKey(), script), UTF_8))
+          .startsWith(other.getValue());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"urn:plain", "urn:a'b", "urn:a\"b", "urn:a&b<c", "urn:a\tb", "urn:é€"})
+  void aNamespaceThatWasWrittenBeforeIsRightInEachQuoteAndCharset(String uri) throws Exception {
+    Write.Script script =
+        Write.document(
+            w -> {
+              w.startPrefixMapping("p", uri);
+              w.emptyElement(uri, "r");
+            });
+    for (String charset : List.of("UTF-8", "US-ASCII", "UTF-16", "IBM037", "UTF-8")) {
+      for (char quote : new char[] {'"', '\''}) {
+        byte[] bytes = Write.bytes(Format.classic().withEncoding(charset).withQuote(quote), script);
+        assertThat(Infoset.of(Parse.source(bytes), Infoset.Detail.DATA))
+            .contains("start {" + uri + "}r {}");
+        assertThat(new String(bytes, charset)).contains("xmlns:p=" + quote);
+      }
     }
   }
 }

@@ -41,11 +41,6 @@ final class XmlDeclaration {
     this.source = source;
   }
 
-  /** Whether the declaration says {@code standalone="yes"}. */
-  boolean isStandalone() {
-    return standalone;
-  }
-
   /** Whether the declaration is still to be written. */
   boolean isWaiting() {
     return waiting != null;
@@ -57,12 +52,12 @@ final class XmlDeclaration {
   }
 
   /**
-   * Writes the byte order mark that the format asks for, unless the encoder writes its own. A
-   * browser knows UTF-16 by nothing else.
+   * Writes the byte order mark that the format asks for, unless the encoder writes its own. HTML in
+   * UTF-16 always gets one, because a browser has no other way to recognize it.
    */
-  void mark(boolean isPage) throws IOException {
+  void mark(boolean isForBrowser) throws IOException {
     Format format = settings.format;
-    if (!isMarked && (format.byteOrderMark() || isPage)) {
+    if (!isMarked && (format.byteOrderMark() || isForBrowser)) {
       Charset charset = settings.destination.charset(format);
       isMarked =
           charset != null
@@ -124,7 +119,8 @@ final class XmlDeclaration {
   }
 
   /**
-   * Writes the declaration if it still waits, given whether all that precedes the root is known.
+   * Writes the declaration if it still waits. {@code atRoot} says that the root is next, and that
+   * no DOCTYPE or raw text came before it.
    */
   void settle(boolean atRoot) throws IOException {
     Format format = waiting;
@@ -136,15 +132,12 @@ final class XmlDeclaration {
     String value =
         standaloneValue(format.standalone(), atRoot && source == null && settings.header.isEmpty());
     standalone = "yes".equals(value);
-    buffer.put(escaper.rules().xml11 ? "<?xml version=\"1.1\"" : "<?xml version=\"1.0\"");
     String label = settings.destination.label(format);
-    // The names with a byte order say that there is no mark.
-    pseudoAttribute(
-        " encoding=\"", isMarked && label != null ? label.replaceFirst("[BL]E$", "") : label);
-    pseudoAttribute(" standalone=\"", value);
-    buffer.put("?>");
-    buffer.put(lineBreak);
-    buffer.put(format.blankLineAfterDeclaration() ? lineBreak : "");
+    // UTF-16BE and UTF-16LE mean that there is no byte order mark, so with a mark the name is
+    // UTF-16.
+    String encoding = isMarked && label != null ? label.replaceFirst("[BL]E$", "") : label;
+    int lineBreaks = format.blankLineAfterDeclaration() ? 2 : 1;
+    buffer.put(DeclarationText.of(escaper.rules().xml11, encoding, value, lineBreak, lineBreaks));
     releaseAfterHeader(held);
   }
 
@@ -166,13 +159,5 @@ final class XmlDeclaration {
       return "no";
     }
     return setting == Standalone.OMIT || source == null ? null : source.standalone();
-  }
-
-  private void pseudoAttribute(String start, @Nullable String value) throws IOException {
-    if (value != null) {
-      buffer.put(start);
-      buffer.put(value);
-      buffer.put('"');
-    }
   }
 }

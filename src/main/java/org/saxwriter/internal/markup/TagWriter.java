@@ -74,7 +74,7 @@ public final class TagWriter {
 
   /** Adds a declaration to the tag that the buffer ends in. */
   void xmlns(String prefix, String uri) throws IOException {
-    escaper.attribute(Namespaces.xmlnsName(prefix), uri, escaping);
+    escaper.xmlns(Namespaces.xmlnsName(prefix), uri, escaping);
   }
 
   /**

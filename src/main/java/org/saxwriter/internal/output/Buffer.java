@@ -150,6 +150,15 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
     return textClasses != 0;
   }
 
+  /** Adds an attribute whose value is known to be ASCII that needs no escape. */
+  final void plainAttribute(Name name, String value, Escaping escaping) throws IOException {
+    attribute(name, "", escaping);
+    // Takes back the closing quote and the >, to put the value ahead of them.
+    position -= 2;
+    put(value);
+    endValue(escaping.quote);
+  }
+
   /** Writes one ASCII character of markup. */
   public final void put(char c) throws IOException {
     put(c, 1);

@@ -119,6 +119,9 @@ public final class CharRules {
 
   /** Refuses a namespace URI with an illegal character. Repair could make two URIs the same. */
   public void checkUri(String uri) {
+    if (PlainUris.isPlain(uri)) {
+      return;
+    }
     for (int i = 0; i < uri.length(); i++) {
       if (isSuspect(uri.charAt(i))) {
         int c = uri.codePointAt(i);

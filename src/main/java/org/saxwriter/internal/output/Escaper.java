@@ -104,6 +104,15 @@ public final class Escaper {
     }
   }
 
+  /** The same for a namespace declaration. Its URI is likely to have been written before. */
+  public void xmlns(Name name, String uri, Escaping escaping) throws IOException {
+    if (buffer.classes != 0 && PlainUris.isPlain(uri)) {
+      buffer.plainAttribute(name, uri, escaping);
+    } else {
+      attribute(name, uri, escaping);
+    }
+  }
+
   /**
    * Writes a whole text and returns true, or writes nothing. The output is held until the end of
    * the text, and is removed if a character is refused. So the text need not be checked in a pass
