@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.StringWriter;
 import java.util.List;
@@ -99,6 +100,53 @@ class BufferTest {
       }
       assertThat(bytes.toString(UTF_8)).isEqualTo(chars.toString());
       assertThat(chars.toString()).matches("<r>\\s*<a k=\"v\"/>\\s*</r>\n");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 300, 1500, 9000, 70_000})
+  void aTextThatIsRefusedAtItsEndLeavesNoTraceAfterOtherContent(int length) throws Exception {
+    String good = "é<\uD83D\uDE00".repeat(length);
+    for (Format format : List.of(Format.raw(), Format.pretty())) {
+      assertThat(aroundText(format, good, good + "\0")).isEqualTo(aroundText(format, good, null));
+    }
+  }
+
+  /**
+   * Writes a good text between elements, and tries a bad one before each of them, if there is one.
+   */
+  private static String aroundText(Format format, String good, String bad) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    XMLOutputter out = new XMLOutputter(bytes, format);
+    out.startTag("r");
+    for (int i = 0; i < 3; i++) {
+      if (bad != null) {
+        assertThrows(InvalidXMLException.class, () -> out.pcdata(bad));
+      }
+      out.startTag("a");
+      out.pcdata(good);
+      if (bad != null) {
+        assertThrows(InvalidXMLException.class, () -> out.pcdata(bad));
+      }
+      out.endTag();
+    }
+    out.endDocument();
+    return bytes.toString(UTF_8);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ISO-8859-1", "UTF-16", "UTF-8"})
+  void aCharacterAheadOfALongTextIsNotCutInTwo(String charset) throws Exception {
+    String text = "x<".repeat(15_000);
+    for (String last : List.of("é", "\uD83D\uDE00")) {
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      XMLOutputter out = new XMLOutputter(bytes, Format.classic().withEncoding(charset));
+      out.startTag("r");
+      out.pcdata(last);
+      out.pcdata(text);
+      out.endDocument();
+      assertThat(Infoset.of(Parse.source(bytes.toByteArray()), Infoset.Detail.DATA))
+          .contains("text " + last + text);
     }
   }
 

@@ -53,11 +53,6 @@ public final class ElementStack {
     return names[--depth];
   }
 
-  public void clear() {
-    depth = 0;
-    inTag = false;
-  }
-
   /** Forgets the elements that are deeper than this. */
   public void truncate(int newDepth) {
     depth = newDepth;

@@ -76,9 +76,6 @@ final class Utf16Buffer extends Buffer {
 
   @Override
   int text(String text) {
-    if (text.length() > limit - position) {
-      return 0;
-    }
     int i =
         textClasses == PlainChars.ALL_TEXT
             ? copy(text, PlainChars.ALL_TEXT)
@@ -145,9 +142,12 @@ final class Utf16Buffer extends Buffer {
 
   @Override
   int write(char[] text, int from, int to, Escaping escaping) {
+    int plain = classes & escaping.classes;
+    long[] forms = escaping.forms;
+    int end = endOfRoom(from, to);
     int i = from;
-    while (i < to && position < limit && putUsual(text[i], escaping)) {
-      i++;
+    while ((i = copy(text, i, end, plain)) < end && text[i] < forms.length && forms[text[i]] != 0) {
+      position = storeForm(forms[text[i++]], chars, position);
     }
     return i;
   }

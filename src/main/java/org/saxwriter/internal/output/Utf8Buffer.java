@@ -81,7 +81,7 @@ final class Utf8Buffer extends Buffer {
 
   @Override
   int text(String text) {
-    int i = text.length() > limit - position ? 0 : copy(text, PlainChars.IN_TEXT, position);
+    int i = copy(text, PlainChars.IN_TEXT, position);
     position += i;
     return i < text.length() ? escape(text, i, Escaping.TEXT) : i;
   }
