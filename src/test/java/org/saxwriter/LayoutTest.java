@@ -24,6 +24,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saxwriter.format.Format;
+import org.saxwriter.format.LineSeparator;
+import org.saxwriter.format.TextMode;
 import org.saxwriter.testing.RandomTrees;
 import org.saxwriter.testing.Tree;
 import org.saxwriter.testing.Tree.Kind;
@@ -55,6 +57,38 @@ class LayoutTest {
     String expected = output.replace('~', '\n');
     assertThat(reformat(Format.pretty(), input.replace('~', '\n'))).isEqualTo(expected);
     assertThat(reformat(Format.pretty(), expected)).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\n  ", "\n\t\t", "\n \t", "\n\t ", "\n\n ", " \n ", "\n ", "\n   "})
+  void whiteSpaceThatLooksLikeTheIndentationIsStillCorrected(String space) throws Exception {
+    String input = "<r>" + space + "<a/>\n</r>";
+    for (String step : List.of("  ", "\t\t", " \t")) {
+      Format format = Format.pretty().withIndent(step);
+      String expected = "<r>\n" + step + "<a/>\n</r>";
+      for (TextMode mode : TextMode.values()) {
+        assertThat(reformat(format.withTextMode(mode), input)).isEqualTo(expected);
+      }
+      assertThat(reformat(format.withLineSeparator(LineSeparator.CRLF), input))
+          .isEqualTo(expected.replace("\n", "\r\n"));
+    }
+  }
+
+  @Test
+  void anEscapeHandlerCannotChangeTheIndentation() throws Exception {
+    StringWriter out = new StringWriter();
+    XMLWriter writer =
+        new XMLWriter(
+            out,
+            "UTF-8",
+            (ch, start, length, inValue, to) ->
+                to.write(new String(ch, start, length).replace(' ', '_')));
+    writer.setFormat(Format.pretty());
+    writer.startElement("r");
+    writer.characters("\n  ");
+    writer.dataElement("a", "b c");
+    writer.endElement("r");
+    assertThat(out.toString()).isEqualTo("<r>\n  <a>b_c</a>\n</r>");
   }
 
   @Property(tries = 3000, seed = "4")

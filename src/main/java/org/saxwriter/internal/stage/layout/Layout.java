@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
+import org.saxwriter.format.LineSeparator;
 import org.saxwriter.format.TextMode;
 import org.saxwriter.internal.markup.ElementList;
+import org.saxwriter.internal.markup.MarkupWriter;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.markup.StageContext;
 import org.saxwriter.internal.markup.TagWriter;
@@ -88,6 +90,15 @@ public final class Layout extends Stage implements Buffer.Editor {
   /** Whether a line break in the run has been flushed, which then has to do. */
   private boolean runIsFinal;
 
+  /** How many characters at the start of the run are a line feed and then {@link #stepChar}s. */
+  private int runInOwnStyle;
+
+  /**
+   * The character that the format indents with, or zero if it mixes tabs and spaces or does not end
+   * lines with LF.
+   */
+  private char stepChar;
+
   private boolean flushing;
 
   private boolean attributePerLine;
@@ -162,6 +173,8 @@ public final class Layout extends Stage implements Buffer.Editor {
     attributePerLine = format.attributePerLine();
     lineWidth = format.lineWidth();
     stepWidth = format.indent().orElse("").length();
+    stepChar = stepChar(format);
+    runInOwnStyle = 0;
     slashWidth =
         switch (format.emptyElements()) {
           case COLLAPSED -> 1;
@@ -173,6 +186,12 @@ public final class Layout extends Stage implements Buffer.Editor {
     if (depth > 0) {
       noteCdataElement();
     }
+  }
+
+  private static char stepChar(Format format) {
+    String step = format.indent().orElse("");
+    boolean isUniform = !step.isEmpty() && step.replace(step.substring(0, 1), "").isEmpty();
+    return isUniform && format.lineSeparator() == LineSeparator.LF ? step.charAt(0) : 0;
   }
 
   private void noteCdataElement() {
@@ -221,7 +240,7 @@ public final class Layout extends Stage implements Buffer.Editor {
   }
 
   private void beforeStartTag(long offset) {
-    if (fromLastElement == Distance.SPACE) {
+    if (fromLastElement == Distance.SPACE && laysOut()) {
       noteText();
       isRootSpaced |= depth == 1;
     }
@@ -339,7 +358,16 @@ public final class Layout extends Stage implements Buffer.Editor {
       isRootSpaced = isRootSpaced && (depth != 1 || XmlChars.isSpace(chars, from, to));
       return;
     }
-    for (int i = from; i < to; i++) {
+    int i = from;
+    if (runLength == 0 && chars[i] == '\n' && stepChar != 0) {
+      do {
+        i++;
+      } while (i < to && chars[i] == stepChar);
+      runHasBreak = true;
+      runLineStart = 1;
+      runInOwnStyle = i - from;
+    }
+    for (; i < to; i++) {
       char c = chars[i];
       if (c == '\n' || c == '\r') {
         runHasBreak = true;
@@ -428,11 +456,10 @@ public final class Layout extends Stage implements Buffer.Editor {
 
   private void startRun(boolean afterChild) {
     hasChild = afterChild;
-
     runStart = buffer.offset();
     runLength = 0;
     runHasBreak = false;
-
+    runInOwnStyle = 0;
     runIsFinal = false;
   }
 
@@ -443,10 +470,20 @@ public final class Layout extends Stage implements Buffer.Editor {
       if (runHasBreak && !runIsFinal && indentation <= length) {
         gaps.addInLine(runStart + length - indentation, indentation, level);
       }
-    } else if (!runIsFinal && (length > 0 || level != Gaps.CLOSED)) {
+    } else if (!runIsFinal && (level == Gaps.CLOSED ? length > 0 : !isRunRight(length, level))) {
       gaps.add(runStart, length, level);
     }
     runStart += length;
+  }
+
+  /**
+   * Whether the run already is the line break and indentation for a level, and so needs no gap.
+   * That is known only if no stage has had a chance to change it on its way to the writer.
+   */
+  private boolean isRunRight(int length, int level) {
+    return length == runInOwnStyle
+        && length == 1 + level * stepWidth
+        && next instanceof MarkupWriter;
   }
 
   /** Takes the top level for data. */
