@@ -20,6 +20,8 @@
     <!-- The tests end before the optimizing compiler has paid for itself. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms512m</argLine>
     <excludedGroups>load</excludedGroups>
+    <fullEffort>false</fullEffort>
+    <tries>200</tries>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -282,6 +284,10 @@
         <configuration>
           <useModulePath>false</useModulePath>
           <forkCount>2</forkCount>
+          <systemPropertyVariables>
+            <fullEffort>${fullEffort}</fullEffort>
+            <jqwik.tries.default>${tries}</jqwik.tries.default>
+          </systemPropertyVariables>
           <!-- Kept from the compiler's plugin, which warns that this jar cannot be a module. -->
           <additionalClasspathDependencies>
             <dependency>
@@ -410,6 +416,8 @@
       <id>load</id>
       <properties>
         <excludedGroups/>
+        <fullEffort>true</fullEffort>
+        <tries>3000</tries>
       </properties>
       <dependencies>
         <dependency>

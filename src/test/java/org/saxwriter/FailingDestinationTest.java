@@ -28,6 +28,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.saxwriter.format.Format;
 import org.saxwriter.stax.OutputFactory;
 import org.saxwriter.testing.Dom;
+import org.saxwriter.testing.Effort;
 import org.saxwriter.testing.Infoset;
 import org.saxwriter.testing.Parse;
 import org.saxwriter.testing.Tree;
@@ -275,7 +276,7 @@ class FailingDestinationTest {
   @ParameterizedTest
   @EnumSource
   void noRunEndsQuietlyOnDamagedOutput(Way way) throws Throwable {
-    for (int seed = 0; seed < 150; seed++) {
+    for (int seed = 0; seed < Effort.cases(150); seed++) {
       Flaky sound = new Flaky(0, null);
       Calls calls = calls(way, seed, sound);
       for (Executable call : all(calls)) {

@@ -55,7 +55,7 @@ class FormatChangeTest {
     }
   }
 
-  @Property(tries = 2000, seed = "6")
+  @Property(seed = "6")
   void changesAtAnyPointAlterOnlyWhiteSpace(@ForAll Random random) throws Exception {
     long seed = random.nextLong();
     assertThat(data(xml(Format.raw(), w -> send(w, new Random(seed), FORMATS))))

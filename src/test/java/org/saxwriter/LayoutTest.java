@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.transform.Result;
 import net.jqwik.api.ForAll;
@@ -22,10 +23,12 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.LineSeparator;
 import org.saxwriter.format.TextMode;
+import org.saxwriter.testing.Effort;
 import org.saxwriter.testing.RandomTrees;
 import org.saxwriter.testing.Tree;
 import org.saxwriter.testing.Tree.Kind;
@@ -91,7 +94,7 @@ class LayoutTest {
     assertThat(out.toString()).isEqualTo("<r>\n  <a>b_c</a>\n</r>");
   }
 
-  @Property(tries = 3000, seed = "4")
+  @Property(seed = "4")
   void streamingAgreesWithAWholeTreeModel(@ForAll Random random) throws Exception {
     RandomTrees trees = new RandomTrees(random);
     Tree tree = trees.forLayout(4);
@@ -103,8 +106,14 @@ class LayoutTest {
     }
   }
 
-  @Property(tries = 20, seed = "5")
-  void aLongListAgreesWithTheModelAcrossEveryBufferEdge(@ForAll Random random) throws Exception {
+  static IntStream seeds() {
+    return IntStream.range(0, Effort.cases(20));
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void aLongListAgreesWithTheModelAcrossEveryBufferEdge(int seed) throws Exception {
+    Random random = new Random(seed * 7919L);
     RandomTrees trees = new RandomTrees(random);
     Tree list =
         element("list")

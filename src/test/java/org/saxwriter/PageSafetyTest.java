@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.IllegalContent;
+import org.saxwriter.testing.Effort;
 import org.saxwriter.testing.Html;
 import org.saxwriter.testing.Infoset;
 import org.saxwriter.testing.Parse;
@@ -106,7 +107,7 @@ class PageSafetyTest {
   @ParameterizedTest
   @ValueSource(strings = {"html", "xhtml"})
   void noParserFindsAnElementInWhatWasText(String method) throws Exception {
-    int pages = Integer.getInteger("pages", 8000);
+    int pages = Integer.getInteger("pages", Effort.cases(8000));
     int written = 0;
     for (int seed = 0; seed < pages; seed++) {
       Random random = new Random(seed * 7919L);

@@ -30,6 +30,7 @@ import org.saxwriter.format.Standalone;
 import org.saxwriter.format.TextMode;
 import org.saxwriter.format.XmlVersion;
 import org.saxwriter.testing.Door;
+import org.saxwriter.testing.Effort;
 import org.saxwriter.testing.Infoset;
 import org.saxwriter.testing.Infoset.Detail;
 import org.saxwriter.testing.Parse;
@@ -53,7 +54,7 @@ class PropertiesTest {
           "ISO-2022-JP",
           "IBM037");
 
-  @Property(tries = 1500, seed = "1")
+  @Property(seed = "1")
   void aRandomTreeReadsBackEqualHoweverItIsCut(@ForAll Random random) throws Exception {
     RandomTrees trees = new RandomTrees(random);
     Tree tree = trees.namespaced(4);
@@ -75,7 +76,7 @@ class PropertiesTest {
     assertThat(Infoset.of(source(bytes(format, script)), Detail.DATA)).isEqualTo(tree.data());
   }
 
-  @Property(tries = 1500, seed = "2")
+  @Property(seed = "2")
   void anyOptionsKeepTheDataUnlessTheySayOtherwise(@ForAll Random random) throws Exception {
     RandomTrees trees = new RandomTrees(random);
     Tree tree = random.nextBoolean() ? trees.namespaced(3) : trees.forLayout(3);
@@ -94,7 +95,7 @@ class PropertiesTest {
   @Test
   void aDocumentWithAttributeDefaultsReadsBackEqualUnderAnyPrefixes() throws Exception {
     int same = 0;
-    for (int seed = 0; seed < 3000; seed++) {
+    for (int seed = 0; seed < Effort.cases(3000); seed++) {
       Random random = new Random(seed * 7919L);
       RandomTrees trees = new RandomTrees(random);
       Tree tree = trees.namespaced(2);
@@ -121,10 +122,10 @@ class PropertiesTest {
         assertThat(refusal).hasMessageContaining("setPrefix can choose another");
       }
     }
-    assertThat(same).isGreaterThan(1500);
+    assertThat(same).isGreaterThan(Effort.cases(1500));
   }
 
-  @Property(tries = 500, seed = "3")
+  @Property(seed = "3")
   void theThreeDoorsWriteTheSameBytes(@ForAll Random random) throws Exception {
     RandomTrees trees = new RandomTrees(random);
     List<Tree> nodes =
@@ -172,7 +173,7 @@ class PropertiesTest {
   @Test
   void anyEventsAreRefusedOrWellFormed() throws Exception {
     int accepted = 0;
-    for (int seed = 0; seed < 40_000; seed++) {
+    for (int seed = 0; seed < Effort.cases(40_000); seed++) {
       Random random = new Random(seed * 7919L);
       RandomTrees trees = new RandomTrees(random);
       Format format = randomFormat(trees, random).withOutputEscapingPIs(false);
@@ -188,7 +189,7 @@ class PropertiesTest {
           .as(() -> new String(written, format.encoding().orElseThrow()))
           .isNull();
     }
-    assertThat(accepted).isBetween(4000, 36_000);
+    assertThat(accepted).isBetween(Effort.cases(4000), Effort.cases(36_000));
   }
 
   private static void sendAnything(XMLWriter w, RandomTrees trees, Random random) throws Exception {

@@ -75,7 +75,7 @@ class RepairTest {
         .isEqualTo("<r>\n <a/>\n</r>");
   }
 
-  @Property(tries = 1500, seed = "4")
+  @Property(seed = "4")
   void noCutChangesWhatIsRepaired(@ForAll Random random) throws Exception {
     RandomTrees trees = new RandomTrees(random);
     Format format =

@@ -200,7 +200,7 @@ class SourceLookTest {
         .isEqualTo(output.replace('~', '\n'));
   }
 
-  @Property(tries = 500, seed = "6")
+  @Property(seed = "6")
   void theLookNeverChangesTheData(@ForAll Random random) throws Exception {
     RandomTrees trees = new RandomTrees(random);
     Tree tree = trees.namespaced(2);

@@ -61,7 +61,7 @@ class XmlencDifferentialTest {
     }
   }
 
-  @Property(tries = 3000, seed = "6")
+  @Property(seed = "6")
   void randomCalls(@ForAll Random random) throws Exception {
     RandomTrees choose = new RandomTrees(random);
     Supplier<String> value =

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.xerces.jaxp.DocumentBuilderFactoryImpl;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.saxwriter.InvalidXMLException;
 import org.saxwriter.XmlFile;
@@ -29,6 +30,7 @@ import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 
 /** The W3C XML Conformance Test Suite through the command. */
+@Tag("load")
 class ConformanceTest {
   private static List<String> read(InputSource source) throws SAXException, IOException {
     return Infoset.of(Parse.XERCES.reader(true, true), source, Detail.WHOLE);

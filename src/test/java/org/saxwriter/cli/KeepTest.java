@@ -150,7 +150,7 @@ two?>
 
   @TestFactory
   Stream<DynamicTest> aRealFileKeepsItsBytesAndASecondRunChangesNothing() throws Exception {
-    return Corpus.each(
+    return Corpus.eachSmall(
         file -> {
           byte[] kept = run("", "--keep", file.toString()).bytes();
           assertThat(kept).isEqualTo(Files.readAllBytes(file));

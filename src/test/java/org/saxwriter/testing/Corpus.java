@@ -45,16 +45,7 @@ public final class Corpus {
 
   /** A test for each file of some folders. */
   public static Stream<DynamicTest> each(Check check, String... folders) throws IOException {
-    List<Path> files = new ArrayList<>();
-    for (String folder : folders) {
-      if (!Files.isDirectory(path(folder))) {
-        // Surefire reports a test that is skipped, but not a factory.
-        return Stream.of(DynamicTest.dynamicTest(folder, () -> folder(folder)));
-      }
-      files.addAll(files(folder));
-    }
-    return files.stream()
-        .map(file -> DynamicTest.dynamicTest(file.getFileName().toString(), () -> check.run(file)));
+    return upTo(Long.MAX_VALUE, check, folders);
   }
 
   /** The same for a slow check. It gets the large files only in the load profile. */
