@@ -299,15 +299,39 @@
         </configuration>
       </plugin>
       <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+        <version>7.1.0</version>
+        <configuration>
+          <bnd><![CDATA[
+            Bundle-SymbolicName: org.saxwriter
+            -exportcontents: org.saxwriter, org.saxwriter.format, org.saxwriter.stax, org.saxwriter.transform
+            # bnd also sees the command, which is not in this jar. The annotations are not needed to run.
+            Import-Package: !org.saxwriter.*, !picocli.*, !org.apache.xerces.*, !org.jspecify.*, org.codehaus.stax2.*;resolution:=optional;version="[4.2,5)", *
+            -noimportjava: true
+            -noextraheaders: true
+            -removeheaders: Private-Package
+          ]]></bnd>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>compile</phase>
+            <goals>
+              <goal>bnd-process</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
         <configuration>
           <excludes>
             <exclude>org/saxwriter/cli/**</exclude>
-            <exclude>org/saxwriter/internal/**/package-info.class</exclude>
           </excludes>
           <archive>
             <addMavenDescriptor>false</addMavenDescriptor>
+            <manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile>
           </archive>
         </configuration>
       </plugin>
