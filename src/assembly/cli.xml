@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The command's jar: the library, the command, picocli and Xerces. -->
+<!-- The command's jar: the library, the command, picocli and Xerces, with their licences and notices. -->
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
   <id>cli</id>
   <formats>
@@ -12,7 +12,16 @@
       <outputDirectory/>
       <excludes>
         <exclude>module-info.class</exclude>
+        <exclude>META-INF/**</exclude>
       </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/licenses</directory>
+      <outputDirectory>META-INF/licenses</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>src/assembly/picocli</directory>
+      <outputDirectory>META-INF/licenses/picocli</outputDirectory>
     </fileSet>
   </fileSets>
   <dependencySets>
@@ -38,8 +47,6 @@
         <!-- Its service entries would replace the JDK's parser behind the XSLT processor. -->
         <includes>
           <include>org/apache/xerces/**</include>
-          <include>META-INF/LICENSE</include>
-          <include>META-INF/NOTICE</include>
         </includes>
       </unpackOptions>
     </dependencySet>
