@@ -2,7 +2,10 @@ package org.saxwriter.internal.xml;
 
 import org.jspecify.annotations.Nullable;
 
-/** What callers give as null. HotSpot would not inline these if they were a Throwable's methods. */
+/**
+ * Checks for null arguments. They are not methods of {@link Refusal}, because HotSpot does not
+ * inline the methods of a Throwable.
+ */
 public final class Arguments {
   private Arguments() {}
 
@@ -14,7 +17,10 @@ public final class Arguments {
     return value;
   }
 
-  /** Callers give null for a URI, a prefix or a name that they do not have. */
+  /**
+   * Returns {@code ""} for null, which callers pass for a URI, a prefix or a name that they do not
+   * have.
+   */
   public static String orEmpty(@Nullable String given) {
     return given == null ? "" : given;
   }

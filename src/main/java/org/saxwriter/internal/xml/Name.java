@@ -30,10 +30,16 @@ public final class Name {
 
   public final boolean isXmlSpace;
 
-  /** Whether an attribute of this name raises no question of namespace or charset. */
+  /**
+   * True for an ASCII name that has no prefix and is not {@code xmlns}. As an attribute's name it
+   * needs no check of namespace or charset.
+   */
   public final boolean isSimple;
 
-  /** Up to three bits, picked by the local name, for a Bloom filter of a tag's attributes. */
+  /**
+   * Up to three bits, chosen by the hash of the local name. A tag ORs together those of its
+   * attributes, as a Bloom filter: an attribute that brings a new bit cannot be a duplicate.
+   */
   public final long bits;
 
   public final int prefixHash;
@@ -42,12 +48,15 @@ public final class Name {
   /** The length in UTF-8. */
   public final int size;
 
-  /** The first sixteen bytes of {@code name>}, so that most names are written by two stores. */
+  /**
+   * The first sixteen bytes of {@code name>} in UTF-8, as two longs, so that most names are written
+   * by two stores.
+   */
   public final long word0;
 
   public final long word1;
 
-  /** All bytes of {@code name>}, if there are more. */
+  /** All bytes of {@code name>}, or null if the two longs hold them. */
   public final byte @Nullable [] longForm;
 
   /**
@@ -105,7 +114,10 @@ public final class Name {
     return known != null ? known : NameCache.add(new Name(text, "", construct));
   }
 
-  /** The name of a local name and a qName. Either may be empty; the local name wins. */
+  /**
+   * Returns the name for SAX's local name and qName. Either may be empty. If they disagree, the
+   * local name wins and the qName gives only the prefix.
+   */
   public static Name of(String localName, String qName, String construct) {
     String text = qName.isEmpty() ? localName : qName;
     Name known = NameCache.find(text);
@@ -119,8 +131,9 @@ public final class Name {
   }
 
   /**
-   * Whether two strings are equal. Callers mostly repeat the very string, and a test of its own
-   * tells the compiler so: what it knows of {@code String.equals} comes from the whole program.
+   * The same as {@code one.equals(other)}. Callers mostly pass the very same object, and the JIT
+   * compiler can only learn that from a test written here: its profile of {@code String.equals}
+   * mixes all callers in the program.
    */
   @SuppressWarnings("ReferenceEquality")
   public static boolean same(String one, String other) {
@@ -142,7 +155,10 @@ public final class Name {
     return of(text, construct);
   }
 
-  /** Returns the name of an attribute that need only be HTML's, or refuses it. It has no prefix. */
+  /**
+   * Returns an attribute name that HTML allows and XML may not, such as {@code @click}, or refuses
+   * it. A colon in it does not mark a prefix.
+   */
   public static Name ofHtmlAttribute(String text) {
     if (text.isEmpty()
         || text.codePoints()

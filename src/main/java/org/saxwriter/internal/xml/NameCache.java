@@ -18,7 +18,10 @@ final class NameCache {
   private static final int LONGEST_KEPT = 128;
   private static final @Nullable Name[] SLOTS = new Name[1 << INDEX_BITS];
 
-  /** The powers of 31, by which a string's hash grows for each character that follows it. */
+  /**
+   * The powers of 31. With them, the hash of {@code prefix:local} can be computed from the hashes
+   * of its parts.
+   */
   private static final int[] SCALES = new int[LONGEST_KEPT];
 
   static {
@@ -61,7 +64,8 @@ final class NameCache {
       for (int tried = 0; tried < WAYS && SLOTS[slot] != null; tried++) {
         slot = after(slot);
       }
-      // A random victim, so that two busy names do not keep pushing each other out.
+      // If all the slots are taken, replace a random one, so that two busy names do not keep
+      // pushing each other out.
       SLOTS[SLOTS[slot] == null ? slot : slot ^ ThreadLocalRandom.current().nextInt(WAYS)] = name;
     }
     return name;

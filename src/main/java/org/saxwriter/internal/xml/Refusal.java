@@ -18,13 +18,16 @@ public final class Refusal extends RuntimeException {
   private final EnumMap<Setting, String> remedies = new EnumMap<>(Setting.class);
   private @Nullable String tag;
 
-  /** Takes what was to be written, and the rule against it with any setting that would help. */
+  /** Takes what was to be written, and the rule against it. */
   public Refusal(String subject, String rule) {
     this.subject = subject;
     this.rule = rule;
   }
 
-  /** Adds the construct that the subject is part of. */
+  /**
+   * Says where the subject stands: "U+0000 in the value" becomes "U+0000 in the value of the
+   * attribute k".
+   */
   public Refusal of(String construct) {
     subject += " of " + construct;
     return this;
@@ -64,7 +67,9 @@ public final class Refusal extends RuntimeException {
     return new Refusal(subject, otherRule);
   }
 
-  /** Adds the element whose start tag was being written. */
+  /**
+   * Notes the element whose start tag was refused, so that the path in the message can end in it.
+   */
   public Refusal inTag(String name) {
     tag = name;
     return this;

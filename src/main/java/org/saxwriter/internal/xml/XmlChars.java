@@ -10,7 +10,10 @@ public final class XmlChars {
 
   private XmlChars() {}
 
-  /** The number in a reference such as {@code #160} or {@code #xA0}, or -1 if it is an entity's. */
+  /**
+   * The code point in the name of a character reference, such as {@code #160} or {@code #xA0}.
+   * Returns -1 for any other name.
+   */
   public static int referencedNumber(String name) {
     if (!name.startsWith("#") || !name.matches("#(0*[0-9]{1,7}|x0*\\p{XDigit}{1,6})")) {
       return -1;
