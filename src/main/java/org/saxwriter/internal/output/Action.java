@@ -2,9 +2,7 @@ package org.saxwriter.internal.output;
 
 import java.io.IOException;
 
-/**
- * Work on a serializer, whose failures a writer turns into the exceptions that its callers expect.
- */
+/** Some work that writes output, and so may throw an IOException. */
 public interface Action {
   void run() throws IOException;
 }

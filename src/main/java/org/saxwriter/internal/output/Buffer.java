@@ -8,24 +8,33 @@ import org.saxwriter.internal.output.charsets.Destination;
 import org.saxwriter.internal.xml.Name;
 
 /**
- * Output on its way to the destination, in bytes or in chars. Lengths and offsets count whichever
- * of the two it holds. It knows how to store, and leaves what may be stored to the {@link Escaper}.
+ * Output on its way to the destination. One subclass holds bytes and the other chars; lengths and
+ * offsets count whichever it holds, called units here. A buffer copies the common characters by
+ * itself, and leaves all others to the {@link Escaper}.
  *
- * <p>Output leaves only when a later write needs room, so the last unit can always be taken back.
+ * <p>Output is sent on only when a later write needs room. So the last unit is always still here,
+ * and the {@code >} of a start tag can be replaced.
  */
 public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
-  /** Rewrites output as it leaves, and may keep some of it back. */
+  /** Changes the output as it is sent to the destination. Indentation is added this way. */
   public interface Editor {
     /**
-     * Passes on the first units, which start at an offset, and returns how many it is done with.
+     * Sends the start of the buffer to the destination, and returns how many units it has sent.
+     * That may be fewer than {@code length}. The offset is that of the buffer's start in the whole
+     * output.
      */
     int edit(long offset, int length) throws IOException;
   }
 
-  /** Room past the limit, for the delimiters of a name and since words are stored whole. */
+  /**
+   * Spare room at the end of the array. A name's delimiters, and stores of eight bytes at once, may
+   * reach into it without a check.
+   */
   static final int SLACK = 40;
 
-  /** Small, because a writer is often made for one short message. */
+  /**
+   * The size of the first array. It is small, because a writer is often made for one short message.
+   */
   static final int FIRST_SIZE = 2048;
 
   /** A longer string is copied faster through a char array than one {@code charAt} at a time. */
@@ -35,7 +44,10 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
 
   private static final int FULL_SIZE = 16 * 1024;
 
-  /** Only a huge tag needs an array beyond this size, which is let go once the tag has left. */
+  /**
+   * Only a huge start tag makes the array larger than this. Such an array is dropped once the tag
+   * has been sent.
+   */
   private static final int LARGEST_KEPT = 1024 * 1024;
 
   private static final int NOTHING_HELD = Integer.MAX_VALUE;
@@ -46,10 +58,13 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
   /** The {@link PlainChars} classes that the charset has. The escaper sets them. */
   int classes;
 
-  /** The same for the next text: none, while the escaper has an earlier text to finish. */
+  /**
+   * The classes that the next text may copy. It is zero while the escaper holds unfinished text, so
+   * that the next text goes to the escaper.
+   */
   int textClasses;
 
-  /** How far the array is filled before its content leaves. */
+  /** How far the array is filled before its content is sent to the destination. */
   int limit = FIRST_SIZE - SLACK;
 
   private int capacity = FIRST_SIZE;
@@ -71,10 +86,10 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
   /** An empty buffer of the same kind, with the same destination. */
   public abstract Buffer sibling();
 
-  /** Lets go of what it can, once all has been delivered. It can still be written to. */
+  /** Gives up the array for reuse, once all has been delivered. A later write gets a new one. */
   public void end() {}
 
-  /** Writes a lead, the name and {@code >}. */
+  /** Writes one character, such as {@code <}, then the name and {@code >}. */
   public abstract void putName(char lead, Name name) throws IOException;
 
   /** Writes {@code </name>}. */
@@ -83,39 +98,53 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
   /** Writes ASCII markup. */
   public abstract void put(String markup) throws IOException;
 
-  /** Writes part of a sibling's content, or of its own held content, given by index. */
+  /**
+   * Copies units from a buffer of the same kind, which may be this one. {@code from} is an index
+   * into its array.
+   */
   public abstract void append(Buffer source, int from, int length) throws IOException;
 
   /** The length of a name in this buffer. */
   public abstract int sizeOf(Name name);
 
   /**
-   * Puts a space, {@code name="}, the value and {@code ">} in place of a tag's {@code >}. It stops
-   * at a character that takes a closer look, and returns how many it took.
+   * Adds an attribute to the start tag that the buffer ends in, by overwriting its {@code >}.
+   * Returns how many characters of the value it wrote. If it stops early, at a character for the
+   * escaper, the caller must write the rest and call {@link #endValue}.
    */
   public abstract int attribute(Name name, String value, Escaping escaping) throws IOException;
 
-  /** Follows a value with its quote and the tag's new {@code >}. The slack has room. */
+  /**
+   * Writes the closing quote of a value and the tag's new {@code >}. There is always room for
+   * these.
+   */
   abstract void endValue(char quote);
 
   /**
-   * Writes the start of a text as the next method does, and returns how many characters it took.
+   * Writes as much of a text as it can without the escaper, and returns how many characters that
+   * was. The text must be no longer than the room that is left.
    */
   abstract int text(String text);
 
-  /** Writes text as the next method does in the escaping {@code TEXT}. */
+  /**
+   * Writes as much of a text as it can without the escaper, and returns the index of the first
+   * character left.
+   */
   public abstract int text(char[] chars, int from, int to);
 
   /**
-   * Writes characters of the {@link #classes}, and those that have an escape, as far as there is
-   * room. Returns the index of the first one left.
+   * Writes characters that stand as they are or have a fixed escape, as far as there is room.
+   * Returns the index of the first character left.
    */
   abstract int write(char[] chars, int from, int to, Escaping escaping);
 
   /** Writes a character as it is. */
   abstract void putCodePoint(int c) throws IOException;
 
-  /** Stores up to eight ASCII characters, the first in the lowest byte. The slack has room. */
+  /**
+   * Stores up to eight ASCII characters, packed into a long with the first in its lowest byte.
+   * There is always room for these.
+   */
   abstract void store(long word, int length);
 
   abstract Object array();
@@ -134,7 +163,7 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
     return (fits && textClasses != 0 && text(text) == length) || takeBack(start);
   }
 
-  /** The same for a range. */
+  /** The same for a range of any length. */
   public final boolean tryText(char[] chars, int from, int to) {
     int start = position;
     return (textClasses != 0 && text(chars, from, to) == to) || takeBack(start);
@@ -145,7 +174,7 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
     return false;
   }
 
-  /** Whether markup can follow without a word to the escaper. */
+  /** False while the escaper holds unfinished text, such as half a surrogate pair. */
   public final boolean takesMarkup() {
     return textClasses != 0;
   }
@@ -208,24 +237,30 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
     heldFrom = NOTHING_HELD;
   }
 
-  /** Has the next write pass on what a huge tag has left, so that its array can go. */
+  /**
+   * If a huge tag has enlarged the array, makes the next write send everything, so that the array
+   * can be dropped.
+   */
   public final void deliverSoonIfHuge() {
     if (capacity > LARGEST_KEPT) {
       limit = position;
     }
   }
 
-  /** How much is held. Places in the held output are counted from its start. */
+  /**
+   * How many units have been written since {@link #hold}. The {@code place} that other methods take
+   * counts from there too.
+   */
   public final int held() {
     return position - heldFrom;
   }
 
-  /** Takes back the held output from a place on. */
+  /** Removes the held output that follows a place. */
   public final void truncate(int place) {
     position = heldFrom + place;
   }
 
-  /** Writes part of the held output again. */
+  /** Appends a copy of part of the held output. */
   public final void repeat(int from, int to) throws IOException {
     require(to - from);
     append(this, heldFrom + from, to - from);
@@ -237,13 +272,16 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
     position -= place;
   }
 
-  /** Hands the destination all that is not kept back. */
+  /** Sends the destination everything but the held output. */
   public final void deliver() throws IOException {
     deliverMidway();
     destination.settle();
   }
 
-  /** The same in the middle of the output, where an encoder need not return to its first state. */
+  /**
+   * Like {@link #deliver}, but more output will follow, so an encoder may stay in its shifted
+   * state.
+   */
   public final void deliverMidway() throws IOException {
     int done = Math.min(position, heldFrom);
     if (done == 0) {
@@ -269,13 +307,16 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
     }
   }
 
-  /** Makes room for some of these characters, and returns the end of those. */
+  /**
+   * Makes room for at least the first of these characters, and returns the index up to which they
+   * may fit.
+   */
   final int roomFor(int from, int to) throws IOException {
     require(Math.min(to - from, 16) * Long.BYTES);
     return from + Math.min(to - from, limit - position);
   }
 
-  /** The end of the characters that have room however they are escaped. */
+  /** The index up to which the characters fit even if each needs the longest escape. */
   final int endOfRoom(int from, int to) {
     return from + Math.min(to - from, (limit - position) / PackedBytes.LONGEST);
   }
@@ -284,8 +325,9 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
     if (capacity >= FULL_SIZE) {
       deliverMidway();
     }
-    // Leaving as much room as was kept back stops the same units from being moved again and again.
-    // Using no more than that keeps a buffer that has once been large within the processor's cache.
+    // Leave as much free room as there is held output, so that the same units are not moved again
+    // and again. Use no more of a large array than that, so that the part in use stays in the
+    // processor's cache.
     limit =
         Math.max(
             2 * Math.min(capacity, FULL_SIZE / 2) - SLACK,

@@ -3,8 +3,8 @@ package org.saxwriter.internal.output;
 import java.io.IOException;
 
 /**
- * The delimiters of a CDATA section. They open as late as they can, so that a section split around
- * references has no empty parts.
+ * Writes the delimiters of a CDATA section, and splits it where it must. A part is opened only when
+ * a character comes for it, so that no part is empty.
  */
 final class CdataSection {
   private static final String START = "<![CDATA[";
@@ -21,7 +21,10 @@ final class CdataSection {
     this.buffer = buffer;
   }
 
-  /** Whether any character but {@code ]} can follow as it is. */
+  /**
+   * Whether a part is open and does not end in {@code ]}, so that plain characters can be copied
+   * into it.
+   */
   boolean isClear() {
     return open && brackets == 0;
   }
@@ -39,7 +42,7 @@ final class CdataSection {
     brackets = c == ']' ? Math.min(brackets + 1, 2) : 0;
   }
 
-  /** Steps out of the section, so that a reference can follow. */
+  /** Closes the open part, so that a character reference can follow. */
   void interrupt() throws IOException {
     if (open) {
       buffer.put(END);

@@ -18,7 +18,10 @@ public final class CharRules {
 
   public final boolean xml11;
 
-  /** What can be written where XML has no references. An unknown charset gets the benefit. */
+  /**
+   * The characters that can stand where XML has no references, such as in a name. If the charset is
+   * unknown, assume that it has them all.
+   */
   final Repertoire literals;
 
   final Repertoire text;
@@ -38,7 +41,8 @@ public final class CharRules {
   }
 
   /**
-   * Whether a legal character that the escaping does not escape stands there without a reference.
+   * Whether a legal character that has no fixed escape can be written as it is, and not as a
+   * character reference.
    */
   boolean isDirect(int c, Escaping escaping) {
     return literals.carries(c)
@@ -86,7 +90,7 @@ public final class CharRules {
         : new Refusal(subject, "XML forbids this character");
   }
 
-  /** Refuses now what the escaper would refuse part-way through this text. */
+  /** Refuses a text that has an illegal character, before any of it is written. */
   public void checkText(String value, Escaping escaping) {
     checkText(value, 0, value.length(), escaping);
   }
@@ -133,7 +137,10 @@ public final class CharRules {
     }
   }
 
-  /** Whether a name can be written without a look at its characters. */
+  /**
+   * True if the name is ASCII or the charset has all of Unicode. Otherwise {@link #checkName} has
+   * to look at each character.
+   */
   public boolean surelyCarries(Name name) {
     return name.isAscii || literals == Repertoire.UNICODE;
   }
@@ -197,7 +204,7 @@ public final class CharRules {
         : new Refusal(subject, "only a character reference can carry it, and XML has none here");
   }
 
-  /** Whether a comment can surely be written as it is. */
+  /** True if a comment needs neither repair nor refusal. If false, {@link #comment} decides. */
   public boolean isPlainComment(char[] chars, int from, int to) {
     for (int i = from; i < to; i++) {
       if (chars[i] == '-' ? i + 1 == to || chars[i + 1] == '-' : !isWritable(chars[i])) {

@@ -5,10 +5,16 @@ import org.saxwriter.internal.xml.Refusal;
 import org.saxwriter.internal.xml.Setting;
 import org.saxwriter.internal.xml.XmlChars;
 
-/** Where an output method's rules for characters differ from XML's. Plain ones never get here. */
+/**
+ * Where an output method's rules for characters differ from XML's. {@link PlainChars} never get
+ * here.
+ */
 public enum Dialect {
   XML,
-  /** XML as XSLT writes it: what XML 1.1 would read otherwise is a reference in XML 1.0 too. */
+  /**
+   * XML as XSLT writes it. The characters that need a reference in XML 1.1, such as U+0085, get one
+   * in XML 1.0 too.
+   */
   XSLT_XML,
   HTML4,
   HTML5,
@@ -69,7 +75,7 @@ public enum Dialect {
     }
   }
 
-  /** Refuses a text that the charset or the version leaves no way to write. */
+  /** Refuses a text with a character that this dialect cannot write in the charset. */
   void check(char[] chars, int from, int to, Escaping escaping, CharRules rules) {
     if (rules.literals != Repertoire.UNICODE || this == HTML4) {
       for (int i = from; i < to; i++) {

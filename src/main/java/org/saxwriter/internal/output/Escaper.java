@@ -12,11 +12,14 @@ import org.saxwriter.internal.xml.Refusal;
 import org.saxwriter.internal.xml.XmlChars;
 
 /**
- * Writes characters so that a parser reads them back. The buffer copies the plain ones, and the
- * rest are decided here, one at a time.
+ * Writes characters so that a parser reads them back. The buffer copies the common ones. This class
+ * decides on each of the rest: escape it, write a reference, repair it or refuse it.
  */
 public final class Escaper {
-  /** As the first character of an output, a parser would drop it. */
+  /**
+   * A parser drops this character at the very start of the output, so there it is written as a
+   * reference.
+   */
   static final char BYTE_ORDER_MARK = '\uFEFF';
 
   /** Limits the output that {@link #tryText} holds in the buffer. */
@@ -27,7 +30,10 @@ public final class Escaper {
   private CharRules rules;
   private Dialect dialect = Dialect.XML;
 
-  /** The escaping of a run that has left a CDATA section or a surrogate pair open, if one has. */
+  /**
+   * The escaping of the last text, if that left a CDATA section or a surrogate pair open; otherwise
+   * null.
+   */
   private @Nullable Escaping unfinished;
 
   /** The first half of a surrogate pair whose second half has not come yet, or zero. */
@@ -71,7 +77,7 @@ public final class Escaper {
     this.dialect = dialect;
   }
 
-  /** Refuses now what the dialect would refuse part-way through this text. */
+  /** Refuses a text that the output method cannot write, before any of it is written. */
   public void checkDialect(char[] chars, int from, int to, Escaping escaping) {
     dialect.check(chars, from, to, escaping, rules);
   }
@@ -88,7 +94,10 @@ public final class Escaper {
     buffer.textClasses = escaping == null ? buffer.classes & PlainChars.ALL_TEXT : 0;
   }
 
-  /** Ends a run of text: half a surrogate pair can no longer be completed, and a section closes. */
+  /**
+   * Ends the present text, because markup follows. An open CDATA section is closed, and half a
+   * surrogate pair is now illegal.
+   */
   public void endRun() throws IOException {
     if (unfinished != null) {
       finish(unfinished);
@@ -189,7 +198,6 @@ public final class Escaper {
   }
 
   private void escape(char[] chars, int from, int to, Escaping escaping) throws IOException {
-
     int i = from;
     while (i < to) {
       int start = i;
@@ -209,7 +217,10 @@ public final class Escaper {
     }
   }
 
-  /** A shortcut for text in a script that the charset lacks, where every letter is a reference. */
+  /**
+   * Whether an ordinary character needs a reference only because the charset lacks it. This is a
+   * shortcut for text such as Greek in ISO-8859-1.
+   */
   private boolean isOnlyUnencodable(char c, Escaping escaping) {
     return PlainChars.isIn(c, PlainChars.WIDE)
         && high == 0

@@ -59,7 +59,10 @@ public enum Escaping {
    */
   final int classes;
 
-  /** The {@link PackedBytes} form of each ASCII character, or zero where it takes a closer look. */
+  /**
+   * The output for each ASCII character, as {@link PackedBytes}. It is zero for those that the
+   * escaper must decide on.
+   */
   final long[] forms = new long[0x80];
 
   private volatile long @Nullable [] upToTwoBytes;
@@ -133,7 +136,10 @@ public enum Escaping {
     return quote == '"' ? QUOTED_RAW : APOSTROPHED_RAW;
   }
 
-  /** The forms, and those of the plain characters that take two bytes in UTF-8. */
+  /**
+   * A longer table than {@link #forms}, which also has the characters that take two bytes in UTF-8.
+   * It is made on first use.
+   */
   long[] formsUpToTwoBytes() {
     long[] table = upToTwoBytes;
     if (table == null) {

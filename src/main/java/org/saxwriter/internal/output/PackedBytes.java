@@ -5,8 +5,9 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.util.Arrays;
 
 /**
- * The bytes of one character, packed into a word with their count in the top byte. Storing the word
- * and stepping on by the count writes a letter and an escape alike, without a branch.
+ * The output for one character, packed into a long: the bytes at the low end, and their count in
+ * the top byte. Storing the long and advancing by the count writes a letter and an escape alike,
+ * without a branch.
  */
 final class PackedBytes {
   /** The length of the longest form: the escape of a quote. */
@@ -14,7 +15,7 @@ final class PackedBytes {
 
   private PackedBytes() {}
 
-  /** An escape, which is ASCII. */
+  /** Packs an escape of up to seven ASCII characters. */
   static long of(String escape) {
     return pack(
         Words.get(Arrays.copyOf(escape.getBytes(US_ASCII), Long.BYTES), 0), escape.length());

@@ -4,8 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Classes of characters that are surely written as they are, one bit for each. They only spare the
- * usual characters a closer look: {@link Escaping} and {@link CharRules} have the rules.
+ * A table of the characters that can be copied to the output as they are. Each bit stands for a
+ * class of them. The table is only a shortcut: the rules are in {@link Escaping} and {@link
+ * CharRules}.
  */
 final class PlainChars {
   static final int IN_TEXT = 1;
@@ -19,7 +20,9 @@ final class PlainChars {
   /** The rest of ISO-8859-1, but for its control characters. */
   static final int LATIN1 = 16;
 
-  /** The rest of the Basic Multilingual Plane, but for what depends on version or place. */
+  /**
+   * The rest of the Basic Multilingual Plane, without surrogates, U+2028 and the byte order mark.
+   */
   static final int WIDE = 32;
 
   /** The classes of text in a charset that has every character. */
@@ -28,7 +31,7 @@ final class PlainChars {
   /** The classes of a value in quotation marks, in such a charset. */
   static final int ALL_QUOTED = IN_QUOTES | LATIN1 | WIDE;
 
-  /** No char is too large an index, so the compiler checks none. */
+  /** Has an entry for every char, so the JIT compiler leaves out the bounds check. */
   private static final byte[] CLASSES = new byte[Character.MAX_VALUE + 1];
 
   static {
@@ -53,7 +56,7 @@ final class PlainChars {
     return (CLASSES[c] & classes) != 0;
   }
 
-  /** The classes that a charset has whole, if it has every character below the limit. */
+  /** The classes that can be copied in a charset which has every character below a limit. */
   static int below(int limit) {
     return limit < 0x7F ? 0 : ASCII | (limit > 0xFF ? LATIN1 : 0) | (limit > 0xFFFF ? WIDE : 0);
   }

@@ -2,7 +2,7 @@ package org.saxwriter.internal.output;
 
 import java.io.IOException;
 
-/** Turns a string into chars, in an array that it uses again. */
+/** Copies strings into a char array that it reuses, so that writing a string allocates nothing. */
 public final class Slicer {
   /** A method of a target that takes part of a text. */
   public interface Sink<T> {
@@ -26,7 +26,7 @@ public final class Slicer {
     } while (from < to);
   }
 
-  /** All of a string. Unless it is too long to keep, the next call overwrites it. */
+  /** Returns an array that starts with the whole string. The next call may overwrite it. */
   public char[] whole(String text) {
     return text.length() > LARGEST_KEPT
         ? text.toCharArray()

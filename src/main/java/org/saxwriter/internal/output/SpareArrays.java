@@ -5,8 +5,9 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The first arrays of byte buffers whose output has ended, for the next writers to start with. They
- * are wiped, and no thread refers to them, so they carry no data over and hold no class loader.
+ * A small pool of byte arrays from writers that have finished, so that a new writer need not
+ * allocate one. The arrays are zeroed, so no data passes between writers. They are not
+ * thread-local, so they keep no class loader alive.
  */
 final class SpareArrays {
   private static final int SLOTS = 16;

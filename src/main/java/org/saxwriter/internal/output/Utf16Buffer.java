@@ -57,7 +57,7 @@ final class Utf16Buffer extends Buffer {
     out[at - 1] = escaping.quote;
     position = at;
     int plain = classes & escaping.classes;
-    // These loops are a third shorter where the compiler knows the classes.
+    // With a constant for the classes, the JIT compiler makes this loop a third shorter.
     int i =
         plain == PlainChars.ALL_QUOTED ? copy(value, PlainChars.ALL_QUOTED) : copy(value, plain);
     if (i < value.length() && (plain == 0 || (i = escape(value, i, escaping)) < value.length())) {
@@ -112,7 +112,8 @@ final class Utf16Buffer extends Buffer {
     if (to - from > limit - position || textClasses == 0) {
       return from;
     }
-    // Parsers report what a reference stands for as a text of its own.
+    // A parser reports each reference, such as &amp;, as a text of one character, so this case is
+    // frequent.
     if (to - from == 1 && text[from] < 0x80) {
       long form = TEXT_FORMS[text[from]];
       position = storeForm(form, chars, position);
@@ -152,7 +153,7 @@ final class Utf16Buffer extends Buffer {
     return i;
   }
 
-  /** Stores a character or its escape, unless it takes a closer look. */
+  /** Stores a character or its escape. Returns false for one that the escaper must decide on. */
   private boolean putUsual(char c, Escaping escaping) {
     long[] forms = escaping.forms;
     if (PlainChars.isIn(c, classes & escaping.classes)) {
@@ -169,7 +170,10 @@ final class Utf16Buffer extends Buffer {
     return store(form, PackedBytes.length(form), PackedBytes.LONGEST, out, at);
   }
 
-  /** Stores the most that there can be, which saves a loop whose length cannot be foreseen. */
+  /**
+   * Always stores {@code most} chars, and then advances by {@code length} only. A loop of fixed
+   * length is faster than one that varies.
+   */
   private static int store(long word, int length, int most, char[] out, int at) {
     for (int i = 0; i < most; i++) {
       out[at + i] = (char) ((word >>> (i * Byte.SIZE)) & 0xFF);

@@ -7,7 +7,10 @@ import org.saxwriter.internal.xml.Name;
 
 /** The buffer for a stream in UTF-8, ASCII or ISO-8859-1. */
 final class Utf8Buffer extends Buffer {
-  /** A piece up to this length is copied as whole words, which beats copying its exact length. */
+  /**
+   * A piece up to this length is copied as four longs, which is faster than copying its exact
+   * length.
+   */
   private static final int SHORT_PIECE = 4 * Long.BYTES;
 
   private byte[] bytes = SpareArrays.take();
@@ -104,7 +107,10 @@ final class Utf8Buffer extends Buffer {
     return i;
   }
 
-  /** The first character whose form in UTF-8 the table lacks, or the charset may not have. */
+  /**
+   * The first character that must not be looked up in the table, because the table ends or the
+   * charset may lack it.
+   */
   private int boundOfTable(long[] table) {
     if ((classes & PlainChars.WIDE) != 0) {
       return table.length;
@@ -131,7 +137,8 @@ final class Utf8Buffer extends Buffer {
     if (length > limit - position || textClasses == 0) {
       return from;
     }
-    // Parsers report what a reference stands for as a text of its own.
+    // A parser reports each reference, such as &amp;, as a text of one character, so this case is
+    // frequent.
     if (length == 1 && chars[from] < 0x80) {
       long form = TEXT_FORMS[chars[from]];
       store(form, PackedBytes.length(form));
@@ -174,7 +181,7 @@ final class Utf8Buffer extends Buffer {
     return i;
   }
 
-  /** The bytes for a character, or zero if it takes a closer look. */
+  /** The packed bytes for a character, or zero if the escaper must decide on it. */
   private long form(char c, long[] table, int bound) {
     if (c < bound) {
       return table[c];
