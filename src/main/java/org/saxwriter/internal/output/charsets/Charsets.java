@@ -50,7 +50,7 @@ public final class Charsets {
         : Format.raw().withEncoding(encoding).encoding().orElseThrow();
   }
 
-  /** Whether one declaration serves both charsets. */
+  /** Whether two charsets have the same name in an XML declaration. */
   static boolean areAlike(Charset one, Charset other) {
     return label(one, null).equals(label(other, null));
   }
@@ -63,7 +63,7 @@ public final class Charsets {
     return charset.equals(UTF_8) || charset.equals(US_ASCII);
   }
 
-  /** Whether a parser has to be told the charset. */
+  /** Whether a parser can read this charset only if the XML declaration names it. */
   static boolean needsLabel(Charset charset) {
     return !isSubsetOfUtf8(charset) && !label(charset, null).equals("UTF-16");
   }

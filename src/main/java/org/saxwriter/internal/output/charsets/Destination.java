@@ -23,14 +23,17 @@ import org.saxwriter.format.Format;
  * output, since nobody knows how much arrived.
  */
 public final class Destination {
-  /** Is told when the target throws, ahead of the caller. */
+  /** Is told when the stream or Writer throws, before the exception reaches the caller. */
   public interface FailureListener {
     void abandon(Throwable cause);
   }
 
   private final Flushable target;
 
-  /** False for a Writer and for standard output, whose reader may expect any charset. */
+  /**
+   * Whether the charset is UTF-8 unless another is named. That is false for a Writer and for
+   * standard output, whose reader may expect any charset.
+   */
   private final boolean impliesUtf8;
 
   /** The charset that an OutputStreamWriter is fixed to. */
@@ -38,10 +41,10 @@ public final class Destination {
 
   private @Nullable Charset named;
 
-  /** The name that the charset was given by. */
+  /** The caller's spelling of the charset's name. */
   private @Nullable String given;
 
-  /** Whether the declaration has that name, whatever the charset is called. */
+  /** Whether the XML declaration uses that spelling, and not the registered name. */
   private boolean keepsName;
 
   private boolean isLatin1;
@@ -96,14 +99,20 @@ public final class Destination {
     return this;
   }
 
-  /** Has the declaration call the named charset this, which must be able to stand there. */
+  /**
+   * Sets the exact name that the XML declaration gives the charset. The caller makes sure that it
+   * is a legal one.
+   */
   public Destination labelled(String label) {
     given = label;
     keepsName = true;
     return this;
   }
 
-  /** Throws an IllegalArgumentException if the format names a charset that cannot be had. */
+  /**
+   * Throws an IllegalArgumentException if the format's charset conflicts with that of an
+   * OutputStreamWriter.
+   */
   public void checkAgrees(Format format) {
     checkAgrees(format.encoding().orElse(null));
   }
@@ -132,8 +141,9 @@ public final class Destination {
   }
 
   /**
-   * The charset that the output keeps to, or null if it is unknown. Where the Writer has another
-   * than the declared one, that is ASCII, which the two have in common.
+   * The charset whose characters may be written without references, or null if it is unknown. If an
+   * OutputStreamWriter has another charset than the declared one, this is ASCII, which the two have
+   * in common.
    */
   public @Nullable Charset charset(Format format) {
     Charset declared = declaredCharset(format);
@@ -172,8 +182,8 @@ public final class Destination {
   }
 
   /**
-   * Gets ready for output in a format, and returns whether it wants that in UTF-8 rather than in
-   * chars. A new document starts the encoding afresh, and so gets a byte order mark of its own.
+   * Prepares for output in a format. Returns true if the output should come as UTF-8 bytes, and
+   * false if as chars. A new document gets a new encoder, and so a byte order mark of its own.
    */
   public boolean open(Format format, boolean isNewDocument) {
     Charset charset = Objects.requireNonNullElse(charset(format), UTF_8);
@@ -192,7 +202,7 @@ public final class Destination {
     return false;
   }
 
-  /** Takes the first bytes of an array, in UTF-8, and may change them. */
+  /** Writes UTF-8 from the start of an array. For ISO-8859-1 it converts the array in place. */
   public void write(byte[] bytes, int length) throws IOException {
     checkSound();
     try {
@@ -219,7 +229,10 @@ public final class Destination {
     }
   }
 
-  /** Passes on what the encoder still holds, so that the output can end here. */
+  /**
+   * Brings the encoder back to its initial state and writes what it still holds, so that the output
+   * can end here.
+   */
   public void settle() throws IOException {
     checkSound();
     try {
@@ -243,7 +256,10 @@ public final class Destination {
     }
   }
 
-  /** Throws if the target has ever thrown, so that incomplete output does not pass for whole. */
+  /**
+   * Throws if the stream or Writer has ever thrown, so that incomplete output is not taken for
+   * complete.
+   */
   private void checkSound() throws IOException {
     if (failure != null) {
       throw new IOException(

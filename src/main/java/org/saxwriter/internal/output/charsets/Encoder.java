@@ -8,7 +8,10 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetEncoder;
 import java.nio.charset.CoderResult;
 
-/** Writes chars to a stream in any charset. One serves a whole document, which so has one BOM. */
+/**
+ * Writes chars to a stream in any charset. One encoder serves a whole document, so that it has only
+ * one byte order mark.
+ */
 final class Encoder {
   private static final byte EBCDIC_NEW_LINE = 0x15;
   private static final byte EBCDIC_LINE_FEED = 0x25;
@@ -21,7 +24,10 @@ final class Encoder {
   /** After a non-ASCII character an encoder may be in a shifted state, or hold the character. */
   private boolean unsettled;
 
-  /** Most of the JDK's EBCDIC charsets read both as LF, and write the one that others do not. */
+  /**
+   * Most of the JDK's EBCDIC charsets write a line feed as 0x15, which other readers take for NEL.
+   * Then 0x25 is written instead, which all of them read as a line feed.
+   */
   private final boolean mendsLineFeeds;
 
   Encoder(OutputStream stream, Charset charset) {
@@ -36,7 +42,7 @@ final class Encoder {
     return encoder.charset();
   }
 
-  /** Takes the first chars of an array, which are cut between characters. */
+  /** Writes the start of an array, which must not end in half a surrogate pair. */
   void write(char[] chars, int length) throws IOException {
     if (source.array() != chars) {
       source = CharBuffer.wrap(chars);
@@ -54,8 +60,9 @@ final class Encoder {
   }
 
   /**
-   * Has the encoder write a space, and leaves that out. What precedes it is the shift back, which
-   * not every encoder's flush writes; and a flushed encoder would write its byte order mark again.
+   * Brings the encoder back to its initial shift state, by encoding a space and dropping the
+   * space's own bytes. {@code flush} would not do: some encoders do not shift back in it, and
+   * others write their byte order mark again afterwards.
    */
   void settle() throws IOException {
     if (unsettled) {

@@ -5,7 +5,8 @@ import org.saxwriter.format.Format;
 import org.saxwriter.format.LineSeparator;
 
 /**
- * Writes each line feed as another separator. One that follows a CR is part of a separator already.
+ * Replaces each line feed by another line separator. A line feed right after a CR is left alone,
+ * since the two are a separator already.
  */
 final class LineEnds {
   private final String separator;

@@ -29,7 +29,10 @@ public final class Repertoire {
   /** Whether every character from the limit on is lost. */
   private final boolean endsAtLimit;
 
-  /** Verdicts, filled in on demand. Threads may race here: they all write the same values. */
+  /**
+   * For each character that has been asked about, CARRIED or LOST, in blocks that are made on
+   * demand. Threads may race here, since they all write the same values.
+   */
   private final byte[][] pages = new byte[CODE_POINTS / PAGE_SIZE][];
 
   private Repertoire(Charset charset) {
@@ -39,7 +42,8 @@ public final class Repertoire {
           case "UTF-8", "UTF-16", "UTF-16BE", "UTF-16LE" -> CODE_POINTS;
           case "ISO-8859-1" -> 0x100;
           case "US-ASCII" -> 0x80;
-          // In these, neighbours change each other, so no verdict on a single character would hold.
+          // In these charsets a character's bytes depend on its neighbours, so only ASCII is
+          // trusted.
           case "x-ISCII91", "x-ISO-2022-CN-CNS", "x-ISO-2022-CN-GB" -> 0x80;
           default -> 0;
         };

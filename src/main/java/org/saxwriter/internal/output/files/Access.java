@@ -62,7 +62,10 @@ final class Access {
     return of(copy).equals(access) && Files.getOwner(copy).equals(Files.getOwner(file));
   }
 
-  /** Writing to a file takes away its setuid and setgid bits. */
+  /**
+   * Sets a file's mode back to what it was, because writing to a file clears its setuid and setgid
+   * bits.
+   */
   static void restoreMode(Path file, Map<String, Object> access) throws IOException {
     try {
       if (!Objects.equals(of(file).get("mode"), access.get("mode"))) {

@@ -24,7 +24,10 @@ public final class FilePaths {
 
   private FilePaths() {}
 
-  /** Follows symbolic links, also to a file that does not exist, but not out of a descriptor. */
+  /**
+   * Follows symbolic links, even to a file that does not exist. It stops at an open descriptor such
+   * as {@code /dev/fd/1}.
+   */
   public static Path followLinks(Path named) throws IOException {
     Path file = named.toAbsolutePath();
     for (int links = 0; Files.isSymbolicLink(file) && !isDescriptor(file); links++) {
@@ -53,8 +56,8 @@ public final class FilePaths {
     if (isDescriptor
         && number.matches("[12]")
         && Files.isSameFile(file, Path.of("/dev/fd", number))) {
-      // Opened anew, it would have a position of its own, and the shell would write over the
-      // output.
+      // If standard output were opened again, it would get a file position of its own, and the
+      // shell would later write over our output.
       return new FileOutputStream(number.equals("1") ? FileDescriptor.out : FileDescriptor.err) {
         @Override
         public void close() {}
