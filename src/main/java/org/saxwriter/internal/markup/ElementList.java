@@ -5,7 +5,10 @@ import org.saxwriter.internal.markup.namespaces.Bindings;
 import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.QualifiedNames;
 
-/** Elements that a format names, each as {@code local} or with its URI in braces. */
+/**
+ * Tells whether the innermost open element is in one of a format's lists, such as that of the CDATA
+ * elements.
+ */
 public final class ElementList {
   private final Set<String> names;
   private final boolean isEmpty;

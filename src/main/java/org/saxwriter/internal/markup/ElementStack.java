@@ -44,7 +44,7 @@ public final class ElementStack {
     names[depth++] = name;
   }
 
-  /** Gives the innermost element the name that it is written under after all. */
+  /** Replaces the innermost element's name, when its prefix has been changed. */
   void rename(Name name) {
     names[depth - 1] = name;
   }
@@ -68,7 +68,10 @@ public final class ElementStack {
     }
   }
 
-  /** The path for a message, down to a tag that is being started, if any. */
+  /**
+   * The path of the open elements for a message, such as {@code /order/item}. It ends in {@code
+   * tag}, unless that is null.
+   */
   public String path(@Nullable String tag) {
     StringJoiner path = new StringJoiner("/", "/", "");
     for (int level = 0; level < depth; level++) {

@@ -20,8 +20,10 @@ import org.xml.sax.Attributes;
 /**
  * The last stage, which writes XML.
  *
- * <p>An open start tag is written as it comes, is held in the buffer, and always ends in its {@code
- * >}. Nearly every tag is right that way. The others are written again once they are complete.
+ * <p>A start tag is written piece by piece as its events come, and is held in the buffer until it
+ * is complete. It always ends in {@code >}, which each new attribute overwrites. Nearly every tag
+ * is right that way. One whose prefixes or order must change is written again by the {@link
+ * TagWriter}.
  */
 public final class MarkupWriter extends Stage {
   /** Knows where the attributes of a rewritten tag stand. */
@@ -118,7 +120,7 @@ public final class MarkupWriter extends Stage {
     return true;
   }
 
-  /** Goes on with a start tag that somebody else began. */
+  /** Continues a start tag whose beginning was written by somebody else. */
   public void resumeTag(Name name) throws IOException {
     elements.push(namespaces.startTag("", name, Naming.QUALIFIED, elements.depth() + 1));
     continueFlushedTag();
@@ -207,7 +209,7 @@ public final class MarkupWriter extends Stage {
     empty = false;
   }
 
-  /** Ends an empty element, and leaves its start tag as it is. */
+  /** Ends an element without writing an end tag or a slash, as for HTML's {@code <br>}. */
   public void endWithoutTag() {
     namespaces.scope().endElement(elements.depth());
     elements.pop();
@@ -282,7 +284,7 @@ public final class MarkupWriter extends Stage {
     buffer.deliver();
   }
 
-  /** An open start tag leaves without its {@code >}, and stays open. */
+  /** If a start tag is open, it is sent without its {@code >}, and can take more attributes. */
   @Override
   public void deliverAll() throws IOException {
     empty = false;

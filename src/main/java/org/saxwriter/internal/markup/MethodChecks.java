@@ -5,11 +5,11 @@ import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.xml.Name;
 
 /**
- * What an output method refuses beyond XML's rules, apart from its writing. A caller that has to
- * outlive a refusal tries its events on a copy first.
+ * The checks that an output method makes beyond XML's rules, without the writing. XMLOutputter runs
+ * each call through a copy of them first, so that a refused call writes nothing.
  */
 public interface MethodChecks {
-  /** Takes a whole start tag. */
+  /** Checks the start of an element. */
   default void startElement(String uri, Name name) {}
 
   default void endElement() {}

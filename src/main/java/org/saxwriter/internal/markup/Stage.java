@@ -26,7 +26,7 @@ public abstract class Stage {
     return this;
   }
 
-  /** The stage that gets what this one does not override. */
+  /** The next stage. {@code FailedStage} overrides this to refuse every event. */
   protected Stage following() {
     return next;
   }
@@ -44,7 +44,10 @@ public abstract class Stage {
     return false;
   }
 
-  /** A namespace declaration. The escaping counts only for one that keeps its place. */
+  /**
+   * A namespace declaration. The escaping is used only for one that keeps its place among the
+   * attributes.
+   */
   public void xmlns(String prefix, String uri, XmlnsOrigin origin, Escaping escaping)
       throws IOException {
     following().xmlns(prefix, uri, origin, escaping);
@@ -79,7 +82,10 @@ public abstract class Stage {
     return false;
   }
 
-  /** Ends the characters so far, and has the innermost element count as one that holds text. */
+  /**
+   * Ends the present text, and makes the innermost element count as one that holds text, so that it
+   * is not indented.
+   */
   public void markAsText() throws IOException {
     following().markAsText();
   }
@@ -117,15 +123,18 @@ public abstract class Stage {
     following().deliverAll();
   }
 
-  /** Follows a change of format, in a stage that outlasts one. */
+  /** Applies a new format to a stage that is kept when the format changes. */
   public void configure(Format format) {}
 
-  /** A copy of the method's checks, as they would be once an open start tag is complete. */
+  /**
+   * A copy of the output method's checks for trying events out, or null if it has none. An open
+   * start tag counts as complete in it.
+   */
   public @Nullable MethodChecks trialChecks() {
     return null;
   }
 
-  /** Ends the top level. */
+  /** The output ends. No element is open. */
   public void end() throws IOException {
     following().end();
   }

@@ -12,7 +12,7 @@ public record StageContext(
     ElementStack elements,
     Namespaces namespaces,
     MarkupWriter writer) {
-  /** The elements that a format names. */
+  /** A test for whether the innermost element is in one of a format's lists. */
   public ElementList listOf(Set<String> names) {
     return new ElementList(names, elements, namespaces.scope());
   }

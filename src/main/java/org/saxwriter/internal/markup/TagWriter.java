@@ -17,8 +17,8 @@ import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.xml.Name;
 
 /**
- * Writes namespace declarations, and a start tag that was not right as it came. It also sorts the
- * attributes, and notes where they stand so that a layout can give each a line.
+ * Writes namespace declarations, and writes a start tag again when its prefixes or its order must
+ * change. It also notes where the attributes stand, so that a layout can give each a line.
  */
 public final class TagWriter {
   private static final Comparator<Tag.Attribute> BY_NAME = Comparator.comparing(a -> a.name().text);
@@ -56,14 +56,17 @@ public final class TagWriter {
     return sorts || notesSpaces;
   }
 
-  /** Returns how many spaces have been noted since the last call. */
+  /**
+   * Returns how many attributes and declarations the last tag has, or zero if that has been asked
+   * already. {@link #space} gives the offset of each.
+   */
   public int takeSpaces() {
     int count = spaceCount;
     spaceCount = 0;
     return count;
   }
 
-  /** How many characters the last tag has whose spaces were noted. */
+  /** The length of that tag in characters. */
   public int width() {
     return width;
   }
@@ -78,7 +81,8 @@ public final class TagWriter {
   }
 
   /**
-   * Writes a resolved tag after the one that is held, whose values it copies, and drops that one.
+   * Replaces the tag that is held in the buffer. The new one is written behind it, with the values
+   * copied from it, and then the old one is removed.
    */
   void rewrite(Tag tag, Namespaces namespaces) throws IOException {
     if (declarations == null || attributes == null) {
@@ -116,7 +120,10 @@ public final class TagWriter {
     attributes.clear();
   }
 
-  /** Takes the length of the old tag, by which the new one will move. */
+  /**
+   * Notes the offset of the space that comes next, as it will be once the old tag, of length {@code
+   * old}, is removed.
+   */
   private void noteSpace(int index, int old) {
     if (notesSpaces) {
       spaces = index < spaces.length ? spaces : Arrays.copyOf(spaces, 2 * index + 8);
