@@ -10,8 +10,9 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.xml.Name;
 
 /**
- * The attributes that a DTD has a parser add to tags. A DTD knows names only as they are spelled,
- * so a default can declare a namespace, or be a duplicate under another prefix.
+ * The default attributes that a parser will add to tags because of the DTD. A DTD knows nothing of
+ * namespaces, so a default can be an {@code xmlns} attribute, or can duplicate an attribute that
+ * has another prefix.
  */
 public final class AttributeDefaults {
   /** An attribute's default. */
@@ -35,7 +36,7 @@ public final class AttributeDefaults {
     return byElement.isEmpty();
   }
 
-  /** Whether a parser gives an element this very attribute, if its tag has none of that name. */
+  /** Whether the DTD gives an element this attribute with this value by default. */
   public boolean gives(String element, String attribute, String value) {
     return byElement.getOrDefault(element, List.of()).stream()
         .anyMatch(given -> given.name.text.equals(attribute) && given.value.equals(value));

@@ -8,13 +8,19 @@ public final class Binding {
   String uri = "";
   int depth;
 
-  /** The value of the attribute that made or repeated it, if one did. */
+  /**
+   * The URI as the caller gave it in an {@code xmlns} attribute or call. It is null if there was
+   * only a prefix mapping.
+   */
   @Nullable String attributeValue;
 
   /** Whether it came as an attribute from a producer that is unaware of namespaces. */
   boolean literal;
 
-  /** Whether it stays out of the tag's declarations: overruled, or written as an attribute. */
+  /**
+   * Whether it is left out when the tag's declarations are written: a later one replaced it, the
+   * DTD gives it, or it stands among the attributes.
+   */
   boolean silent;
 
   /** Whether the writer added it. If not, the producer reported it. */
@@ -31,7 +37,9 @@ public final class Binding {
   /** The outer binding of the same prefix. */
   @Nullable Binding hidden;
 
-  /** Its neighbours among the bindings of its URI that are not hidden. */
+  /**
+   * The links of a list of the bindings of this URI that are in scope, from the innermost outwards.
+   */
   @Nullable Binding inner;
 
   @Nullable Binding outer;

@@ -34,7 +34,10 @@ public final class Bindings {
 
   private @Nullable Map<String, @Nullable Binding> overflow;
 
-  /** Made when it is first asked for, which behind a parser is never. */
+  /**
+   * The innermost binding of each URI. The map is made on first use; a parser's events never need
+   * it.
+   */
   private @Nullable Map<String, @Nullable Binding> byUri;
 
   private Binding[] stack = new Binding[4];
@@ -85,7 +88,7 @@ public final class Bindings {
     return find(prefix).depth;
   }
 
-  /** The innermost declaration of a prefix for a URI, which leads to the outer ones. */
+  /** The innermost binding of a URI. Its {@code outer} link leads to the others. */
   private @Nullable Binding innermost(String uri) {
     if (byUri == null) {
       byUri = new HashMap<>();
@@ -199,7 +202,7 @@ public final class Bindings {
     truncate(outer);
   }
 
-  /** Ends all declarations but the first ones. */
+  /** Ends the latest declarations, until only {@code newSize} are left. */
   void truncate(int newSize) {
     while (size > newSize) {
       Binding binding = stack[--size];
@@ -219,7 +222,10 @@ public final class Bindings {
     byUri = withoutSpareKeys(byUri);
   }
 
-  /** A key stays when its scope ends, so that declaring it again allocates nothing. */
+  /**
+   * Removes the keys whose scope has ended, once there are too many. Until then they stay, so that
+   * declaring one again allocates nothing.
+   */
   private @Nullable Map<String, @Nullable Binding> withoutSpareKeys(
       @Nullable Map<String, @Nullable Binding> map) {
     if (map == null || map.size() <= 2 * size + SPARE) {
@@ -255,7 +261,10 @@ public final class Bindings {
     }
   }
 
-  /** An unlinked binding keeps its own links. Scopes nest, so they are right when it returns. */
+  /**
+   * Takes a binding out of the list for its URI. It keeps its own links, and since scopes nest,
+   * they are right again when it is put back.
+   */
   private void unlink(Binding binding) {
     join(binding.uri, binding.inner, binding.outer);
   }

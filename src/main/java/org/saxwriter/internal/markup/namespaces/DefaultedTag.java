@@ -22,7 +22,7 @@ final class DefaultedTag {
   /** The defaults for the name that the element is written under. */
   private List<Default> defaults = List.of();
 
-  /** Whether that is not the name that its caller spelled out. */
+  /** Whether the element is written with another prefix than its caller gave. */
   private boolean isRenamed;
 
   /** Whether a stage has changed the prefix of the element before it came here. */
@@ -48,7 +48,10 @@ final class DefaultedTag {
     }
   }
 
-  /** Not every parser reads the whole DTD, so even a default that may stand is spelled out. */
+  /**
+   * Declares a prefix that the DTD would declare by default. This is done even where the default
+   * does no harm, because not every parser reads the whole DTD.
+   */
   private void pin(String prefix, String value, Namespaces namespaces) {
     Binding inScope = bindings.find(prefix);
     boolean agrees = inScope.uri.equals(value) && (prefix.isEmpty() || !value.isEmpty());
@@ -58,7 +61,10 @@ final class DefaultedTag {
     }
   }
 
-  /** The name under which an attribute takes the place of a default, or null if it has none. */
+  /**
+   * The name of the DTD's default for this attribute, or null if it has none. Written under that
+   * name, the attribute replaces the default and does not duplicate it.
+   */
   @Nullable Name nameOfDefault(String uri, Name attribute) {
     Name found = null;
     for (int i = 0; i < defaults.size(); i++) {
@@ -73,7 +79,10 @@ final class DefaultedTag {
     return found;
   }
 
-  /** Refuses a complete tag to which a parser would add what cannot stand there. */
+  /**
+   * Refuses a complete tag if a default attribute would make it ill-formed, or comes only because
+   * its prefix was changed.
+   */
   void check() {
     Set<String> written = null;
     Map<String, Name> keys = null;

@@ -16,7 +16,7 @@ final class FlushedPart {
   /** The prefixes whose meaning it relies on. */
   final Set<String> prefixes = new HashSet<>();
 
-  /** Its attributes, by what a duplicate would share with them. */
+  /** Its attributes, by their {@link Tag#key} and by their names as written. */
   final Map<String, Name> attributes = new HashMap<>();
 
   /** Why a later declaration was left out. The call that would complete the tag reports it. */

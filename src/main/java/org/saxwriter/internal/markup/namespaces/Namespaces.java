@@ -17,9 +17,10 @@ import org.saxwriter.internal.xml.XsiType;
 /**
  * Gives each name in a tag its prefix, and the tag the declarations that it needs.
  *
- * <p>A name is written as it comes, by the declarations in scope. If they do not cover it, or the
- * tag then declares something, the tag is unsettled, and is resolved as a whole when it is
- * complete.
+ * <p>Most names can be written at once, because the declarations in scope already give them their
+ * URI. Such a tag is called settled. If a name needs a declaration, or the caller adds one, the tag
+ * is unsettled: all its names are resolved together when it is complete, and it may then be written
+ * again.
  */
 public final class Namespaces {
   public static final Name XMLNS = Name.of(XMLNS_ATTRIBUTE, Name.OF_ATTRIBUTE);
@@ -31,7 +32,10 @@ public final class Namespaces {
   private CharRules rules;
   @Nullable DefaultedTag defaulted;
 
-  /** Down to this depth every tag is resolved. A root may have forced declarations. */
+  /**
+   * Every tag down to this depth is unsettled from the start. That is at least the root, which may
+   * get forced declarations.
+   */
   private int resolvedDepth = 1;
 
   public Namespaces(Bindings bindings, Preferences preferences, CharRules rules) {
@@ -50,7 +54,7 @@ public final class Namespaces {
     this.rules = rules;
   }
 
-  /** Heeds the defaults of a DTD that has been written. */
+  /** Takes the default attributes of the DTD that has been written into account from now on. */
   public void setDefaults(AttributeDefaults defaults) {
     if (!defaults.isEmpty()) {
       defaulted = new DefaultedTag(defaults, tag, bindings);
@@ -58,7 +62,7 @@ public final class Namespaces {
     }
   }
 
-  /** Leaves no tag from now on settled as it comes. */
+  /** Makes every tag from now on unsettled, so that it is resolved when it is complete. */
   public void resolveEveryTag() {
     resolvedDepth = Integer.MAX_VALUE;
   }
@@ -78,7 +82,7 @@ public final class Namespaces {
     return prefix.isEmpty() ? XMLNS : Name.prefixed(XMLNS_ATTRIBUTE, prefix, Name.OF_ATTRIBUTE);
   }
 
-  /** Refuses an element that would take the place of a namespace declaration. */
+  /** Refuses an element that uses the reserved prefix {@code xmlns} or its namespace. */
   public static void checkElement(String uri, Name name) {
     if (isXmlns(uri, name) && (name.hasPrefix || !uri.isEmpty())) {
       throw new Refusal("the element " + Refusal.quote(name.text), Prefixes.XMLNS_RULE);
@@ -91,7 +95,8 @@ public final class Namespaces {
   }
 
   /**
-   * The name that an element at a depth gets in a tag that declares nothing, or null if it must.
+   * The name to write for an element, if the declarations in scope are enough for it. Otherwise
+   * null.
    */
   public @Nullable Name elementInScope(String uri, Name name, Naming naming, int depth) {
     if (depth <= resolvedDepth) {
@@ -193,7 +198,9 @@ public final class Namespaces {
         && prefixes.mayRedeclare(tag.name.prefix, tag.uri, tag.depth);
   }
 
-  /** Whether an element without a namespace would otherwise fall into the default one. */
+  /**
+   * Whether an element that has no namespace needs {@code xmlns=""} to stay out of the default one.
+   */
   private boolean needsUndeclaration() {
     if (tag.naming == Naming.AS_WRITTEN) {
       return false;
@@ -293,7 +300,7 @@ public final class Namespaces {
     return true;
   }
 
-  /** The URI of a prefix, if no later call can declare it otherwise on the open tag; else empty. */
+  /** The URI of a prefix, if no later call can change it on the open tag. Otherwise {@code ""}. */
   private String declaredForGood(String prefix) {
     Binding binding = bindings.find(prefix);
     boolean isFinal = binding.depth == tag.depth && binding.attributeValue != null;
@@ -343,9 +350,9 @@ public final class Namespaces {
   }
 
   /**
-   * Resolves what has not been flushed of the tag, and returns whether it has to be written again.
-   * Where {@code strict}, a prefix that nothing declares is refused. A refusal leaves the bindings
-   * as they were.
+   * Chooses the prefixes for the part of the tag that has not been flushed, and returns whether the
+   * tag has to be written again. If {@code strict}, a prefix that nothing declares is refused. A
+   * refusal leaves the scope as it was.
    */
   public boolean resolve(boolean strict, boolean isComplete) {
     checkNoObjection();
@@ -365,7 +372,10 @@ public final class Namespaces {
     return tag.needsRewrite || bindings.size() > before;
   }
 
-  /** Declares now what the open tag needs so far. No later declaration may say otherwise. */
+  /**
+   * Chooses and declares the prefixes of the open tag's names now, for a caller that asks for them
+   * before the tag is complete. A later declaration that contradicts them is refused.
+   */
   public void bindNames() {
     if (tag.unsettled) {
       checkNoObjection();
@@ -495,7 +505,10 @@ public final class Namespaces {
     }
   }
 
-  /** Finds the duplicates that only show once prefixes are resolved, from an attribute on. */
+  /**
+   * Refuses two attributes whose different prefixes stand for one URI, such as {@code p:a} and
+   * {@code q:a}. It looks at the attributes from an index on.
+   */
   private void checkDistinct(int first) {
     Map<String, Name> flushed =
         first == 0 || tag.flushed == null ? Map.of() : tag.flushed.attributes;
@@ -520,7 +533,10 @@ public final class Namespaces {
     }
   }
 
-  /** Notes that the resolved tag so far can no longer change. */
+  /**
+   * Notes that the tag so far has been flushed, so that its names and declarations can no longer
+   * change.
+   */
   public void flushTag() {
     FlushedPart flushed = tag.flushed != null ? tag.flushed : new FlushedPart();
     if (!tag.uri.isEmpty()) {

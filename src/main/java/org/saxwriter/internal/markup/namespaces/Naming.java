@@ -1,12 +1,15 @@
 package org.saxwriter.internal.markup.namespaces;
 
-/** What a caller says about an element by the way in which it names it. */
+/** How to understand an element's name, which depends on the kind of call that gave it. */
 public enum Naming {
   /** A name without a prefix leaves the choice of prefix open. */
   LOCAL,
   /** A name without a prefix asks for the default namespace. */
   QUALIFIED,
-  /** The same, and an empty URI surely means no namespace rather than a caller unaware of them. */
+  /**
+   * Like QUALIFIED, and an empty URI means no namespace even under an {@code xmlns} attribute that
+   * came from a producer unaware of namespaces.
+   */
   EXACT,
   /** As QUALIFIED, and a prefix that is in scope for another URI is declared anew. */
   REBINDING,

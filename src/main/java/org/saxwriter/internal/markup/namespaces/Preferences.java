@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.xml.Advice;
 import org.saxwriter.internal.xml.Refusal;
 
-/** The user's wishes about prefixes, which outlast a document. */
+/**
+ * What {@code setPrefix} and {@code forceNSDecl} have asked for. It holds for all of a writer's
+ * documents.
+ */
 public final class Preferences {
   private @Nullable Map<String, String> preferred;
 
@@ -68,7 +71,7 @@ public final class Preferences {
     return forced;
   }
 
-  /** Whether no preference speaks against this prefix for the URI. */
+  /** Whether a URI may keep this prefix: it has no preferred prefix, or this is the one. */
   boolean allow(String prefix, String uri) {
     String preference = preferred(uri);
     return preference == null || preference.equals(prefix);

@@ -32,7 +32,7 @@ public final class Prefixes {
     this.preferences = preferences;
   }
 
-  /** One that chooses as this would, and leaves no trace in it. */
+  /** A copy for trying a choice out, without using up generated prefixes. */
   Prefixes copy() {
     Prefixes copy = new Prefixes(bindings, preferences);
     copy.counter = counter;
@@ -60,7 +60,9 @@ public final class Prefixes {
     return outer.depth > 0 && outer.depth < depth && !outer.uri.equals(uri);
   }
 
-  /** Returns the same prefix if it needs no declaration, or else null. */
+  /**
+   * Returns what {@link #choose} would, if that prefix needs no new declaration. Otherwise null.
+   */
   @Nullable String chooseInScope(
       String uri, @Nullable String wish, boolean mayBeDefault, int depth) {
     String asked = asked(uri, wish, mayBeDefault, depth);

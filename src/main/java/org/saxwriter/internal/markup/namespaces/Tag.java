@@ -51,7 +51,10 @@ public final class Tag {
   /** Whether the names have to be resolved before the tag is complete. */
   boolean unsettled;
 
-  /** Whether the buffer may differ from the tag in more than the declarations that it needs. */
+  /**
+   * Whether the tag in the buffer is wrong, so that it must be written again even if no declaration
+   * is added.
+   */
   boolean needsRewrite;
 
   /**
@@ -66,10 +69,13 @@ public final class Tag {
   /** The index of the first binding that belongs to the tag and has not been flushed. */
   int firstBinding;
 
-  /** How many attributes have their prefixes ahead of the tag's end; -1 if not even the element. */
+  /**
+   * How many attributes {@link Namespaces#bindNames} has given their prefixes. It is -1 if that has
+   * not been called.
+   */
   int bound = -1;
 
-  /** What a flush has made final, if there was one. */
+  /** The part of the tag that has been flushed, if any. */
   @Nullable FlushedPart flushed;
 
   private long seen;
@@ -99,7 +105,9 @@ public final class Tag {
     attributes = count > 8 * FEW ? NO_ATTRIBUTES : attributes;
   }
 
-  /** Returns what undoes a resolution of the names. */
+  /**
+   * Returns an action that gives the element and its attributes back the names that they have now.
+   */
   Runnable saveNames() {
     Name element = name;
     boolean neededRewrite = needsRewrite;
@@ -180,8 +188,8 @@ public final class Tag {
   }
 
   /**
-   * Refuses the tag with one more attribute, if no later declaration could tell two of them apart.
-   * In a large tag, that shows only when it is complete.
+   * Refuses a new attribute that is a duplicate whatever the tag still declares. In a tag with many
+   * attributes, that is left until the tag is complete.
    */
   void checkSurelyDistinct(String namespace, Name added, UnaryOperator<String> finalUris) {
     Map<String, Name> keys = new HashMap<>();
@@ -229,7 +237,10 @@ public final class Tag {
     return index;
   }
 
-  /** What two attributes share if they are duplicates. Without a URI, the prefix counts. */
+  /**
+   * A key that is equal for two attributes if they are duplicates. For one without a URI, it is the
+   * name with its prefix.
+   */
   static String key(String namespace, Name name) {
     return namespace.isEmpty() ? name.text : name.local + ' ' + namespace;
   }

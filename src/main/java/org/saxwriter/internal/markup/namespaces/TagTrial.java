@@ -6,7 +6,10 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.xml.Name;
 
-/** Resolves a whole start tag apart from the output, so that a refusal leaves that as it was. */
+/**
+ * Tries to resolve a whole start tag without writing it, so that the output is unchanged if the tag
+ * is refused.
+ */
 public final class TagTrial {
   private final Namespaces namespaces;
 
