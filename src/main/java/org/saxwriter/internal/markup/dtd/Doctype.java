@@ -90,7 +90,10 @@ public final class Doctype {
     return defaults;
   }
 
-  /** Returns the rule against a reference to a general entity, or null if there is none. */
+  /**
+   * Returns the reason why a reference to a general entity would be ill-formed, or null if it is
+   * fine.
+   */
   public @Nullable String objectionToReference(String name, boolean standalone) {
     return entities.objection(name, standalone, escaper.rules().xml11);
   }
@@ -120,7 +123,7 @@ public final class Doctype {
     return name.startsWith("%") || name.equals("[dtd]");
   }
 
-  /** Writes a reference that the producer has not read, and so cannot vouch for. */
+  /** Writes a reference to a parameter entity that the producer has skipped. */
   public void skippedEntity(String name) throws IOException {
     if (takesItems() && entities.isInternalParameter(name)) {
       throw new Refusal(
@@ -259,7 +262,10 @@ public final class Doctype {
     return entityDepth == 0;
   }
 
-  /** Makes way for an item of the internal subset, unless what is reported now is not one. */
+  /**
+   * Starts a new item of the internal subset, and returns true. Returns false inside the external
+   * subset or a parameter entity, whose items are not written.
+   */
   public boolean startItem() throws IOException {
     if (takesItems()) {
       if (!inSubset) {

@@ -17,7 +17,10 @@ import org.xml.sax.helpers.DefaultHandler;
 
 /** What a DOCTYPE says about general entities, and so which references are well-formed. */
 final class Entities {
-  /** No value can start with a NUL. What follows it is how the declaration goes on. */
+  /**
+   * These two stand in {@link #values} for entities that are not internal. They start with a NUL,
+   * as no real value can, and the rest is the end of a declaration of that kind.
+   */
   private static final String EXTERNAL = "\0SYSTEM ''";
 
   private static final String UNPARSED = EXTERNAL + " NDATA n";
@@ -32,7 +35,10 @@ final class Entities {
   /** The entities that are known to be well-formed. */
   private final Set<String> safe = new HashSet<>(XmlChars.PREDEFINED.keySet());
 
-  /** Why a parser failed on others. A failure can take it long, so none is tried twice. */
+  /**
+   * The parser's error for each entity that could not be expanded. A failure can take long, so none
+   * is tried twice.
+   */
   private final Map<String, String> failures = new HashMap<>();
 
   /** Whether a parser may find declarations that were not written here. */
@@ -72,7 +78,7 @@ final class Entities {
     incomplete = true;
   }
 
-  /** Returns the rule against a reference to an entity, or null if there is none. */
+  /** Returns the reason why a reference to an entity would be ill-formed, or null if it is fine. */
   @Nullable String objection(String name, boolean standalone, boolean xml11) {
     boolean takesUndeclared = incomplete && !standalone;
     if (safe.contains(name) || (takesUndeclared && !values.containsKey(name))) {
@@ -102,7 +108,7 @@ final class Entities {
     return null;
   }
 
-  /** Declares an entity, and all that it may lead to. */
+  /** An internal subset that declares an entity, and all the entities that it refers to. */
   private String subsetFor(String name) {
     StringBuilder subset = new StringBuilder();
     Set<String> seen = new HashSet<>(Set.of(name));
