@@ -17,7 +17,11 @@ final class CdataGuard {
     previous = 0;
   }
 
-  /** Takes whether a parser may be reading text, where end tags and script tags count anywhere. */
+  /**
+   * Writes part of a CDATA section. {@code mayBeText} says that an HTML parser may be inside an
+   * element such as {@code script}, where an end tag or {@code <script} counts even without an
+   * earlier {@code >}.
+   */
   void write(char[] chars, int from, int to, Escaping escaping, boolean mayBeText, Stage next)
       throws IOException {
     int start = from;

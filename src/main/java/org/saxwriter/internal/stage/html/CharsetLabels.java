@@ -20,7 +20,10 @@ final class CharsetLabels {
   private final Charset charset;
   private final String label;
 
-  /** A stale {@code content} and all that follows it, until {@code http-equiv} says what it is. */
+  /**
+   * A {@code content} attribute that names the wrong charset, and the attributes after it. They
+   * wait until it is known whether {@code http-equiv} is Content-Type.
+   */
   private final List<Attribute> held = new ArrayList<>();
 
   private boolean isContentType;

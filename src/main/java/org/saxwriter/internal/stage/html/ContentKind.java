@@ -33,7 +33,9 @@ enum ContentKind {
     return compareTo(SVG) >= 0;
   }
 
-  /** The content of a child that has these traits. */
+  /**
+   * The kind of content of a child element. The traits are those from {@link Vocabulary#traits}.
+   */
   ContentKind ofChild(Name name, int traits) {
     if (this != HTML && (traits & Vocabulary.LEAVES_FOREIGN) == 0) {
       String key = Vocabulary.key(name);

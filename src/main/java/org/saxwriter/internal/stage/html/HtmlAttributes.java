@@ -20,10 +20,13 @@ final class HtmlAttributes {
   private final Tag tag;
   private final boolean asXslt;
 
-  /** The traits that ask for a closer look at an attribute. */
+  /** The traits of the attributes that need more than plain writing. */
   private final int unusual;
 
-  /** The tag's attributes by the names that a parser reads, from its first upper-case letter on. */
+  /**
+   * The tag's attributes by their names in lower case, to find duplicates such as {@code id} and
+   * {@code ID}. It is null until a name has an upper-case letter.
+   */
   private @Nullable Map<String, Name> byKey;
 
   HtmlAttributes(MarkupWriter writer, Tag tag, boolean asXslt) {
@@ -39,7 +42,10 @@ final class HtmlAttributes {
     }
   }
 
-  /** Takes whether a parser may be reading the tag as text, so that it must escape as XML does. */
+  /**
+   * Writes an attribute. {@code mayBeText} says that a parser may be reading this tag as the text
+   * of an outer element, so that {@code <} must be escaped.
+   */
   void write(String uri, Name name, String value, Escaping escaping, boolean mayBeText)
       throws IOException {
     if (uri.isEmpty()

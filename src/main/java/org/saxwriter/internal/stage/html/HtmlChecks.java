@@ -46,7 +46,7 @@ final class HtmlChecks implements MethodChecks {
     afterTag(uri, name, Vocabulary.traits(name));
   }
 
-  /** Takes an element under the name that it was given. */
+  /** Checks an element by the name that its caller gave. */
   void beforeTag(String uri, Name name, int traits) {
     checkName(uri, name, traits);
     if (mode.raw() != null || mode.content() == ContentKind.VOID) {
@@ -55,7 +55,7 @@ final class HtmlChecks implements MethodChecks {
     }
   }
 
-  /** Takes it under the name that is written, which alone counts for a parser. */
+  /** Enters the element by the name that is written, which is all that a parser sees. */
   void afterTag(String uri, Name name, int traits) {
     ContentKind content = mode.contentOf(uri, name, traits);
     if (!html5 && content == ContentKind.HTML) {
@@ -104,7 +104,10 @@ final class HtmlChecks implements MethodChecks {
     }
   }
 
-  /** Precedes an end tag that may be part of a text. */
+  /**
+   * Checks an end tag that a parser would read as text, because it stands inside an element such as
+   * {@code script}.
+   */
   void beforeEndTag(Name name) {
     RawText raw = mode.raw();
     if (raw != null && mode.depth() > raw.depth) {
@@ -187,7 +190,10 @@ final class HtmlChecks implements MethodChecks {
     return markup;
   }
 
-  /** The value without what will be dropped, since the rest could join up to markup. */
+  /**
+   * Removes the illegal characters that will be dropped anyway, because the rest could join up to
+   * markup once they are gone.
+   */
   String kept(String value) {
     if (escaper.rules().policy != IllegalContent.DROP) {
       return value;

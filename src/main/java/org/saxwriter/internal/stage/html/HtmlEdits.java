@@ -20,17 +20,18 @@ import org.saxwriter.internal.output.charsets.Destination;
 import org.saxwriter.internal.xml.Name;
 
 /**
- * The changes that both methods make to elements and attributes: prefixes, URIs and the meta that
- * names the charset. Most events need none of them, and so pass one stage here and not three.
+ * The changes that the html and xhtml methods both make: removing prefixes, escaping URIs, and the
+ * {@code meta} element that names the charset. They share one stage because most events need none
+ * of them.
  */
 public final class HtmlEdits extends Stage {
   private final @Nullable PrefixRemover prefixRemover;
   private final boolean escapesUris;
 
-  /** Is in the chain only while a head is open. */
+  /** This stage is put into the chain only while a {@code head} is open. */
   private final @Nullable CharsetMeta meta;
 
-  /** Is null where nobody knows the output's charset. */
+  /** Null if the output's charset is unknown. */
   private final @Nullable CharsetLabels labels;
 
   private boolean inMeta;

@@ -17,8 +17,8 @@ import org.saxwriter.internal.xml.XmlChars;
 import org.saxwriter.internal.xml.XmlSpace;
 
 /**
- * Indents a page. It replaces only the white space between two tags of blocks, which no browser
- * shows, and so needs no look ahead.
+ * Indents HTML and XHTML. It replaces only the white space between two tags of block elements,
+ * which no browser shows, and so needs no look-ahead.
  */
 public final class HtmlLayout extends Stage {
   private static final int NOWHERE = Integer.MAX_VALUE;
@@ -35,7 +35,10 @@ public final class HtmlLayout extends Stage {
 
   private final ElementStack elements;
 
-  /** The outermost depth that is laid out. A document's top level has a look of its own. */
+  /**
+   * The outermost depth that is indented: 1 in a document, whose top level is left to the core, and
+   * 0 in a fragment.
+   */
   private final int floor;
 
   /** By depth, whether an open element is a block. */
@@ -179,7 +182,10 @@ public final class HtmlLayout extends Stage {
     next.instruction(target, data);
   }
 
-  /** A node that touches a start tag may be the start of a text, and stays where it is. */
+  /**
+   * Precedes a comment or an instruction. One that directly follows a start tag may be part of a
+   * text, and so gets no line of its own.
+   */
   private void beforeNode() throws IOException {
     boolean breaks = last == Last.BLOCK_END || (last == Last.BLOCK_START && heldLength > 0);
     endRun(breaks, elements.depth());

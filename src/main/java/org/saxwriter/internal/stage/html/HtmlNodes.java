@@ -10,7 +10,10 @@ import org.saxwriter.internal.xml.Setting;
 
 /** HTML's syntax for comments, processing instructions and the DOCTYPE. */
 public final class HtmlNodes {
-  /** The last form is no end by the standard, but nu.validator's parser takes it for one. */
+  /**
+   * What ends a comment early. The last alternative does not by the standard, but it does in
+   * nu.validator's parser.
+   */
   private static final Pattern COMMENT_END = Pattern.compile("(?s)(^-?|--!?|<!--.-?!?)>");
 
   private static final Pattern MARKUP_START = Pattern.compile("<(?=[A-Za-z/!?])");
@@ -37,7 +40,10 @@ public final class HtmlNodes {
     return "<!--" + safe + "-->";
   }
 
-  /** Returns the text of a comment with a start that does not end it, or refuses it. */
+  /**
+   * Refuses or repairs a comment that starts with {@code >} or {@code ->}, where an HTML parser
+   * would end it.
+   */
   static String commentStart(String text, IllegalContent policy) {
     if (!text.startsWith(">") && !text.startsWith("->")) {
       return text;

@@ -31,7 +31,10 @@ public final class HtmlWriter extends Stage {
   /** The namespace of the last start tag. */
   private String uri = "";
 
-  /** Whether that tag has an encoding by which MathML's annotation-xml holds HTML. */
+  /**
+   * Whether the last start tag has an {@code encoding} attribute that makes MathML's {@code
+   * annotation-xml} hold HTML.
+   */
   private boolean annotatesHtml;
 
   /** Whether a parser would skip a line feed here. */

@@ -8,12 +8,14 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.xml.Name;
 
 /**
- * Follows the mode in which an HTML5 parser reads the output, by the names that are written.
+ * Tracks how an HTML5 parser will read the output: as markup, or as the text of an element such as
+ * {@code script}.
  *
- * <p>Only a whole tree builder would know it everywhere. A parser ignores most start tags in a
- * select or a frameset, and can leave a drawing or a formula sooner or later than its tags say. So
- * every element that is named like one without markup is watched for its end tag, wherever it
- * stands, and is only relied on to hold no markup where nothing of that kind is around it.
+ * <p>Only a full HTML parser could know that everywhere. A parser ignores most start tags inside
+ * {@code select} and {@code frameset}, and can leave SVG or MathML sooner or later than the tags
+ * say. So this class is cautious in both directions. Every element that is named like a text-only
+ * one is watched for an early end tag, wherever it stands. But its content counts as safe from
+ * being read as markup only if none of those elements is around it.
  */
 final class ParserMode {
   private static final int NOWHERE = Integer.MAX_VALUE;
@@ -39,7 +41,10 @@ final class ParserMode {
   /** The depths of the open templates. */
   private final BitSet templates = new BitSet();
 
-  /** Whether the open drawing or formula has had an element of HTML, which can end it. */
+  /**
+   * Whether the open SVG or MathML element has had an HTML element inside, at which a parser may
+   * have left it.
+   */
   private boolean foreignHadHtml;
 
   /** Whether a parser may ignore start tags from here on: after a frameset, or a template's col. */
@@ -122,7 +127,7 @@ final class ParserMode {
       case "template" -> templates.set(depth);
       case "frameset" -> ignoresTags = true;
       case "col" -> ignoresTags |= templates.get(depth - 1);
-      // With some attributes, this one ends a drawing.
+      // With some attributes, font makes a parser leave SVG or MathML.
       case "font" -> foreignHadHtml = true;
       case "mglyph", "malignmark" -> foreignDepth = Math.min(foreignDepth, depth);
       default -> {}
@@ -134,7 +139,7 @@ final class ParserMode {
 
   private void watch(String key, boolean holdsNoMarkup) {
     RawText element = new RawText(key, depth, holdsNoMarkup && isSurelyHeeded(key));
-    // The end tag of this one ends an outer element of its name.
+    // A parser would take this element's end tag for that of the outer element with the same name.
     if (raw != null && watched.stream().anyMatch(outer -> outer.element.equals(key))) {
       raw.isSure = false;
     }
@@ -174,7 +179,7 @@ final class ParserMode {
     }
   }
 
-  /** The same for markup, of which the output may have more than this. */
+  /** The same for markup. The argument need not be all of the markup that is written. */
   void readMarkup(String markup) {
     for (RawText element : watched) {
       element.readMarkup(markup);

@@ -45,7 +45,10 @@ final class PrefixRemover {
     return hasLost ? name.withPrefix("") : name;
   }
 
-  /** Passes on a declaration of that element as it is now needed, if it is. */
+  /**
+   * Passes on a declaration of the last element. That of a removed prefix becomes the default
+   * namespace, and those that are no longer needed are dropped.
+   */
   void declare(Stage next, String prefix, String uri, XmlnsOrigin origin, Escaping escaping)
       throws IOException {
     boolean isMapped = origin == XmlnsOrigin.MAPPING && Vocabulary.isBuiltIn(uri);

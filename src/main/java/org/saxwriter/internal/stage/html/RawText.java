@@ -39,7 +39,10 @@ final class RawText {
   /** How many hyphens the text ends in, up to two. */
   private int hyphens;
 
-  /** Whether {@link #state} is the parser's, and not only the worst that it can be. */
+  /**
+   * Whether {@link #state} is known to be the parser's. After markup that this class saw only in
+   * part, it is the worst case.
+   */
   private boolean isExact;
 
   RawText(String element, int depth, boolean isSure) {
@@ -78,7 +81,9 @@ final class RawText {
     return isScript || element.equals("style");
   }
 
-  /** Refuses text that a parser would take for markup, if it may not be reading text. */
+  /**
+   * Refuses text that looks like a tag, unless every parser is sure to read this element as text.
+   */
   void checkSafeAsMarkup(char[] chars, int from, int to) {
     for (int i = from; i < to && !isSure; i++) {
       if ((i == from ? tag == OPENED : chars[i - 1] == '<') && Vocabulary.opensMarkup(chars[i])) {
@@ -89,13 +94,16 @@ final class RawText {
     }
   }
 
-  /** Takes in markup, around which the output may have characters that this never sees. */
+  /**
+   * Reads part of the markup that is written inside the element. The state is no longer exact after
+   * that.
+   */
   void readMarkup(String markup) {
     isExact = false;
     read(markup.toCharArray(), 0, markup.length());
   }
 
-  /** Takes in more text. If that is refused, none of it counts. */
+  /** Reads more of the element's text. If that is refused, the state stays as it was. */
   void read(char[] chars, int from, int to) {
     State now = state;
     long name = tag;

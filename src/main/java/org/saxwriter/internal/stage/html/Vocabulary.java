@@ -38,7 +38,7 @@ final class Vocabulary {
   /** Ends SVG and MathML. */
   static final int LEAVES_FOREIGN = 1 << 7;
 
-  /** Has a rule of its own, which goes by its name. */
+  /** Has a special rule in {@link ContentKind} or {@link HtmlChecks}, which look at its name. */
   static final int SPECIAL = 1 << 8;
 
   /** Does not start with an ASCII letter, so that a parser would not see a tag. */
@@ -52,7 +52,7 @@ final class Vocabulary {
   /** A parser reads the name in another case. */
   static final int UPPER_CASE = 1 << 12;
 
-  /** Has a say in how a parser reads later tags. */
+  /** Changes how a parser reads later tags; see {@link ParserMode}. */
   static final int MODE = 1 << 13;
 
   private static final Map<String, Integer> TRAITS = new HashMap<>();
@@ -62,8 +62,8 @@ final class Vocabulary {
   private record Known(String name, int traits) {}
 
   /**
-   * The names that were asked for last, each in the slot of its hash or the next. Threads may race,
-   * since an entry is immutable.
+   * A cache of the traits of recent names. A name is in the slot of its hash or the next one.
+   * Threads may race, since an entry is immutable.
    */
   private static final @Nullable Known[] RECENT = new Known[2 << SLOT_BITS];
 

@@ -8,7 +8,7 @@ import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.Refusal;
 
-/** Repairs or refuses what XML allows, but would give an HTML parser an element of its own. */
+/** Repairs or refuses content that is fine in XML, but in which an HTML parser would find a tag. */
 final class XhtmlChecks implements MethodChecks {
   final ParserMode mode;
 
@@ -30,7 +30,10 @@ final class XhtmlChecks implements MethodChecks {
     mode.leave();
   }
 
-  /** Whether every parser is reading a script or a style, where CDATA is the custom. */
+  /**
+   * Whether every HTML parser is reading the text of a script or a style here. CDATA sections are
+   * customary there, and are kept.
+   */
   boolean isSurelyInCode() {
     RawText raw = mode.raw();
     return raw != null && raw.isSure && raw.isCode() && raw.depth == mode.depth();
@@ -46,7 +49,10 @@ final class XhtmlChecks implements MethodChecks {
     return escaping;
   }
 
-  /** Notes that something has parted the last section's text from the next one's. */
+  /**
+   * Notes that a CDATA section has ended, so that its last characters cannot form a tag with those
+   * of the next.
+   */
   void endSection() {
     mode.readMarkup("]");
   }
