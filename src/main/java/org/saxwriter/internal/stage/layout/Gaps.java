@@ -7,22 +7,25 @@ import org.saxwriter.format.Format;
 import org.saxwriter.internal.output.Buffer;
 
 /**
- * The places in the buffer where white space is to be replaced by a line break and indentation.
- * They are replaced as the output leaves, so until then a layout is undone by forgetting its gaps.
+ * The gaps between the children of an element: places in the buffer where white space, or nothing,
+ * is to be replaced by a line break and indentation. That happens as the output is sent to the
+ * destination. Until then, indentation is undone by forgetting the gaps.
  */
 final class Gaps {
   /** The level of a gap that is replaced by nothing. */
   static final int CLOSED = -1;
 
-  /** Set in the length of a gap that follows a line break, and so gets none. */
+  /**
+   * A flag in a gap's length: the line break is there already, so the gap gets only indentation.
+   */
   private static final int IN_LINE = 1 << 30;
 
   private final Buffer buffer;
 
-  /** What has left the buffer, with its gaps replaced. */
+  /** The output with its gaps replaced, on its way to the destination. */
   private final Buffer edited;
 
-  /** The formats that have yet to take hold, by the offset from which they do. */
+  /** Changes of format that the delivered output has not reached yet, by their offsets. */
   private final TreeMap<Long, Format> changes = new TreeMap<>();
 
   private long nextChange = Long.MAX_VALUE;
@@ -37,7 +40,10 @@ final class Gaps {
 
   private int size;
 
-  /** How much of {@link #gaps} has left, since the start of the document. */
+  /**
+   * How many numbers have been removed from the front of {@link #gaps} since the start of the
+   * document.
+   */
   private long passed;
 
   Gaps(Buffer buffer) {
@@ -83,7 +89,7 @@ final class Gaps {
     return passed + size;
   }
 
-  /** Forgets the gaps that were added after a mark, none of which has left. */
+  /** Forgets the gaps that were added after a mark. None of them may have been delivered. */
   void forgetFrom(long mark) {
     size = (int) (mark - passed);
   }

@@ -20,17 +20,21 @@ import org.saxwriter.internal.xml.XmlSpace;
 import org.xml.sax.Attributes;
 
 /**
- * Decides which white space is layout. Everything is written as it came, and the {@link Gaps}
- * around the children of an element are noted. If the element turns out to hold text, they are
- * forgotten; until it is committed to being data, it stays in the buffer.
+ * Indents XML, and never changes text.
+ *
+ * <p>All events are written as they came, and the {@link Gaps} around each element's children are
+ * noted. If the element turns out to hold text, as in {@code <p><b>un</b>tied</p>}, its gaps are
+ * forgotten. So its content stays in the buffer until it is committed, which means that it will be
+ * indented whatever follows. That happens when it ends, at a flush, or when the look-ahead is used
+ * up.
  */
 public final class Layout extends Stage implements Buffer.Editor {
-  /** How many characters are seen before an element is taken for data. */
+  /** How many characters of an element are searched for text before it is indented. */
   public static final int LOOK_AHEAD = 16_384;
 
   /**
-   * The same in the buffer's units. A character takes up to 11 of them on average, in CDATA that is
-   * interrupted by a reference for every other character.
+   * The look-ahead in bytes or chars of output. In the worst case a character takes 11 of them: in
+   * CDATA where every other character needs a reference.
    */
   public static final int LOOK_AHEAD_UNITS = LOOK_AHEAD * 11;
 
@@ -40,7 +44,10 @@ public final class Layout extends Stage implements Buffer.Editor {
   private final Buffer buffer;
   private final Gaps gaps;
 
-  /** The outermost depth that is laid out. A document's top level has a look of its own. */
+  /**
+   * The outermost depth that is indented: 1 in a document, whose top level is left to the core, and
+   * 0 in a fragment.
+   */
   private final int floor;
 
   @SuppressWarnings("NullAway.Init") // set by configure
@@ -49,13 +56,16 @@ public final class Layout extends Stage implements Buffer.Editor {
   @SuppressWarnings("NullAway.Init")
   private ElementList cdataElements;
 
-  /** Whether even white space that could part two words is layout. */
+  /** Whether even a space between two elements on one line may be replaced. */
   private boolean allIsLayout;
 
   private boolean keepsLines;
   private boolean breaksOutside;
 
-  /** For the top level and each open element: where its content starts, then its first gap. */
+  /**
+   * Two numbers for the top level and for each open element: the offset at which its content
+   * starts, and the mark of its first gap.
+   */
   private long[] starts = new long[32];
 
   private int depth;
@@ -78,7 +88,10 @@ public final class Layout extends Stage implements Buffer.Editor {
   /** Content that starts at or before this offset is committed. */
   private long committedAt = -1;
 
-  /** The run of white space since the last node, from the first offset that can still change. */
+  /**
+   * The white space since the last node is called the run. This is the offset of the part of it
+   * that can still be replaced.
+   */
   private long runStart;
 
   private int runLength;
@@ -87,7 +100,10 @@ public final class Layout extends Stage implements Buffer.Editor {
   /** How many characters of the run stand ahead of its last line. */
   private int runLineStart;
 
-  /** Whether a line break in the run has been flushed, which then has to do. */
+  /**
+   * Whether a line break of the run has been flushed. The run then stays as it is, so as not to get
+   * a second one.
+   */
   private boolean runIsFinal;
 
   /** How many characters at the start of the run are a line feed and then {@link #stepChar}s. */
@@ -107,25 +123,27 @@ public final class Layout extends Stage implements Buffer.Editor {
   private int slashWidth;
 
   /**
-   * Of the last start tag, while it is on one line: how many attributes it has, and how much of the
-   * width it leaves.
+   * The number of attributes in the last start tag, while it is still on one line. {@link #room} is
+   * how much of the line width that tag leaves.
    */
   private int unbrokenSpaces;
 
   private int room;
 
   /**
-   * What parts the present place from a sibling element. Comments and instructions do not count.
+   * What stands between the last sibling element and here. Comments and instructions do not count.
    */
   private enum Distance {
     NOTHING,
-    /** White space that is not ignorable, and would part two words. */
+    /**
+     * Spaces without a line break, which may separate two words, as in {@code <b>a</b> <i>b</i>}.
+     */
     SPACE,
     /** A line break, or there is no such element. */
     FAR
   }
 
-  /** What the top level is, and holds so far. */
+  /** Whether the output is a document, or else what the top level of the fragment holds so far. */
   public enum Top {
     DOCUMENT,
     NOTHING,
@@ -134,8 +152,8 @@ public final class Layout extends Stage implements Buffer.Editor {
   }
 
   /**
-   * Starts here, among the open elements. What they hold is not known, so they are left alone, and
-   * so is a top level that has characters.
+   * Starts indenting at the present position. Elements that are open already may hold text, so they
+   * are left alone. So is a top level that has characters.
    */
   public Layout(StageContext context, Top top) {
     this.context = context;
@@ -158,7 +176,7 @@ public final class Layout extends Stage implements Buffer.Editor {
     return format.indent().isPresent() || format.textMode() != TextMode.PRESERVE;
   }
 
-  /** Whether the line breaks are the caller's alone. */
+  /** Whether the format only corrects indentation, and adds or removes no line break. */
   public static boolean keepsLines(Format format) {
     return format.linesKept() && format.textMode() == TextMode.PRESERVE;
   }
@@ -204,7 +222,10 @@ public final class Layout extends Stage implements Buffer.Editor {
     return depth >= verbatimDepth;
   }
 
-  /** Whether the innermost element, or else the top level, holds text or stands in some. */
+  /**
+   * Whether the innermost element, or the top level if none is open, holds text or is inside an
+   * element that does.
+   */
   public boolean isInText() {
     return depth >= textDepth;
   }
@@ -256,8 +277,8 @@ public final class Layout extends Stage implements Buffer.Editor {
   }
 
   /**
-   * Gives each attribute of the last start tag a line if it needs that, once its writer has noted
-   * their places.
+   * Puts each attribute of the last start tag on a line of its own, if the format or the line width
+   * asks for that.
    */
   private void breakTag() {
     TagWriter tags = context.writer().tags;
@@ -486,14 +507,14 @@ public final class Layout extends Stage implements Buffer.Editor {
         && next instanceof MarkupWriter;
   }
 
-  /** Takes the top level for data. */
+  /** Indents the top level of a fragment at once, without waiting to see whether text follows. */
   @Override
   public void deliverComplete() throws IOException {
     committedAt = buffer.offset();
     next.deliverComplete();
   }
 
-  /** Takes the open elements for data. */
+  /** Indents the open elements at once, without waiting to see whether text follows. */
   @Override
   public void deliverAll() throws IOException {
     flushing = true;
@@ -507,7 +528,10 @@ public final class Layout extends Stage implements Buffer.Editor {
     runIsFinal = runHasBreak;
   }
 
-  /** Lets go of the output for good. An open start tag has no gaps yet, and stays in the buffer. */
+  /**
+   * Delivers the output so far and stops indenting. An open start tag has no gaps yet, and stays in
+   * the buffer.
+   */
   public void finish() throws IOException {
     if (context.elements().isInTag()) {
       flushing = true;

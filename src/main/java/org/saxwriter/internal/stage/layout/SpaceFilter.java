@@ -35,7 +35,8 @@ public final class SpaceFilter extends TextStage {
   @Override
   public void text(char[] chars, int from, int to, Escaping escaping) throws IOException {
     if (escaping.isEscaped && !verbatim.getAsBoolean()) {
-      // Text that is trimmed to nothing still keeps its element from being empty.
+      // Pass on an empty text first, so that an element whose text is trimmed away is still written
+      // as <a></a>.
       next.text(chars, from, from, Escaping.TEXT);
       filter(chars, from, to, escaping);
     } else {

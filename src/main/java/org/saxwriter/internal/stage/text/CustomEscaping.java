@@ -15,7 +15,8 @@ public final class CustomEscaping extends Stage {
         throws IOException;
 
     /**
-     * Whether it wants attribute values, or else text. What it does not want is escaped as usual.
+     * Whether the handler escapes attribute values, or else text. What it does not handle is
+     * escaped as usual.
      */
     default boolean handles(boolean inAttribute) {
       return true;

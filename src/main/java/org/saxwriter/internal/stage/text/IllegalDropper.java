@@ -9,7 +9,10 @@ import org.saxwriter.internal.output.Escaping;
 public final class IllegalDropper extends TextStage {
   private final Escaper escaper;
 
-  /** A surrogate pair, whose first half waits for the second unless it is zero. */
+  /**
+   * Room for a surrogate pair. If the first char is not zero, it is a high surrogate that waits for
+   * its other half.
+   */
   private final char[] pair = new char[2];
 
   public IllegalDropper(Escaper escaper) {

@@ -20,7 +20,9 @@ public final class TextWriter extends Stage {
   private final Escaper escaper;
   private final ElementStack elements;
 
-  /** Nothing is written of them, but a caller may ask what is in scope. */
+  /**
+   * This method writes no namespace declarations, but a StAX caller may still ask what is in scope.
+   */
   private final Namespaces namespaces;
 
   public TextWriter(StageContext context) {

@@ -13,7 +13,10 @@ public final class UnicodeNormalizer extends TextStage {
 
   public final Normalizer.Form form;
 
-  /** The end of the text, which what follows could still change. */
+  /**
+   * The last characters of the text, which are held back because the next ones could combine with
+   * them.
+   */
   private final StringBuilder held = new StringBuilder();
 
   private Escaping heldEscaping = Escaping.TEXT;
