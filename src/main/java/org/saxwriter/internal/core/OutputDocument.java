@@ -33,7 +33,10 @@ import org.xml.sax.Locator;
  * line of its own.
  */
 final class OutputDocument {
-  /** What the caller may have written unchecked ahead of the root. */
+  /**
+   * What the caller may have written as raw output, which the writer cannot see: possibly a
+   * DOCTYPE, or even the root.
+   */
   private enum Raw {
     NOTHING,
     DOCTYPE,
@@ -42,6 +45,11 @@ final class OutputDocument {
 
   final Buffer buffer;
   final Escaper escaper;
+
+  /**
+   * The namespaces as the caller sees them. Unless they are declared as needed, the output has the
+   * same.
+   */
   final Namespaces namespaces;
 
   final @Nullable NamespacesAsNeeded asNeeded;
@@ -69,10 +77,16 @@ final class OutputDocument {
   /** Whether a fragment has top-level characters of any kind. */
   private boolean hasCharacters;
 
-  /** The offset at which a DOCTYPE is being ignored. Any output ends that, like its end does. */
+  /**
+   * The offset of the output at which an ignored DOCTYPE began. Comments and instructions at this
+   * offset belong to that DOCTYPE, and are ignored too.
+   */
   private long ignoringAt = -1;
 
-  /** Why the nodes so far, which were written as XML, could not stand in HTML. */
+  /**
+   * Why the comments and instructions so far cannot stand in HTML, or null. It is thrown if the
+   * root then chooses the html method.
+   */
   private @Nullable Refusal objectionToHtml;
 
   /** Begins a new output, or with {@code real} a trial of how that one could go on. */
@@ -203,7 +217,7 @@ final class OutputDocument {
   }
 
   void startRoot(String uri, Name name, Naming naming) throws IOException {
-    // A DOCTYPE that has named the element leaves it no generated prefix.
+    // If the format's DOCTYPE has just named the root, the root must not get a generated prefix.
     boolean isNamed = !position.isPastRoot() && !isResumed && beforeFirstRoot(uri, name);
     xmlDeclaration.settle(true);
     position = position.afterRoot(name, topLevelRules());
@@ -254,7 +268,11 @@ final class OutputDocument {
 
   // Text
 
-  /** XSLT allows a result that is an external entity, unless it has what only a document has. */
+  /**
+   * Whether the document may still become a fragment. XSLT allows a result with several roots or
+   * top-level text, which it calls an external entity, unless it has a DOCTYPE or a standalone
+   * declaration.
+   */
   private boolean mayBeEntity() {
     Format format = settings.format;
     return !isFragment
@@ -315,7 +333,7 @@ final class OutputDocument {
 
   // Comments and processing instructions
 
-  /** Whether they belong to a DOCTYPE that is being ignored. */
+  /** Whether a comment or an instruction would now belong to a DOCTYPE that is being ignored. */
   boolean ignoresNodes() {
     return ignoringAt == buffer.offset();
   }
@@ -412,7 +430,7 @@ final class OutputDocument {
     }
   }
 
-  /** Writes a declaration. Outside the DOCTYPE it is ignored. */
+  /** Writes an item of the internal subset. Outside the DOCTYPE it is ignored. */
   void doctypeItem(Doctype.Item item) throws IOException {
     if (doctype != null && position == Position.IN_DOCTYPE) {
       item.writeTo(doctype);
@@ -490,7 +508,7 @@ final class OutputDocument {
     chain().deliverAll();
   }
 
-  /** Notes that the caller can now write to the destination. */
+  /** Notes that the caller has got the destination, and may write a DOCTYPE to it. */
   void allowRawOutput() {
     if (!position.isPastRoot() && raw == Raw.NOTHING) {
       raw = Raw.DOCTYPE;
@@ -503,7 +521,10 @@ final class OutputDocument {
     escaper.endRun();
   }
 
-  /** Ends the output. A last line break would be part of a fragment's text, if it has any. */
+  /**
+   * Ends the output. A fragment that has top-level text gets no last line break, which would become
+   * part of that text.
+   */
   void end(boolean lastLineBreak) throws IOException {
     endDoctype();
     if (lacksRoot() && mayBeEntity()) {

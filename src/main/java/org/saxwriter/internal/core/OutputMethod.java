@@ -17,7 +17,7 @@ import org.saxwriter.internal.stage.layout.Layout;
 import org.saxwriter.internal.stage.text.TextWriter;
 import org.saxwriter.internal.xml.Name;
 
-/** All that differs between the output methods. What a method does not override is as in XML. */
+/** All that differs between the output methods. */
 enum OutputMethod {
   XML,
   /** XML, unless the first element turns out to be {@code html}. */

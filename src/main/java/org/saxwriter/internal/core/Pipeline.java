@@ -26,7 +26,8 @@ final class Pipeline {
   private final OutputMethod method;
   private Stage first;
 
-  // These hold output back or follow the open elements, so they outlast a change of format.
+  // These stages hold output back or track the open elements, so they are kept when the format
+  // changes.
   private final @Nullable Stage edits;
   private final @Nullable Stage asNeeded;
   private final @Nullable Stage methodWriter;
@@ -74,7 +75,10 @@ final class Pipeline {
     return layout != null && layout.isRootSpaced();
   }
 
-  /** Whether the top level, which has characters, counts them as text. */
+  /**
+   * Whether the characters at the top level count as text. White space that a layout replaces does
+   * not.
+   */
   boolean isInText() {
     return layout == null || layout.isInText();
   }

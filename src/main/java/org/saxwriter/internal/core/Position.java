@@ -4,9 +4,8 @@ import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.Refusal;
 
 /**
- * Where an output stands, seen from outside its elements. The methods give the next position, or
- * refuse what cannot come now. Comments, processing instructions and white space can stand
- * anywhere.
+ * How far an output has got at its top level. The methods give the next position, or refuse what
+ * cannot come now. Comments, processing instructions and white space can stand anywhere.
  */
 public enum Position {
   /** There has been no content. */

@@ -11,7 +11,10 @@ import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.output.charsets.Destination;
 import org.saxwriter.internal.xml.Refusal;
 
-/** Raw output to a stream, in the charset of the XML around it. */
+/**
+ * What {@code getWriter} returns for a stream: a Writer for raw output, in the charset of the XML
+ * around it.
+ */
 public final class RawWriter extends Writer {
   private final SerializerState state;
 

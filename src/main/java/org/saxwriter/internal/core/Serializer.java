@@ -29,16 +29,16 @@ import org.xml.sax.Attributes;
 import org.xml.sax.Locator;
 
 /**
- * The one entrance to the core, with a method for each event. Each hands its event to the {@link
- * #stage} that stands for where the output is. Content completes a start tag that is open.
+ * The one entrance to the core, with a method for each event. Each method hands its event to the
+ * current {@link #stage}. Any content first completes an open start tag.
  *
- * <p>The methods throw a {@link Refusal} for what cannot be written. The output goes on after that,
- * unless the adapter calls {@link #fail}.
+ * <p>The methods throw a {@link Refusal} for what cannot be written. The output can go on after
+ * that, unless the adapter calls {@link #fail}.
  */
 public final class Serializer extends SerializerState implements Destination.FailureListener {
   private static final char[] NO_CHARS = {};
 
-  /** Made ahead, since a writer may fail for lack of memory. */
+  /** Made in advance, because a writer may fail for lack of memory. */
   private static final Stage FAILED = new FailedStage();
 
   private final Slicer slicer = new Slicer();
@@ -109,7 +109,10 @@ public final class Serializer extends SerializerState implements Destination.Fai
     }
   }
 
-  /** Stands ahead of the other stages while text is CDATA or raw. Markup ends a section. */
+  /**
+   * Changes the escaping of text inside a CDATA section, or while escaping is disabled. It stands
+   * ahead of the other stages for that time. Any markup ends a section.
+   */
   private final class Reescaper extends TextStage {
     @Override
     public void text(char[] chars, int from, int to, Escaping escaping) throws IOException {
@@ -208,7 +211,10 @@ public final class Serializer extends SerializerState implements Destination.Fai
     top.start = how;
   }
 
-  /** Goes on with output that somebody else began, inside these elements and this start tag. */
+  /**
+   * Continues output that somebody else began, inside these open elements and, unless it is null,
+   * this open start tag.
+   */
   public void resume(List<Name> open, @Nullable Name openTag) throws IOException {
     reset();
     open.forEach(elements::push);
@@ -304,7 +310,9 @@ public final class Serializer extends SerializerState implements Destination.Fai
     top.open().deliverComplete();
   }
 
-  /** Gives the destination all that is held back. An open start tag leaves without its end. */
+  /**
+   * Gives the destination all that is held back. An open start tag is sent without its {@code >}.
+   */
   public void deliverAll() throws IOException {
     if (top.document != null || top.start != OutputStart.NONE) {
       (top.document != null ? top.document : top.open()).deliverAll();
@@ -324,7 +332,10 @@ public final class Serializer extends SerializerState implements Destination.Fai
     settings.destination.flush();
   }
 
-  /** Flushes the output for the last time, and refuses to call it complete if it is not. */
+  /**
+   * Flushes the output for the last time. It is refused if an element is still open, or a document
+   * has no root.
+   */
   public void close() throws IOException {
     if (top.document != null && elements.depth() == 0) {
       top.document.endContent();
@@ -337,8 +348,8 @@ public final class Serializer extends SerializerState implements Destination.Fai
     }
   }
 
-  // Elements. The frequent events test for an open tag themselves, so that the JIT compiler learns
-  // for each of them whether its callers ever leave one.
+  // Elements. Each frequent event tests for an open start tag itself, though endStartTag does so
+  // too. That gives the JIT compiler a separate profile of the test for each event.
 
   /** Opens a start tag, which takes declarations and attributes until it is complete. */
   public void startTag(String uri, Name name, Naming naming) throws IOException {
@@ -554,7 +565,10 @@ public final class Serializer extends SerializerState implements Destination.Fai
     }
   }
 
-  /** The top level also gets the nodes of a DOCTYPE that stands in an element, to ignore them. */
+  /**
+   * The stage for a comment or an instruction. Inside a DOCTYPE that is being ignored, that is the
+   * top level, which drops them.
+   */
   private Stage nodeStage() throws IOException {
     endStartTag();
     return failure == null && top.document != null && top.document.ignoresNodes() ? top : stage;
@@ -578,7 +592,7 @@ public final class Serializer extends SerializerState implements Destination.Fai
     }
   }
 
-  /** Ends all that events can leave open, short of elements. */
+  /** Ends an open DOCTYPE or CDATA section, and turns escaping back on. */
   public void endModes() throws IOException {
     endDoctype();
     escapingDisabled = false;

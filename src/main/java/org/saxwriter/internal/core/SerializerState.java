@@ -18,7 +18,10 @@ import org.saxwriter.internal.xml.Refusal;
 import org.saxwriter.internal.xml.Setting;
 import org.xml.sax.Locator;
 
-/** All that can be asked of a {@link Serializer}. Nothing here changes it. */
+/**
+ * The state of a {@link Serializer}, and the questions that adapters ask about it. This superclass
+ * only keeps the questions in a file of their own: the events are in the subclass.
+ */
 public abstract sealed class SerializerState permits Serializer {
   final Settings settings;
   final ElementStack elements;
@@ -48,7 +51,10 @@ public abstract sealed class SerializerState permits Serializer {
     return settings.preferences.preferred(uri);
   }
 
-  /** The rules for characters. Before the first content, they are those without a source. */
+  /**
+   * The rules for characters. Before the first content they follow the format alone, since a source
+   * has not yet told its XML version.
+   */
   public CharRules rules() {
     return top.document != null
         ? top.document.escaper.rules()
@@ -102,7 +108,7 @@ public abstract sealed class SerializerState permits Serializer {
     return top.document != null && top.document.isFragment;
   }
 
-  /** Whether the output is XML, in which references mean what they do in a source. */
+  /** Whether the output method is xml or xhtml, and output has begun. */
   public boolean isXml() {
     return top.document != null && top.document.method.isXml();
   }
@@ -146,7 +152,7 @@ public abstract sealed class SerializerState permits Serializer {
     return locator == null ? -1 : locator.getLineNumber();
   }
 
-  // Checks ahead of an event, for a caller that has to outlive a refusal
+  // Checks that write nothing, for a caller that must stay usable after a refusal
 
   /** The name of an attribute, which in HTML need not be an XML name. Either part may be empty. */
   public Name attributeName(String localName, String qName) {
@@ -182,7 +188,7 @@ public abstract sealed class SerializerState permits Serializer {
         .pipeline.trialChecks();
   }
 
-  /** Whether the element of the open start tag takes a prefix for a namespace of its own. */
+  /** Whether the element of the open start tag will declare this prefix for its own namespace. */
   public boolean takesPrefix(String prefix) {
     return top.document != null && top.document.namespaces.isTakenByElement(prefix);
   }
@@ -214,8 +220,9 @@ public abstract sealed class SerializerState permits Serializer {
   }
 
   /**
-   * Refuses a start tag whose prefixes would not resolve, if it came next and after some more
-   * declarations.
+   * Refuses a start tag that could not be written next, because a prefix is undeclared or two
+   * attributes are duplicates. {@code declared} holds declarations that the open tag has yet to
+   * get.
    */
   public void checkTag(
       String uri, Name name, Map<Name, String> attributes, Map<String, String> declared) {

@@ -16,7 +16,10 @@ record SourceXmlDeclaration(String version, @Nullable String standalone) {
     }
   }
 
-  /** Whether output is XML 1.1, which a source can only ask for where a declaration is written. */
+  /**
+   * Whether the output is XML 1.1. The source's version counts only if the format leaves it open
+   * and an XML declaration is written.
+   */
   static boolean isXml11(
       Format format,
       boolean declared,

@@ -11,7 +11,7 @@ import org.xml.sax.Locator;
 
 /**
  * The stage that gets the events while no element is open. The first content opens the {@link
- * Document}, so the settings can still change after the document's start.
+ * OutputDocument}, so the settings can still change after the document's start.
  */
 final class TopLevel extends Stage {
   private final Settings settings;

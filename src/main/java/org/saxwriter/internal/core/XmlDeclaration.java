@@ -12,8 +12,9 @@ import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.output.charsets.Charsets;
 
 /**
- * The XML declaration and the header. The default {@code standalone="yes"} depends on what comes
- * before the root, so that is held in the buffer, and the declaration is put ahead of it later.
+ * Writes the XML declaration and the header. The default {@code standalone="yes"} depends on what
+ * comes before the root. So that content is held in the buffer, and the declaration is put ahead of
+ * it later.
  */
 final class XmlDeclaration {
   private static final int MOST_HELD = 64 * 1024;
@@ -46,7 +47,7 @@ final class XmlDeclaration {
     return waiting != null;
   }
 
-  /** Whether it says, or will say, anything about {@code standalone} for the source's sake. */
+  /** Whether the source's own declaration has a value for {@code standalone}. */
   boolean saysStandalone() {
     return source != null && source.standalone() != null;
   }
@@ -105,7 +106,10 @@ final class XmlDeclaration {
     }
   }
 
-  /** Writes a declaration that still waits without its line break, which would be text. */
+  /**
+   * Writes a waiting declaration for output that has become a fragment. It gets no line break,
+   * which would count as text there.
+   */
   void settleForEntity() throws IOException {
     lineBreak = "";
     settle(false);
