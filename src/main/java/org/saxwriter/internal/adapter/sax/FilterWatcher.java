@@ -11,9 +11,10 @@ import org.xml.sax.ext.DefaultHandler2;
 import org.xml.sax.ext.LexicalHandler;
 
 /**
- * The way of lexical events around filters that know nothing of them. It watches what goes into the
- * first of those filters and what comes out of the last, and holds back the lexical events of an
- * element that does not come out.
+ * Decides which lexical events to pass on when plain filters stand between the parser and us.
+ * Comments and CDATA marks bypass such filters, and would arrive even from an element that a filter
+ * has dropped. So this class compares the elements that the parser sends with those that arrive,
+ * and holds back the lexical events inside an element that has not arrived.
  */
 public final class FilterWatcher extends NestingTracker {
   /** The reader that sends lexical events: a parser, or a filter that knows them. */
@@ -21,12 +22,18 @@ public final class FilterWatcher extends NestingTracker {
 
   private final Nesting arrived;
 
-  /** For each open element of the source, how many had arrived ahead of it. */
+  /**
+   * For each element that is open in the source, how many elements were open at our end just before
+   * it started.
+   */
   private int[] arrivedBefore = new int[16];
 
   private boolean hasBegun;
 
-  /** While a filter handles a tag, any lexical event is of its own making. */
+  /**
+   * True while the filters handle a tag. A lexical event that comes then was made by a filter, and
+   * is passed on.
+   */
   private boolean inTag;
 
   private FilterWatcher(XMLReader source, LexicalHandler target, Nesting arrived) {
@@ -36,10 +43,10 @@ public final class FilterWatcher extends NestingTracker {
   }
 
   /**
-   * Registers its parent's content handler for lexical events. Returns null if they need no
-   * watcher.
+   * Has a parent send its lexical events to a target. Returns the watcher in between, or null if
+   * there is no plain filter and so none is needed.
    *
-   * @param arrived the target's open elements, or null if it does not know them
+   * @param arrived the target's open elements, or null if it does not track them
    */
   public static <T extends ContentHandler & LexicalHandler> @Nullable FilterWatcher around(
       XMLReader parent, T target, @Nullable Nesting arrived) {
@@ -78,9 +85,10 @@ public final class FilterWatcher extends NestingTracker {
   }
 
   /**
-   * Notes that content has begun to arrive. SAX lets a handler be replaced in mid-parse, and only
-   * now has the first filter set its own. Filters that send nothing until the source has ended, as
-   * stylesheets do, leave no place for its lexical events.
+   * Starts watching, when the first content event arrives. Only now has the first filter made
+   * itself the source's content handler, and SAX allows that handler to be replaced during a parse.
+   * A filter that sends nothing until its source has ended, as a stylesheet does, gets no lexical
+   * events passed on.
    */
   public void begin() {
     if (!hasBegun) {

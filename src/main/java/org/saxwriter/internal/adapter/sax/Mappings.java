@@ -17,7 +17,10 @@ final class Mappings {
 
   private int size;
 
-  /** Mappings at the top level of a fragment, which last until they end and so span its roots. */
+  /**
+   * The mappings that were started at the top level of a fragment. They stay in force until they
+   * are ended, so each later root declares them too.
+   */
   private @Nullable Map<String, String> spanning;
 
   void start(String prefix, String uri) {

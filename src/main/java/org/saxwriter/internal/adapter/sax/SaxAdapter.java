@@ -23,20 +23,26 @@ import org.xml.sax.SAXException;
 import org.xml.sax.ext.DefaultHandler2;
 
 /**
- * Turns SAX events into calls on a serializer. It absorbs the nulls that producers send, and
- * reports failures as SAX does.
+ * Turns SAX events into calls on a serializer. It accepts the nulls that producers send, and
+ * reports each failure as a SAXException.
  */
 public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Nesting {
   public final Serializer serializer;
   private final Mappings mappings = new Mappings();
 
-  /** Whether the events stand inside other output, whose start and end they cannot touch. */
+  /**
+   * Whether the events are embedded in another writer's output. Then the start and end of their
+   * document are ignored.
+   */
   private final boolean embedded;
 
   /** How many elements were open when the first event came. */
   private int floor;
 
-  /** How many documents have been started inside an element. Their bounds are ignored. */
+  /**
+   * How many documents have been started inside an element and not ended. Their start and end are
+   * ignored.
+   */
   private int nested;
 
   /** How many elements were open when the present producer took over from another. */
@@ -75,7 +81,10 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
     return new SaxAdapter(serializer, true);
   }
 
-  /** The same for the events of another producer, whose names owe nothing to those around them. */
+  /**
+   * An adapter for embedded events from another producer. Its elements without a namespace stay out
+   * of a default namespace that is declared around them.
+   */
   public static SaxAdapter guestIn(Serializer serializer) {
     SaxAdapter guest = embeddedIn(serializer);
     guest.takenOverAt = serializer.depth();
@@ -184,7 +193,10 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
     return waiting != null ? waiting : serializer.scope().uri(prefix);
   }
 
-  /** Lets embedded events go on at the serializer's present position. */
+  /**
+   * Moves the start of the embedded events to the serializer's present depth. They may not end an
+   * element that is open now.
+   */
   public void reposition() {
     floor = serializer.depth();
   }
@@ -227,7 +239,8 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
   }
 
   /**
-   * Writes one of the rarer events. The frequent ones catch for themselves, to allocate nothing.
+   * Runs an event, and turns its failure into a SAXException. The frequent events do that
+   * themselves, to avoid allocating a lambda.
    */
   public void write(Action event) throws SAXException {
     try {
@@ -367,7 +380,10 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
     declareMappings();
   }
 
-  /** A producer that gives local names knows namespaces, and means no default that another set. */
+  /**
+   * How to understand an element's name. A nested producer that gives local names knows namespaces,
+   * so its empty URI means none, whatever default namespace was declared outside its events.
+   */
   private Naming naming(@Nullable String localName, @Nullable String qName) {
     if (orEmpty(qName).isEmpty()) {
       return Naming.LOCAL;

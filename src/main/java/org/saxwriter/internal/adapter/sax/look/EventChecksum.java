@@ -6,7 +6,10 @@ import org.xml.sax.Attributes;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.XMLFilterImpl;
 
-/** Sums up content events, however their text is cut, to tell whether a filter has changed them. */
+/**
+ * A checksum of content events, which does not depend on how their text is cut into pieces. Two of
+ * them tell whether a filter has changed the events.
+ */
 final class EventChecksum extends XMLFilterImpl {
   private long sum;
   private boolean isOn;

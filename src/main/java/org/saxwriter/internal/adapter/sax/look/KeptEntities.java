@@ -16,8 +16,9 @@ import org.xml.sax.SAXException;
 import org.xml.sax.XMLReader;
 
 /**
- * Keeps references to entities whose content is not known ahead: external ones, and those with
- * markup. Their events are left out, and must be the ones that the parser sent.
+ * Writes the reference in place of an external entity, or of one that holds markup. The entity's
+ * own events are dropped. If a filter has changed them, that change would be lost, so the reference
+ * is refused.
  */
 final class KeptEntities extends Relay {
 
@@ -26,7 +27,10 @@ final class KeptEntities extends Relay {
   private final Serializer serializer;
   private final EventChecksum arrived = new EventChecksum();
 
-  /** It is put behind the parser, ahead of any filter, at the first such entity. */
+  /**
+   * The checksum of what the parser sends. It is put between the parser and the first filter when
+   * the first such entity starts.
+   */
   private EventChecksum sent = new EventChecksum();
 
   private boolean hasDigest;
@@ -34,7 +38,10 @@ final class KeptEntities extends Relay {
   /** The parser that is at work, if it reports the bounds of entities exactly. */
   private @Nullable XMLReader parser;
 
-  /** The entity whose events are left out, and how many are open with it. */
+  /**
+   * The entity whose events are being dropped. {@link #depth} counts it and the entities open
+   * inside it.
+   */
   private String entity = "";
 
   private int depth;

@@ -14,9 +14,9 @@ import org.xml.sax.Attributes;
 import org.xml.sax.SAXException;
 
 /**
- * Keeps the references that stand for plain text. A reference is written only if exactly its text
- * comes between its bounds. So a filter's change is not lost, and a parser that reports the text
- * late does not get it written twice.
+ * Writes a reference that stands for plain text as that reference. It does so only if exactly the
+ * entity's text comes between {@code startEntity} and {@code endEntity}. So a filter's change is
+ * not lost, and a parser that reports the text late does not get it written twice.
  */
 final class KeptReferences extends Relay {
 
@@ -158,7 +158,7 @@ final class KeptReferences extends Relay {
           events.write(() -> serializer.text(">", Escaping.RAW));
           from = i + 1;
         }
-        // An illegal character may be dropped, and so part nothing.
+        // An illegal character may be dropped later, so it does not separate ]] from >.
         brackets = ch[i] == ']' ? brackets + 1 : serializer.rules().isLegal(ch[i]) ? 0 : brackets;
       }
     }

@@ -14,7 +14,10 @@ import org.xml.sax.Attributes;
 import org.xml.sax.SAXException;
 import org.xml.sax.ext.Attributes2;
 
-/** Gives tags the form that they have in the source, and no attribute that only its DTD gave. */
+/**
+ * Keeps {@code <a></a>} and the place of namespace declarations as the source has them, and leaves
+ * out the attributes that only its DTD gave.
+ */
 final class KeptTags extends Relay {
   private final SaxAdapter events;
   private final Serializer serializer;
