@@ -90,8 +90,8 @@ public final class EventWriter implements XMLEventWriter {
       out.writeNamespace(namespace.getPrefix(), namespace.getNamespaceURI());
     } else {
       QName name = event.getName();
-      // From a reader that knows no namespaces, xmlns comes as an attribute of an element with
-      // none.
+      // A reader that knows no namespaces reports xmlns as an ordinary attribute, on an element
+      // without a URI.
       out.attributeOrigin = XmlnsOrigin.ATTRIBUTE;
       out.writeAttribute(
           name.getPrefix(), name.getNamespaceURI(), name.getLocalPart(), event.getValue());

@@ -21,7 +21,10 @@ import org.saxwriter.internal.xml.Advice;
 import org.saxwriter.internal.xml.Refusal;
 import org.saxwriter.internal.xml.Setting;
 
-/** Settles the format and the charset, which depend on whether and how a document is started. */
+/**
+ * Chooses the format and the charset of a StAX writer, which depend on whether and how {@code
+ * writeStartDocument} is called.
+ */
 final class FormatChooser {
   private static final Format UNLABELLED =
       Format.raw().withEncodingLabel(EncodingLabel.WHEN_NEEDED);
@@ -51,7 +54,10 @@ final class FormatChooser {
     return started || serializer.position() != Position.UNOPENED;
   }
 
-  /** Nothing tells a fragment's reader its version or its charset, so it keeps to 1.0 and ASCII. */
+  /**
+   * The format for output without an XML declaration. A parser will take that for XML 1.0 in UTF-8,
+   * so it keeps to XML 1.0, and to ASCII in a charset that would need declaring.
+   */
   private static Format forFragment(Destination destination, Format given) {
     Format format = given.version() == XmlVersion.V1_1 ? given.withVersion(XmlVersion.V1_0) : given;
     Charset charset = destination.charset(format);

@@ -7,8 +7,9 @@ import org.saxwriter.internal.stage.layout.Layout;
 import org.saxwriter.internal.xml.XmlChars;
 
 /**
- * Text outside all elements. A fragment without text of its own may be read as a document, where a
- * CR has no reference. So white space with a CR waits until it is known whether text follows.
+ * Writes text outside all elements. A CR in a fragment's text must be a reference, but a fragment
+ * with only white space there may be parsed as a document, where no reference is allowed. So white
+ * space with a CR waits until it is known whether other text follows.
  */
 final class OuterText {
   private final Serializer serializer;
@@ -38,7 +39,10 @@ final class OuterText {
     serializer.text(text, Escaping.TEXT);
   }
 
-  /** Precedes what is text for sure. */
+  /**
+   * Is called before CDATA, a reference or other characters, which make the waiting white space
+   * part of a text.
+   */
   void beforeText() throws IOException {
     hasText |= serializer.depth() == 0;
     release();

@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The bindings that {@code setPrefix} makes. They write nothing, and end with their element. */
 final class PrefixHints {
-  /** A binding, which an empty URI undoes. Of two for one URI, the later has the higher rank. */
+  /**
+   * One call of {@code setPrefix}. An empty URI unbinds the prefix. Of two hints for one URI, the
+   * later has the higher rank.
+   */
   record Hint(String prefix, String uri, int depth, long rank, @Nullable Hint hidden)
       implements Comparable<Hint> {
     @Override
@@ -23,7 +26,10 @@ final class PrefixHints {
   private final Map<String, Hint> byPrefix = new HashMap<>();
   private final Map<String, NavigableSet<Hint>> byUri = new HashMap<>();
 
-  /** The prefixes in the order of their scopes, each once in a scope. */
+  /**
+   * The prefixes that have hints, the outermost first. A prefix is listed once for each depth at
+   * which it was set.
+   */
   private final List<String> stack = new ArrayList<>();
 
   private long count;

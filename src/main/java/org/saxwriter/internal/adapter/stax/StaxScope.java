@@ -20,9 +20,10 @@ import org.saxwriter.internal.markup.namespaces.Bindings;
 import org.saxwriter.internal.xml.Refusal;
 
 /**
- * The bindings as a StAX caller sees them: its own hints and the output's declarations, whichever
- * is further in, and behind both the root context. A repairing writer follows hints but does not
- * show them, so that its callers do not take them for declarations.
+ * The namespace context that a StAX caller sees. A prefix means what the innermost {@code
+ * setPrefix} hint or written declaration says, or else what the root context says. A repairing
+ * writer follows hints but does not report them, so that its callers do not take them for
+ * declarations.
  */
 final class StaxScope implements NamespaceContext {
   private final Serializer serializer;
@@ -31,7 +32,10 @@ final class StaxScope implements NamespaceContext {
   private @Nullable PrefixHints hints;
   private @Nullable NamespaceContext root;
 
-  /** The hints that outlast the innermost element. */
+  /**
+   * Hints that were set after {@code writeEmptyElement}, and that also hold for the elements after
+   * it.
+   */
   private final Map<String, String> forSiblings = new LinkedHashMap<>();
 
   StaxScope(Serializer serializer, boolean repairing) {
@@ -53,7 +57,10 @@ final class StaxScope implements NamespaceContext {
     hints.set(prefix, uri, serializer.depth());
   }
 
-  /** A hint after an empty element may be meant for the next, unless it repeats a declaration. */
+  /**
+   * Keeps a hint that comes after {@code writeEmptyElement} for the next elements too, unless it
+   * only repeats a declaration of the empty element.
+   */
   void keepForSiblings(String prefix, String uri) {
     Bindings declared = serializer.scope();
     if (declared.depth(prefix) < serializer.depth() || !declared.uri(prefix).equals(uri)) {
@@ -176,7 +183,10 @@ final class StaxScope implements NamespaceContext {
         : findIn(root, uri, p -> !p.isEmpty() && ownUri(p, hinted) == null && test.test(p));
   }
 
-  /** Many contexts have no real {@code getPrefixes}, so that is asked last. */
+  /**
+   * Finds a prefix in the root context. {@code getPrefixes} is tried last, because many contexts do
+   * not implement it.
+   */
   private static @Nullable String findIn(
       NamespaceContext context, String uri, Predicate<String> test) {
     String first = context.getPrefix(uri);

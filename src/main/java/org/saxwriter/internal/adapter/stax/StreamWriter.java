@@ -45,7 +45,10 @@ public class StreamWriter implements XMLStreamWriter {
 
   private final OuterText outerText;
 
-  /** Whether the element ends with its open tag. No call says so, so the next content does that. */
+  /**
+   * Whether the open start tag is from {@code writeEmptyElement}. No call ends such an element, so
+   * the next content does.
+   */
   private boolean endsWithTag;
 
   private boolean closed;
@@ -54,7 +57,10 @@ public class StreamWriter implements XMLStreamWriter {
   /** Whether a DOCTYPE has yet to reach a DOMResult or a SAXResult. */
   private boolean hasDoctype;
 
-  /** How an xmlns attribute counts: as {@code writeNamespace} does, unless an event brings it. */
+  /**
+   * How an {@code xmlns} attribute is treated: like {@code writeNamespace}, unless it comes from an
+   * XMLEvent.
+   */
   XmlnsOrigin attributeOrigin = XmlnsOrigin.CALL;
 
   /** Makes a writer. If the format is null, no white space is added. */
@@ -87,7 +93,10 @@ public class StreamWriter implements XMLStreamWriter {
         : serializer.fail(thrown, XMLStreamException::new, "calls");
   }
 
-  /** Runs one of the rarer calls. The frequent ones catch for themselves, to allocate nothing. */
+  /**
+   * Runs a call, and turns its failure into an XMLStreamException. The frequent calls do that
+   * themselves, to avoid allocating a lambda.
+   */
   final void run(Action call) throws XMLStreamException {
     try {
       serializer.checkUsable();
@@ -120,7 +129,7 @@ public class StreamWriter implements XMLStreamWriter {
     }
   }
 
-  /** Writes what is text whatever its characters are. */
+  /** Writes CDATA or a reference, which count as text even if they are only white space. */
   private void writeText(Action call) throws XMLStreamException {
     run(
         () -> {

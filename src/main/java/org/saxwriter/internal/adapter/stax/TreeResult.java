@@ -157,7 +157,10 @@ public final class TreeResult {
     }
   }
 
-  /** Keeps back the bounds of each parse, and the element that only frames a fragment. */
+  /**
+   * Drops the start and end of each small document that is parsed, and the element that was only
+   * wrapped around a fragment.
+   */
   private static final class Unframer extends XMLFilterImpl {
     private final int floor;
     private int depth;

@@ -5,7 +5,8 @@ import javax.xml.namespace.NamespaceContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives null for an unbound prefix, as other writers do. CXF counts up prefixes until it gets one.
+ * Returns null for an unbound prefix, as Woodstox does, in place of {@code ""}. CXF tries ns1, ns2
+ * and so on until it gets null.
  */
 record UnboundAsNull(NamespaceContext context) implements NamespaceContext {
   @Override

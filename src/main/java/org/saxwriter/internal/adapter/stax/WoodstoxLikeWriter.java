@@ -37,7 +37,10 @@ public class WoodstoxLikeWriter extends StreamWriter {
   private static final Pattern PSEUDO_ATTRIBUTE =
       Pattern.compile("(\\w+)\\s*=\\s*[\"']([^\"']*)[\"']");
 
-  /** What callers smuggle in around a DOCTYPE: white space, a comment or an instruction. */
+  /**
+   * What callers put into {@code writeDTD} ahead of the DOCTYPE, or in its place: white space, a
+   * comment or an instruction.
+   */
   private static final Pattern PROLOG_NODE =
       Pattern.compile("(?s)([ \t\r\n]+)|<!--(.*?)-->|<\\?([^\\s?]+)\\s*(.*?)\\?>");
 
@@ -51,7 +54,10 @@ public class WoodstoxLikeWriter extends StreamWriter {
   /** Whether the last element was given no namespace, rather than a name as it is written. */
   private boolean hasNoNamespace;
 
-  /** The last hint for the default namespace, which outlasts its element in repairing mode. */
+  /**
+   * The last URI given to {@code setDefaultNamespace}. In repairing mode, Woodstox remembers it
+   * after its element has ended.
+   */
   private @Nullable String wantedDefault;
 
   /**

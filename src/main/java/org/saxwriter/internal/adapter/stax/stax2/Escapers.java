@@ -39,7 +39,10 @@ public final class Escapers implements CustomEscaping.Handler {
     return (inAttribute ? forValues : forText) != null;
   }
 
-  /** The writer that it is given stays the same, since no StAX call changes the format. */
+  /**
+   * The escaping writers are made only once. That is safe because {@code out} changes only with the
+   * format, which no StAX call changes.
+   */
   @Override
   public void escape(char[] chars, int start, int length, boolean inAttribute, Writer out)
       throws IOException {
