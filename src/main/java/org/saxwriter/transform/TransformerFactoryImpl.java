@@ -34,7 +34,8 @@ import org.xml.sax.XMLFilter;
  * }</pre>
  *
  * <p>It is not an XSLT engine itself. It wraps one, which receives every setting, runs the
- * stylesheets, and writes all other kinds of result.
+ * stylesheets, and writes all other kinds of result. It also writes a {@code StreamResult} where
+ * only it knows how, as for a stylesheet that writes further files.
  *
  * <p><b>Defaults</b> are the JDK's: four spaces or the attribute {@code indent-number} when
  * indenting, HTML 4.0, and no last line break unless indenting. The system properties {@code
@@ -43,8 +44,8 @@ import org.xml.sax.XMLFilter;
  *
  * <p><b>What is refused.</b> What XML cannot hold gives a {@link
  * javax.xml.transform.TransformerException}, which the {@link ErrorListener} gets too. A result
- * that names a file then leaves the old file whole. An identity transform also refuses JAXP's two
- * instructions that switch escaping, unless the system property {@code
+ * that names a file then leaves the old file whole. JAXP's two instructions that switch escaping
+ * are refused too, unless a stylesheet made them or the system property {@code
  * org.saxwriter.outputEscapingPIs} is true.
  *
  * <p><b>Threads.</b> As in all of JAXP, only {@link Templates} are safe to share.

@@ -21,6 +21,9 @@ import org.xml.sax.helpers.DefaultHandler;
 /**
  * Makes the parser that the JDK's engine would make. An identity transform reads with it directly,
  * because the engine passes on no DOCTYPE.
+ *
+ * @param attributes the attributes that the factory was given
+ * @param features the features that the factory was given
  */
 public record EngineParser(Map<String, Object> attributes, Map<String, Boolean> features) {
   private static final String ANY_PARSER = "jdk.xml.overrideDefaultParser";
@@ -30,6 +33,7 @@ public record EngineParser(Map<String, Object> attributes, Map<String, Boolean> 
       isNamedIn(Path.of(System.getProperty("java.home"), "conf", "jaxp.properties").toString())
           || isNamedIn(System.getProperty("java.xml.config.file"));
 
+  /** Returns null for another engine than the JDK's. */
   static @Nullable EngineParser of(
       TransformerFactory engine, Map<String, Object> attributes, Map<String, Boolean> features) {
     if (engine.getClass().getModule() != TransformerFactory.class.getModule()) {

@@ -17,7 +17,12 @@ import org.xml.sax.Attributes;
 import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
 
-/** An engine's TransformerHandler, whose StreamResults are ours to write. */
+/**
+ * An engine's TransformerHandler, whose StreamResults are ours to write.
+ *
+ * <p>Callers set output properties after the result, so the output is opened only by the first
+ * event that may be content. Earlier events wait until then.
+ */
 public final class StandInHandler extends Relay implements TransformerHandler {
   private enum State {
     UNOPENED,
@@ -28,10 +33,13 @@ public final class StandInHandler extends Relay implements TransformerHandler {
   private final TransformerHandler engine;
   private final StandInTransformer transformer;
 
+  /** Null while the result is of another kind, which the engine writes by itself. */
   private @Nullable StreamResult result;
 
   private State state = State.OPEN;
   private EventRecording waiting = new EventRecording(NOWHERE, 4);
+
+  /** Null if the engine writes. */
   private @Nullable StreamOutput output;
 
   private @Nullable ResultFile file;

@@ -1,5 +1,2 @@
 /** Runs a JAXP transformer into a writer. */
-@NullMarked
 package org.saxwriter.internal.adapter.xslt;
-
-import org.jspecify.annotations.NullMarked;
