@@ -61,7 +61,7 @@ public final class AttributeCalls {
     }
   }
 
-  /** A URI that has been declared has been checked. */
+  /** Checks the characters of a URI, unless it is in scope and so has been checked. */
   void checkUri(String uri, Name name) {
     if (!uri.isEmpty() && !uri.equals(serializer.scope().uri(name.prefix))) {
       rules.checkUri(uri);

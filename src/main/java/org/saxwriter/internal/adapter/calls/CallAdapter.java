@@ -44,8 +44,9 @@ import org.xml.sax.SAXException;
 import org.xml.sax.ext.DefaultHandler2;
 
 /**
- * Turns direct calls into calls on a serializer, and tells xmlenc's state of one output. Each
- * method checks all that it was given before it writes, so a refused call changes nothing.
+ * Turns XMLOutputter's calls into calls on a serializer, for one output, and tracks the state that
+ * xmlenc defines. Each method checks all its arguments before it writes, so a refused call changes
+ * nothing.
  */
 public final class CallAdapter {
   /** Sends events to a handler. */
@@ -204,7 +205,8 @@ public final class CallAdapter {
       throws IOException {
     Name checked = checkElement(uri, name);
     rules.checkText(text, escaping);
-    // No later call can declare a leaf's prefixes, so its tag must not be left open.
+    // No later call can declare a leaf's prefixes, so check them now. A refusal at the end of the
+    // tag would leave it open.
     if ((checked.hasPrefix && serializer.scope().uri(checked.prefix).isEmpty())
         || attributes.hasPrefixAhead()) {
       serializer.checkTag(uri, checked, attributes.ahead(), attributes.pendingXmlns());
@@ -340,7 +342,8 @@ public final class CallAdapter {
     beforeContent();
     serializer.endStartTag();
     if (serializer.isInPair() && !rules.repairs()) {
-      // Refuses the half while the outputter can still outlive that.
+      // Refuse an open half of a surrogate pair now, while a refusal still leaves the outputter
+      // usable.
       serializer.markAsText();
     }
     embedding = true;

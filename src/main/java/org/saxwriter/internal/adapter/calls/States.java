@@ -1,6 +1,9 @@
 package org.saxwriter.internal.adapter.calls;
 
-/** xmlenc's states, a bit each, so that a set of them is one number. */
+/**
+ * The states of XMLOutputter, as xmlenc defines them. Each is one bit, so that a set of them is one
+ * number.
+ */
 public final class States {
   public static final int UNINITIALIZED = 1;
   public static final int BEFORE_XML_DECLARATION = 1 << 1;

@@ -13,7 +13,10 @@ import org.w3c.dom.Node;
 
 /** What a subtree inherits from the elements around it, which are not written. */
 final class Ancestors {
-  /** It takes a look at every child to find these, and many subtrees may have one ancestor. */
+  /**
+   * The declarations of dom4j's elements. Finding them means looking at every child, so they are
+   * cached for subtrees that share an ancestor.
+   */
   private final IdentityHashMap<Node, List<Node>> namespaceNodes = new IdentityHashMap<>();
 
   /** The xmlns attributes that are in force at an element, and that it does not replace. */

@@ -12,14 +12,20 @@ import org.w3c.dom.Node;
 
 /** Finds the children of a tree's nodes, depth first, in the way that takes its DOM linear time. */
 public final class Children {
-  /** What is still to come at each level, or null where the links between siblings serve. */
+  /**
+   * For dom4j, the children still to come at each level. It is null for other DOMs, whose {@code
+   * getNextSibling} is fast.
+   */
   private final @Nullable Deque<Iterator<Node>> listed;
 
   Children(boolean isDom4j) {
     listed = isDom4j ? new ArrayDeque<>() : null;
   }
 
-  /** All of a node's. Some DOMs walk the siblings again for each item of {@code getChildNodes}. */
+  /**
+   * All the children of a node. This avoids {@code getChildNodes}, for which some DOMs walk the
+   * siblings again for each item.
+   */
   public static List<Node> of(Node parent) {
     List<Node> all = new ArrayList<>();
     Children children = new Children(Nodes.isDom4j(parent));

@@ -34,7 +34,7 @@ final class DoctypeNode {
       out.startDTD(name, missing ? null : publicId, systemId);
     }
     String subset = orEmpty(ask(doctype, DocumentType::getInternalSubset));
-    // dom4j gives the name for the subset.
+    // dom4j returns the DOCTYPE's name when it is asked for the internal subset.
     if (!subset.isEmpty() && !subset.equals(name)) {
       boolean xml11 = Nodes.isXml11(ask(doctype, Node::getOwnerDocument));
       InternalSubset.send(XercesSubset.mend(doctype, subset), xml11, out);

@@ -27,7 +27,10 @@ public final class InternalSubset extends Relay {
               + "))|(<!--.*?-->|<\\?.*?\\?>)|"
               + LITERAL);
 
-  /** What the parser gets in place of each comment and instruction, since it drops the latter. */
+  /**
+   * The text of the comment that the parser gets in place of each comment and instruction. The
+   * JDK's parser drops instructions in a DTD, and this marks their places.
+   */
   private static final String PLACEHOLDER = "\uFDD0";
 
   private final Deque<String> replaced = new ArrayDeque<>();
@@ -67,7 +70,10 @@ public final class InternalSubset extends Relay {
     return safe.toString();
   }
 
-  /** The parser's DOCTYPE is only a frame for the subset. */
+  /**
+   * The DOCTYPE that the parser reports is only the wrapper that we put around the subset, so it is
+   * not passed on.
+   */
   @Override
   public void startDTD(String name, @Nullable String publicId, @Nullable String systemId) {}
 
@@ -88,7 +94,10 @@ public final class InternalSubset extends Relay {
     }
   }
 
-  /** Of the content events, only this one belongs to the subset. */
+  /**
+   * A handler that passes on {@code skippedEntity}, the only content event that belongs to the
+   * subset.
+   */
   private ContentHandler skipping() {
     return new DefaultHandler() {
       @Override

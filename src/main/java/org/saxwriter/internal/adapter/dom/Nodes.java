@@ -53,7 +53,8 @@ public final class Nodes {
     }
   }
 
-  // These three are asked of every element, which is too often for a call through a function.
+  // The next three are called for every element, so they catch for themselves: going through ask
+  // would be too slow.
 
   static String uri(Node node) {
     try {
@@ -111,8 +112,8 @@ public final class Nodes {
   }
 
   /**
-   * Whether an element is from {@code createElement}. Batik's do not differ from those without a
-   * URI.
+   * Whether an element was made by {@code createElement}. It is false in Batik, where such an
+   * element cannot be told from one that has no namespace.
    */
   static boolean isLevel1(Node element) {
     return lacksLocalName(element)
@@ -120,7 +121,7 @@ public final class Nodes {
             != null;
   }
 
-  /** The type of a node. dom4j's DOCTYPE answers nothing about its place in the tree, or this. */
+  /** The type of a node. dom4j's DOCTYPE throws when it is asked. */
   static short type(Node node) {
     try {
       return node.getNodeType();
@@ -144,7 +145,10 @@ public final class Nodes {
     return orEmpty(node.getNodeValue());
   }
 
-  /** dom4j's node names lack their prefixes, and it searches for each sibling from the start. */
+  /**
+   * Whether a node is dom4j's. Its node names lack their prefixes, and it searches for each sibling
+   * from the first child on.
+   */
   static boolean isDom4j(Node node) {
     return IS_DOM4J.get(node.getClass());
   }

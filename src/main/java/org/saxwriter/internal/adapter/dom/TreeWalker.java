@@ -169,7 +169,8 @@ public final class TreeWalker {
 
   private void text(Node node) throws IOException {
     String text = value(node);
-    // Asking is slow, and a layout needs no help with a line break.
+    // isElementContentWhitespace is slow, so it is not asked of a text that starts with a line
+    // break. A layout replaces that anyway.
     boolean ignorable =
         asksForIgnorable
             && !text.isEmpty()
@@ -203,7 +204,8 @@ public final class TreeWalker {
   }
 
   /**
-   * A Level 1 element is in the default namespace of its own tree, but of no output around that.
+   * How to understand an element without a URI. One from {@code createElement} is in the default
+   * namespace that its own tree declares, but not in one that the output around the tree declares.
    */
   private Naming namingWithoutUri(Node element) {
     if (serializer.scope().uri("").isEmpty()) {

@@ -8,8 +8,8 @@ import org.w3c.dom.DocumentType;
 import org.w3c.dom.NamedNodeMap;
 
 /**
- * Mends the internal subset that Xerces, or the JDK's copy of it, puts together from the
- * declarations that it has read. It writes each on a line, and takes little care of their literals.
+ * Repairs the text of an internal subset from Xerces, or from the JDK's copy of it. They rebuild
+ * that text from the declarations, one to a line, and do not escape or quote the literals properly.
  */
 final class XercesSubset {
   /** The start of a declaration with a literal, or a node in which such a start means nothing. */
@@ -47,7 +47,8 @@ final class XercesSubset {
   private static String mend(DocumentType doctype, MatchResult part) {
     if (part.group(1) != null) {
       String literal = part.group(2) != null ? part.group(2) : part.group(3);
-      // A value from an external entity has each parameter entity's reference, and then its text.
+      // In a value from an external entity, Xerces keeps each parameter-entity reference and also
+      // adds its text.
       String value = PARAMETER_REFERENCE.matcher(literal).replaceAll("");
       return part.group(1) + '"' + escape(value, IN_VALUE) + '"';
     }

@@ -1,5 +1,2 @@
 /** The adapter for DOM trees. */
-@NullMarked
 package org.saxwriter.internal.adapter.dom;
-
-import org.jspecify.annotations.NullMarked;
