@@ -8,10 +8,7 @@ import org.w3c.dom.Document;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 
-/**
- * A file's bytes and its tree. Each saving compares the tree with what was read, never with an
- * earlier saving.
- */
+/** A file's bytes and its tree. Every save compares the tree with the file as it was first read. */
 public final class EditedFile {
   private final FileBytes bytes;
   private final Document document;

@@ -49,7 +49,10 @@ final class ExpandedText {
   /** The entities from whose text the parser has dropped a supplementary character. */
   private final Set<String> damaged = new HashSet<>();
 
-  /** For each entity: how often it refers to each one that the tree lacks, itself included. */
+  /**
+   * For each entity, the entities in its text that the parser could not read, with the number of
+   * references to each. An entity that was not read lists itself.
+   */
   private final Map<String, Map<String, Long>> unread = new HashMap<>();
 
   ExpandedText(FileBytes file, boolean hasDoctype, boolean xml11) throws SAXException, IOException {

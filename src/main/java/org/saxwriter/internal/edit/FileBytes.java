@@ -28,7 +28,7 @@ final class FileBytes {
       lineEnd = encoding.lineSeparator().text();
       text = decode(content);
       if (text.indexOf('\uFFFD') >= 0) {
-        // That may stand for wrong bytes, which the reader names.
+        // U+FFFD may come from invalid bytes. If so, the reader throws and says where they are.
         reader.transferTo(Writer.nullWriter());
       }
     }

@@ -26,14 +26,17 @@ import org.saxwriter.internal.xml.Name;
 import org.w3c.dom.Node;
 import org.xml.sax.SAXException;
 
-/** How the file's author writes, and new text written that way through the core's checks. */
+/**
+ * The quotes, line ends and indentation that a file uses. Also checks new text and writes it in
+ * that style.
+ */
 final class FileStyle {
   /** How many nodes are looked at for an example. */
   private static final int SAMPLE = 10_000;
 
   final String lineEnd;
 
-  /** One level of indentation, or null if no element has a line of its own. */
+  /** One level of indentation, or null if the whole file is on one line. */
   final @Nullable String step;
 
   final char quote;

@@ -12,9 +12,9 @@ import org.w3c.dom.Node;
 import org.w3c.dom.Text;
 
 /**
- * Plans the content of an element that holds no text, and whose children stand on lines of their
- * own. The white space between them is the source's, less the lines of those that left and with
- * lines for those that came.
+ * Joins the children of an element that holds no text. Each child of the source owns the blank
+ * lines and the indentation ahead of it, and the end of its line. A new child gets a line like its
+ * neighbour's.
  */
 final class Lines {
   /**
@@ -39,9 +39,8 @@ final class Lines {
 
   private final List<Part> parts = new ArrayList<>();
 
-  /** That of the nearest child that starts a line. */
+  // Those of the last line so far, as in the source.
   private String indent;
-
   private String lineEnd;
 
   Lines(Origin parent, List<Origin> old, String indent, Shift shift, SaveContext context) {

@@ -69,7 +69,7 @@ final class Origin {
   @Nullable Origin first;
   @Nullable Origin next;
 
-  // Only an element with an end tag has a content.
+  // Indices into the text. The content lies between the two tags, and is empty for other nodes.
   final int start;
   int contentStart;
   int contentEnd;
@@ -97,7 +97,7 @@ final class Origin {
         parent == null || !parent.declared.isEmpty() ? parent : parent.declaringAncestor;
   }
 
-  /** Whether the node is as it was, its children aside. */
+  /** Whether the node itself is unchanged. Its children are not compared. */
   boolean isSame() {
     return type == Node.ELEMENT_NODE
         ? name.equals(node.getNodeName())

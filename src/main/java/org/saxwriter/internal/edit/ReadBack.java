@@ -21,10 +21,7 @@ import org.w3c.dom.Node;
 import org.w3c.dom.Text;
 import org.xml.sax.SAXException;
 
-/**
- * Compares an edited tree with the one that its saved text reads back as, white space between
- * elements aside.
- */
+/** Compares an edited tree with the one that its saved text reads back as. */
 final class ReadBack {
   private record Pair(Node wanted, Node found) {}
 

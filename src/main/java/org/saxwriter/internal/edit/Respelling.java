@@ -13,8 +13,8 @@ import org.saxwriter.internal.edit.source.ParsedDtd;
 record Respelling(int head, String middle, int tail) {
   static Respelling of(
       String spelled, String old, String changed, boolean inAttribute, ParsedDtd dtd) {
-    // For each index of the value, the first and the last of the spelling. An unread reference lies
-    // between the two.
+    // Each index of the value maps to a range of indices in the file's text. The range is longer
+    // than one index where a reference to an empty entity stands.
     int[] first = new int[old.length() + 1];
     int[] last = new int[old.length() + 1];
     Arrays.fill(first, 1, first.length, -1);

@@ -3,8 +3,8 @@ package org.saxwriter.internal.edit;
 import org.saxwriter.internal.edit.source.Piece;
 
 /**
- * Joins parts of the source and new text. Parts that meet are copied as one, so that their
- * references come back.
+ * Joins ranges of the file's text and new text. Adjacent ranges are copied as one, so that an
+ * entity's text which spans them is written as its reference again.
  */
 final class Splice {
   private final ExpandedText source;

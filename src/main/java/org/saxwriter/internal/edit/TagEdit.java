@@ -30,8 +30,8 @@ import org.w3c.dom.Attr;
 import org.w3c.dom.Node;
 
 /**
- * Spells one element's start tag, from its old spelling if it has one, with the declarations that
- * its names need.
+ * Writes one element's start tag. It starts from the tag's old text, if there is one, and adds the
+ * namespace declarations that the names need.
  */
 final class TagEdit {
   private static final Pattern PREFIX = Pattern.compile("(?U)(?<![\\w.-])([\\w.-]++):");

@@ -8,7 +8,7 @@ import org.saxwriter.internal.xml.QualifiedNames;
 import org.saxwriter.internal.xml.XmlChars;
 import org.xml.sax.ext.DefaultHandler2;
 
-/** What a parser has reported of a DTD, which a document's pieces cannot be understood without. */
+/** The entities and default attributes of a DTD, as a parser has reported them. */
 public final class ParsedDtd extends DefaultHandler2 {
   private final Map<String, String> entities = new HashMap<>();
   private final Map<String, Map<String, String>> defaults = new HashMap<>();

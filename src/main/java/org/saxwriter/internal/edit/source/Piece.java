@@ -1,6 +1,9 @@
 package org.saxwriter.internal.edit.source;
 
-/** The kinds of piece that a document's text consists of. Cutting it checks nothing. */
+/**
+ * The kinds of piece that a document's text consists of. Finding the pieces does not check that
+ * they are well-formed.
+ */
 public enum Piece {
   /** Characters and references. */
   TEXT,

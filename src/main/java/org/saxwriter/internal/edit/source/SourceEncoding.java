@@ -18,7 +18,8 @@ import org.saxwriter.format.LineSeparator;
 public record SourceEncoding(
     Charset charset, int markLength, boolean hasDeclaration, String origin, byte[] head) {
   /**
-   * How a file in a family of encodings starts. Only a declaration tells a family's members apart.
+   * The first bytes of a file in one of several similar encodings, such as those that extend ASCII.
+   * Only the XML declaration tells which of them it is.
    */
   private record Signature(String hex, String encoding, boolean isMark, boolean isFamily) {}
 

@@ -39,7 +39,7 @@ public final class SourceText extends Reader {
   private long column = 1;
   private char previous;
 
-  /** Takes the name that messages give the file. */
+  /** {@code file} is the name to use in error messages. */
   public SourceText(InputStream in, String file) throws FileFailure {
     this.in = in;
     this.file = file;
@@ -103,7 +103,10 @@ public final class SourceText extends Reader {
     return count;
   }
 
-  /** Wrong bytes are refused only once all before them is read, so that the first error wins. */
+  /**
+   * Invalid bytes are reported only after the parser has had all the text before them, so that the
+   * earliest error in the file is the one reported.
+   */
   private boolean fill() throws FileFailure {
     while (true) {
       CoderResult result = decoder.decode(bytes, decoded.clear(), inputEnded);

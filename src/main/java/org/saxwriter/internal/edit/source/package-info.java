@@ -1,5 +1,2 @@
 /** Reads a file's own text, and cuts it into pieces once a parser has accepted it. */
-@NullMarked
 package org.saxwriter.internal.edit.source;
-
-import org.jspecify.annotations.NullMarked;
