@@ -24,8 +24,9 @@ import org.saxwriter.internal.edit.source.FileFailure;
 import org.saxwriter.internal.edit.source.SourceText;
 
 /**
- * One try at compiling a stylesheet. The processor gives no line for most errors in an expression,
- * so further tries find it: each leaves only the first so many expressions as they are.
+ * One attempt to compile a stylesheet. For most errors in an expression, the processor gives no
+ * line. Further attempts then find it by bisection: each keeps only the first so many expressions,
+ * and replaces the others by harmless ones.
  */
 final class Compilation implements URIResolver, ErrorListener {
   /** The defaults refuse ordinary stylesheets, and differ between JDKs. */

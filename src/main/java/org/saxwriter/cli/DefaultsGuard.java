@@ -15,16 +15,17 @@ final class DefaultsGuard {
   private long excess;
 
   /**
-   * The first declaration wins. So one is doubtful if it follows a parameter entity that was not
-   * read, which may have had another.
+   * Notes an attribute's declaration. It is doubtful if it follows a parameter entity that was not
+   * read: that may declare the attribute too, and the first declaration wins.
    */
   void declare(String element, String name, boolean doubtful) {
     isDoubtful.putIfAbsent(new Attribute(element, name), doubtful);
   }
 
   /**
-   * Removes the doubtful defaults, and leaves them to the output's reader. Counts them all, since a
-   * default is expanded once, but written on every element.
+   * Removes the doubtful defaults from a tag, and leaves it to the reader of the output to apply
+   * them. It also limits the total length of defaults, since a long one is written on every
+   * element.
    */
   void review(String element, XMLAttributes attributes) {
     long length = 0;

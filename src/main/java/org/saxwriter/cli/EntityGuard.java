@@ -42,7 +42,10 @@ final class EntityGuard extends XMLEntityManager {
     Limit.ENTITY_DEPTH.check(fEntityStack.size() + 1L);
   }
 
-  /** Takes whether the text may go into a value, which the parser holds whole. */
+  /**
+   * Counts the text of an entity against the limits. {@code held} says that it goes into a value,
+   * which the parser keeps in memory.
+   */
   void countText(long length, boolean held) {
     text += length;
     heldText += held ? length : 0;

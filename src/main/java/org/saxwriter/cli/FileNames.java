@@ -15,8 +15,8 @@ import java.util.Set;
 import org.saxwriter.internal.edit.source.FileFailure;
 
 /**
- * Gets at files whose names the locale cannot spell. In the C locale the JVM loses every non-ASCII
- * byte of its arguments and its working directory, but Linux still has them.
+ * Opens files whose names the locale's charset cannot hold. In the C locale the JVM loses every
+ * non-ASCII byte of its arguments and its working directory, but Linux still has them under /proc.
  */
 final class FileNames {
   private static final String LOST = "\uFFFD";

@@ -3,7 +3,10 @@ package org.saxwriter.cli;
 import java.util.Locale;
 import org.apache.xerces.xni.XNIException;
 
-/** What one document may ask of the parser. The writer limits the depth of elements. */
+/**
+ * What one document may ask of the parser. A writer has its own, lower limit for the depth of
+ * elements.
+ */
 enum Limit {
   REFERENCES(500_000, "The document expands more than %,d entity references"),
   ENTITY_DEPTH(100, "Entity references are nested deeper than %,d levels"),

@@ -203,7 +203,8 @@ public final class Main {
   }
 
   /**
-   * Java has no type for this error, and its message follows the locale. So make one, and compare.
+   * Whether an error is a closed pipe. Java has no exception type for that, and its message depends
+   * on the locale. So this causes one, and compares the messages.
    */
   private static boolean isClosedPipe(IOException e) {
     try {

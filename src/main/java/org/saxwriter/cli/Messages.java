@@ -32,7 +32,10 @@ final class Messages {
     return "The command failed on this file, through a fault of its own";
   }
 
-  /** Also takes the parser's next character, and names a stray one that an editor may not show. */
+  /**
+   * Describes a parser's error. If the cause is a stray character outside the root, {@code next},
+   * it is named, since an editor may not show it.
+   */
   static String describe(SAXException e, int next) {
     String cause = describe(e);
     boolean isPlain = next < 0 || (next >= ' ' && next <= '~');

@@ -77,7 +77,7 @@ final class Rewriter {
     return writer.isRootSpaced();
   }
 
-  /** A parser that only judges a file whose own text is kept. */
+  /** A parser that only checks that a file is well-formed, while the file's own text is copied. */
   private SourceReader newJudge() {
     SourceReader reader = new SourceReader(options.localEntities, null);
     reader.onlyJudge();

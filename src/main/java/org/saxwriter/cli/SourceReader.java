@@ -41,7 +41,7 @@ import org.xml.sax.helpers.DefaultHandler;
 /**
  * Xerces, set to parse one document so that nothing in it is dropped, and nothing but local files
  * is opened. Whatever is wrong with the document, or refused by a handler, is thrown as a {@link
- * Failure} with its place.
+ * FileFailure} with its place.
  */
 final class SourceReader extends AbstractSAXParser {
   private static final Pattern EXPANDED_IN_ENTITY_VALUE =
@@ -62,8 +62,9 @@ final class SourceReader extends AbstractSAXParser {
   private boolean hasRoot;
 
   /**
-   * Takes where to note failures if the events go to a transformer, which garbles them and cannot
-   * keep a skipped entity.
+   * Makes a parser. If its events go to a transformer, {@code transformation} gets each failure
+   * directly, because the transformer garbles them. A skipped entity is then refused, since a
+   * transformer cannot keep it.
    */
   SourceReader(boolean localEntities, @Nullable Consumer<FileFailure> transformation) {
     this(new EntityGuard(), localEntities, transformation);
@@ -170,7 +171,7 @@ final class SourceReader extends AbstractSAXParser {
     }
   }
 
-  /** A filter installs itself here, and would leave Xerces to open any address. */
+  /** Ignores a filter's attempt to become the resolver, which would let Xerces open any address. */
   @Override
   public void setEntityResolver(@Nullable EntityResolver ignored) {}
 

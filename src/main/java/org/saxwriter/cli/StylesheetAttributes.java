@@ -72,7 +72,10 @@ final class StylesheetAttributes {
     };
   }
 
-  /** A node-set converts to every other type, and a value without braces is no template. */
+  /**
+   * A value for an attribute that always compiles. A node-set converts to every other type, and a
+   * value without braces is no template.
+   */
   private static String harmless(String xsltName, String value) {
     return switch (xsltName) {
       case "select", "test", "use", "value" -> "*";

@@ -7,8 +7,8 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 
 /**
- * Copies what is read to an output. The last part waits, so that a faulty file never comes out
- * whole.
+ * Copies what is read to an output. The last part is held back until {@link #end}, so that an
+ * ill-formed file never comes out whole.
  */
 final class Tee extends InputStream {
   private static final int PART = 128 * 1024;

@@ -1,5 +1,2 @@
-/** The command. It uses the public API alone, and is left out of the library's jar. */
-@NullMarked
+/** The command. It is left out of the library's jar. */
 package org.saxwriter.cli;
-
-import org.jspecify.annotations.NullMarked;

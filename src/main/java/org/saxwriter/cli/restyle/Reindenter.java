@@ -16,9 +16,9 @@ import org.saxwriter.internal.xml.XmlChars;
 import org.saxwriter.internal.xml.XmlSpace;
 
 /**
- * Corrects the white space that starts a line, in the elements that {@link Layout} would take for
- * data. Each piece waits in both its forms until it is known whether an element around it holds
- * text.
+ * Corrects the white space that starts a line, in the elements that {@link Layout} would indent.
+ * Each piece is held both unchanged and reindented, until it is known whether an element around it
+ * holds text.
  */
 final class Reindenter implements Pieces {
   private static final int NOWHERE = Integer.MAX_VALUE;

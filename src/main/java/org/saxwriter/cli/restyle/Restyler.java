@@ -18,11 +18,14 @@ import org.saxwriter.internal.edit.source.SourceText;
 import org.saxwriter.internal.output.charsets.Charsets;
 
 /**
- * Cuts a document into pieces behind a parser that reads it, and writes them through the stages
- * that a format needs.
+ * Carries out {@code --keep} with other options. It cuts the text into pieces once the parser has
+ * accepted them, and passes them through a stage for each option.
  */
 public final class Restyler implements SourceText.Listener {
-  /** More than a parser reads ahead, so that all before it has been accepted. */
+  /**
+   * How much of the text that the parser has read may not have been checked yet. It is more than
+   * the parser reads ahead.
+   */
   private static final int UNJUDGED = 16 * 1024;
 
   private static final int WINDOW = 64 * 1024;
@@ -125,7 +128,10 @@ public final class Restyler implements SourceText.Listener {
     waiting.delete(0, at);
   }
 
-  /** A part splits no delimiter, reference, line end or surrogate pair. */
+  /**
+   * Where to cut a text or CDATA section that goes on in the next chunk: not inside a delimiter, a
+   * reference, a line end or a surrogate pair.
+   */
   private static int endOfPart(Piece kind, String text, int from) {
     int end = text.length() - "]]".length();
     if (end <= from + "<![CDATA[".length()) {
