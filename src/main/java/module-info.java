@@ -2,6 +2,7 @@
  * Writes XML that reads back as the same data, from SAX events, direct calls, StAX or DOM trees.
  * Start with {@link org.saxwriter.XMLWriter}.
  */
+@org.jspecify.annotations.NullMarked
 module org.saxwriter {
   requires transitive java.xml;
   requires static org.codehaus.stax2;

@@ -38,8 +38,29 @@ import org.xml.sax.ext.DefaultHandler2;
  * XML declaration and a last line break. A subtree keeps the namespace declarations that it
  * inherits, and missing declarations are added, as a tree built in code may need. An entity
  * reference is written as its children, or as a reference if it has none. A subtree from under
- * {@code xml:space="preserve"} keeps its white space. The tree may come from any implementation of
- * DOM.
+ * {@code xml:space="preserve"} keeps its white space.
+ *
+ * <p><b>Any implementation of DOM</b> will do. The outputter relies on DOM Level 1, and uses later
+ * methods where they work. The tests write the trees of Xerces, the JDK, Saxon, dom4j, jsoup, Batik
+ * and XMLBeans. These rules hold for {@code XMLOutputter.embed} too:
+ *
+ * <ul>
+ *   <li>An element from {@code createElement} is written by its name as it is, so it is in the
+ *       default namespace around it. One from {@code createElementNS(null, name)} gets {@code
+ *       xmlns=""} there, unless it has an {@code xmlns} attribute of its own.
+ *   <li>An attribute that was set both by name and with a namespace is written once. If the two
+ *       values differ, it is refused.
+ *   <li>A DOCTYPE with two empty identifiers gets none.
+ *   <li>The internal subset is parsed, so that it can be checked. Saxon, dom4j, Batik and XMLBeans
+ *       do not give it, so it is lost. For an attribute of type {@code NOTATION}, Xerces and the
+ *       JDK leave out which notations are allowed, so every declared one is listed.
+ *   <li>A name that Namespaces in XML forbids, such as Vue's {@code :class}, is refused, except as
+ *       an attribute in the html method.
+ *   <li>jsoup gives a page with {@code xml:lang} the declaration {@code xmlns:xml="undefined"}. It
+ *       is refused, unless {@link Format#withIllegalContent} drops it.
+ *   <li>jsoup's XML parser puts an element without a namespace into that of {@code xml}, so it gets
+ *       that prefix.
+ * </ul>
  *
  * <p><b>What is refused.</b> A tree can hold what XML cannot, such as a forbidden character or
  * {@code --} in a comment. That throws an {@link InvalidXMLException}, which names the value, the

@@ -27,7 +27,22 @@ import org.saxwriter.internal.output.files.Replacement;
  * <p><b>Access.</b> The owner, the group, the mode and any access control list stay the same, and a
  * symbolic link is followed. The content goes to a draft, which is renamed over the file. Where
  * that would change the access, or the folder is read-only, the finished draft is copied into the
- * file instead; a process that is killed during that copy leaves the file incomplete.
+ * file instead; a process that is killed during that copy leaves the file incomplete, and the draft
+ * whole. The draft lies in a folder named {@code .saxwriter-}<i>number</i>, which only its owner
+ * can enter, beside the file or among the temporary files. After a rename, other hard links keep
+ * the old content.
+ *
+ * <p><b>Access control lists (ACLs).</b> On Windows, the draft is renamed only if it has inherited
+ * a list equal to the file's. On macOS, Java cannot see an ACL, and a rename loses it. On Linux,
+ * Java can keep an ACL only by copying the old file, so the disk needs room for a second copy of
+ * the old file or the new, whichever is larger. One rare case on Linux changes who has access. A
+ * folder can have a default ACL, which every new file in it inherits, the draft included. Java
+ * cannot read that ACL, so we can detect it only when it gives new files unusual permission bits.
+ * If it does not, and the old file had no ACL, the saved file has the folder's.
+ *
+ * <p><b>Other savers.</b> Savers of one file take turns: always within a JVM, and between processes
+ * where the file system has locks. A saver gives up after waiting a minute for another process. An
+ * interrupt does not stop a save, and the thread's interrupt flag stays set.
  *
  * <p>A device, a pipe or an open descriptor such as {@code /dev/stdout} cannot be replaced. It gets
  * the content as it is written.

@@ -594,10 +594,12 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    * <ul>
    *   <li>A number of a primitive type, a {@code BigInteger} or a {@code BigDecimal}. Infinity is
    *       {@code INF}, and a decimal has no exponent.
-   *   <li>A date, a time or a {@code Duration} of {@code java.time}. A time always has its seconds,
-   *       and a time zone is written as its offset.
+   *   <li>A date, a time, a {@code Duration} or a {@code Period} of {@code java.time}, or one of
+   *       {@code javax.xml.datatype}. A time always has its seconds, and a time zone is written as
+   *       its offset.
    *   <li>A {@code byte[]} or an {@code InputStream}, in base64. The stream is not closed.
-   *   <li>A {@code CharSequence}, a {@code Character} or a {@code Boolean}.
+   *   <li>A {@code CharSequence}, a {@code Character}, a {@code Boolean}, a {@code UUID}, a {@code
+   *       URI}, or an enum constant by its name.
    * </ul>
    *
    * @param name the name

@@ -68,10 +68,16 @@ import org.xml.sax.helpers.AttributesImpl;
  * character, a duplicate attribute, a second root, a wrong end tag. The {@link SAXException} names
  * the value, the rule and the place. An I/O failure is a {@code SAXException} caused by the {@link
  * IOException}. After either, the writer takes no events until {@link #reset}, {@code setOutput},
- * {@code parse} or {@code startDocument}, so a broken document never gets its closing tags.
+ * {@code parse} or {@code startDocument}, so a broken document never gets its closing tags. If the
+ * failure was in a document inside an open element, only {@code reset} and {@code setOutput} start
+ * afresh. A source that fails before its first event, such as a missing file, does no harm. To go
+ * on after a bad record, write it by {@link #allOrNothing}.
  *
  * <p><b>The destination</b> gets the buffered output whenever the last open element ends, and is
- * flushed by {@code endDocument} and {@link #flush}. Only {@link #close} closes it.
+ * flushed by {@code endDocument} and {@link #flush}. Only {@link #close} closes it. An unchecked
+ * exception or an {@code Error} from it reaches the caller as it is. Once it has thrown anything,
+ * nobody knows how much output arrived, so it gets no more, and {@code flush} and {@code
+ * endDocument} throw.
  *
  * <p><b>Threads.</b> One at a time. A writer can write one document after another, and keeps its
  * settings.
@@ -132,10 +138,13 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
   /** The innermost part that is being tried, if any. */
   private @Nullable HeldPart heldPart;
 
-  /** Made when a format first asks for it. */
+  /** The filter that keeps a source's look. It is made when a format first asks for it. */
   private @Nullable SourceLook look;
 
-  /** Gets the events: that filter if there is one, or else the adapter. */
+  /**
+   * Gets each event first: a part's recording, or {@link #look} if there is one, or else the
+   * adapter.
+   */
   private FullHandler first;
 
   private @Nullable Locator locator;
@@ -146,7 +155,10 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    */
   private ParentSetup.@Nullable DtdAsWritten changedFeatures;
 
-  /** What the short forms pass on. A subclass may keep or fill it, and then gets a new one. */
+  /**
+   * The empty attributes that the short forms pass on. If a subclass adds to them, the next call
+   * makes new ones.
+   */
   private AttributesImpl noAttributes = new AttributesImpl();
 
   private Map<String, String> outputProperties = Map.of();

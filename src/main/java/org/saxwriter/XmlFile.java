@@ -24,12 +24,22 @@ import org.xml.sax.SAXException;
  * without touching the white space between them: a new element gets its own line, and a removed
  * element's line is removed with it.
  *
+ * <p><b>White space is saved exactly as the tree has it</b> in an element that holds text, at any
+ * depth; under {@code xml:space="preserve"}; in an element to which you have added white space; and
+ * everywhere while the tree holds a new XML Signature. An element from {@code createElement} is in
+ * the default namespace of the place where you put it.
+ *
  * <p><b>Reading</b> opens no external DTD or entity, and refuses an entity bomb. A reference that
- * could not be expanded is missing from the tree, but stays in the file.
+ * could not be expanded is missing from the tree, but stays in the file. The JDK's parser also
+ * drops an emoji from an entity's declaration, so such an entity is never written expanded. To keep
+ * time and memory linear, a file is refused if one tag has more than 10,000 namespace declarations,
+ * or if its DTD adds more than 100,000 default attributes plus one for every two characters of the
+ * file.
  *
  * <p><b>What is refused.</b> Saving throws an {@link InvalidXMLException} if XML cannot hold the
- * tree, or if an edit would lose such a reference. The file is then as it was, and you can correct
- * the tree and save again.
+ * tree, if a parser would read back a different tree, or if an edit would lose such a reference or
+ * change or copy a value that contains one. The file is then as it was, and you can correct the
+ * tree and save again.
  *
  * <p><b>Threads.</b> One at a time.
  */

@@ -80,6 +80,17 @@ public final class Format {
   /**
    * {@return the raw format with {@link Method#XHTML}} A document whose root is {@code html} gets
    * {@code <!DOCTYPE html>} unless it has a DOCTYPE.
+   *
+   * <p>Comments, instructions and CDATA sections are guarded as in {@link #html}, so that an HTML
+   * parser finds no element in them. Such a parser also ends an instruction or a DOCTYPE at its
+   * first {@code >}, and a script at its first end tag. So:
+   *
+   * <ul>
+   *   <li>An instruction that holds {@code >} and later a tag is refused. {@link
+   *       #withIllegalContent} repairs it with a space after the {@code <}.
+   *   <li>In the DOCTYPE, the same is escaped in an entity's value, and refused elsewhere.
+   *   <li>{@code </script} in a script's CDATA section is refused.
+   * </ul>
    */
   public static Format xhtml() {
     return XHTML;
@@ -88,6 +99,23 @@ public final class Format {
   /**
    * {@return the format for {@link Method#HTML}} A document whose root is {@code html} gets {@code
    * <!DOCTYPE html>} unless it has a DOCTYPE. Nothing else is added.
+   *
+   * <p>An HTML parser never reads part of a text, comment, instruction or CDATA section as an
+   * element, however the elements are nested. A parser does not always follow the tags: it ignores
+   * a {@code style} in a {@code select}, and leaves an {@code svg} at the first {@code p}. So these
+   * are refused, though a parser might have read them correctly:
+   *
+   * <ul>
+   *   <li>{@code <} followed by a letter, {@code /}, {@code !} or {@code ?}, in a {@code script}, a
+   *       {@code style} or a similar element that is inside {@code svg}, {@code math}, {@code
+   *       select} or {@code noscript}, or comes after a {@code frameset}. A {@code script} in a
+   *       {@code select} and a {@code style} in a {@code noscript} may have it.
+   *   <li>{@code </style} in a comment or an instruction anywhere inside an element named {@code
+   *       style}. The same goes for {@code script} and similar elements, {@code title} and {@code
+   *       textarea}.
+   * </ul>
+   *
+   * <p>A CDATA section that holds {@code >} and later a tag is split after the tag's {@code <}.
    */
   public static Format html() {
     return HTML;
@@ -102,6 +130,17 @@ public final class Format {
    * Makes the format that a stylesheet's {@code xsl:output} describes, by XSLT and XQuery
    * Serialization 3.1. XSLT's defaults <b>alter data</b> in HTML and XHTML: they indent, add a
    * {@code meta} element and escape URIs.
+   *
+   * <p>The html method then differs from {@link #html} in four ways:
+   *
+   * <ul>
+   *   <li>{@code checked="checked"} is written {@code checked}.
+   *   <li>Elements and comments inside {@code script}, {@code style} and the like are written, and
+   *       a parser reads them back as text.
+   *   <li>White space in a void element is left out.
+   *   <li>Version 4 writes other namespaces as XML, and allows processing instructions. So does a
+   *       page whose {@code doctype-public} names HTML 4.
+   * </ul>
    *
    * @param properties as from {@code Transformer.getOutputProperties()}; their layer of defaults is
    *     not read, and unknown keys are ignored
@@ -331,6 +370,42 @@ public final class Format {
   /**
    * Sets the encoding: the one to write a stream in, or the one that a {@code Writer} is known to
    * have.
+   *
+   * <p><b>The name in the XML declaration</b> is the registered one, such as {@code windows-874}
+   * for {@code MS874}. A charset that has none is declared by the name that the writer was given. A
+   * format does not keep that name, so it uses the JDK's name without its {@code x-}, such as
+   * {@code EUC-TW}.
+   *
+   * <p><b>An {@code OutputStreamWriter} with another charset.</b> If both charsets extend ASCII,
+   * the declaration names this one and only ASCII is written, so a non-ASCII name or comment is
+   * refused. Any other conflict, such as with UTF-16, makes the writer throw an {@code
+   * IllegalArgumentException}.
+   *
+   * <p><b>Characters that count as missing</b> from a charset, and so become references:
+   *
+   * <ul>
+   *   <li>those that would be decoded as another, such as the yen sign in Shift_JIS;
+   *   <li>those whose bytes iconv or Python refuses, such as the euro sign in GBK, half-width
+   *       katakana in ISO-2022-JP, and private-use characters in GBK, GB18030, windows-949 and
+   *       windows-950;
+   *   <li>all but ASCII in ISCII and the two ISO-2022-CN charsets, where neighbouring characters
+   *       change each other.
+   * </ul>
+   *
+   * <p><b>Java and iconv</b>, which libxml2 uses, have different tables for some charsets. Java
+   * reads these characters back unchanged, and iconv does not:
+   *
+   * <ul>
+   *   <li>Shift_JIS: the backslash and the tilde, which become a yen sign and an overline, and
+   *       U+2014;
+   *   <li>EUC-JP and ISO-2022-JP: U+2014;
+   *   <li>GBK: U+2641;
+   *   <li>Big5: 260 characters, most of them kana and Cyrillic;
+   *   <li>IBM1047, and any EBCDIC charset through an {@code OutputStreamWriter}: the line feed,
+   *       which is 0x15 there. On a stream in another EBCDIC charset it is 0x25;
+   *   <li>IBM290, IBM868, IBM918 and several of IBM's unregistered charsets: many characters, of
+   *       which iconv refuses some.
+   * </ul>
    *
    * @param encoding a charset's name or alias, or null (the default) to leave it to the destination
    * @return the changed format
@@ -611,7 +686,8 @@ public final class Format {
    * Turns on all that keeps the look of a parsed file: {@link #withLinesKept}, {@link
    * #withReferencesKept}, {@link #withDefaultsOmitted}, {@link #withTagsKept} and {@link
    * #withLineSeparatorEverywhere}. SAX does not tell a file's line separator or byte order mark, so
-   * set those, the encoding and the declaration as the file has them.
+   * set those, the encoding and the declaration as the file has them. Inside a tag or the DOCTYPE,
+   * the writer uses its own quotes and spacing.
    *
    * @return the changed format
    */
@@ -675,8 +751,10 @@ public final class Format {
 
   /**
    * Sets whether entity and character references in content stay references. That takes a producer
-   * that reports their bounds exactly, as Xerces does. A reference whose text has been changed on
-   * the way is written as that text. A change to an entity that holds more than text is refused.
+   * that reports their bounds exactly, as Xerces does. The JDK's parser reports an entity's text
+   * too late, so its entities are expanded. If a filter changes the text of a reference, the new
+   * text is written. If it changes an entity that is external, or holds markup or references, the
+   * writer refuses, since the reference would lose the change.
    *
    * @param kept false by default
    * @return the changed format
@@ -708,8 +786,8 @@ public final class Format {
 
   /**
    * Sets whether tags keep as much of their form as SAX tells. {@code <a></a>} stays that, by the
-   * source's {@code Locator}. Namespace declarations keep their place, if they are reported as
-   * attributes.
+   * source's {@code Locator}. Namespace declarations keep their place, if the parser's {@code
+   * namespace-prefixes} feature is on.
    *
    * @param kept false by default
    * @return the changed format

@@ -34,6 +34,16 @@ import org.saxwriter.internal.adapter.stax.Target;
  * tag is complete. With {@code writeStartDocument} the output is one document, and without it a
  * fragment.
  *
+ * <p>A stream is UTF-8 unless you name its encoding when you make the writer. {@code
+ * writeStartDocument} refuses a different encoding, while a {@code StartDocument} event is written
+ * with the destination's. An encoding in the Format overrides all of these. A fragment is XML 1.0,
+ * and is written in ASCII alone if a parser could not detect the stream's encoding without a
+ * declaration.
+ *
+ * <p>A {@code Writer} other than an {@code OutputStreamWriter} is assumed to have the encoding that
+ * the declaration names. If that names none, text that is not ASCII becomes references. Under
+ * {@link Format#raw()} or {@link Format#pretty()} such a Writer is taken to carry UTF-8.
+ *
  * <p>A call that cannot be written gets an {@link XMLStreamException} that names the cause. The
  * writer then takes no more calls but {@code close}, so a broken document never gets its end tags.
  * No writer closes a stream or a {@code Writer} that it was given.
