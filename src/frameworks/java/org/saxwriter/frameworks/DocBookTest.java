@@ -24,8 +24,8 @@ import org.saxwriter.testing.Pages;
 import org.saxwriter.transform.TransformerFactoryImpl;
 
 /**
- * DocBook's stylesheets give the same text through the stand-in as on the engine alone. The JDK's
- * engine cannot compile them.
+ * DocBook's stylesheets give the same markup and text through the stand-in as on the engine alone.
+ * The JDK's engine cannot compile them.
  */
 class DocBookTest {
   private static final Path STYLESHEETS =

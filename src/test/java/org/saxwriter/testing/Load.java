@@ -13,8 +13,8 @@ import org.xml.sax.SAXException;
 import org.xml.sax.helpers.AttributesImpl;
 
 /**
- * Large runs, for a small heap. The arguments are a writer (XMLWriter or DataWriter), a run, and
- * the size of the work in percent. It prints the bytes written and the milliseconds taken.
+ * Large runs, for a small heap. The arguments are a writer (XMLWriter, DataWriter or AsNeeded), a
+ * run, and the size of the work in percent. It prints the bytes written and the milliseconds taken.
  */
 public final class Load {
   private static final class Counter extends OutputStream {
