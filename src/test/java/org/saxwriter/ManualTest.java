@@ -36,6 +36,8 @@ class ManualTest {
               "java.time",
               "java.util",
               "java.util.stream",
+              "java.util.zip",
+              "javax.xml.validation",
               "javax.xml.namespace",
               "javax.xml.parsers",
               "javax.xml.stream",
