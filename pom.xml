@@ -5,17 +5,17 @@
 
   <groupId>org.saxwriter</groupId>
   <artifactId>saxwriter</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
 
   <name>saxwriter</name>
-  <description>Writes XML that reads back as the same data, from SAX, StAX, DOM or direct calls. It can stand in for Woodstox and the JDK's serializer, and edits a file without disturbing it.</description>
+  <description>Turns SAX events into XML that reads back as the same data. It also writes from StAX, DOM and direct calls.</description>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- A fixed time in the jars makes the build reproducible. -->
-    <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2026-12-25T00:00:00Z</project.build.outputTimestamp>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-test-sources/.*</errorprone>
     <!-- The tests end before the optimizing compiler has paid for itself. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms512m</argLine>
