@@ -2,6 +2,7 @@ package org.saxwriter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.saxwriter.testing.Growth.isLinear;
+import static org.saxwriter.testing.Growth.leastTime;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.stream.XMLStreamWriter;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -149,17 +151,26 @@ class GrowthTest {
         .isTrue();
   }
 
+  /**
+   * The JDK's parser takes quadratic time for the declarations of one tag, which is why the editor
+   * limits their number. Below that limit, an edit must stay in proportion to the parser's time.
+   */
   @Test
-  void soAreManyDeclarationsInOneTag(@TempDir Path folder) throws Exception {
-    Work work =
-        size ->
-            edit(
-                folder,
-                IntStream.range(0, size / 4)
-                    .mapToObj(i -> " xmlns:p" + i + "='u" + i + "'")
-                    .collect(Collectors.joining("", "<r", "/>")),
-                root -> root.setAttribute("k", "v"));
-    assertThat(isLinear(work)).isTrue();
+  void aTagWithManyDeclarationsIsEditedInProportionToItsParsing(@TempDir Path folder)
+      throws Exception {
+    DocumentBuilderFactory jdk = Parse.JDK.domFactory(true);
+    // Newer JDKs allow only 200 attributes in a tag unless told otherwise.
+    jdk.setAttribute("jdk.xml.elementAttributeLimit", "0");
+    Work parsing = size -> jdk.newDocumentBuilder().parse(Parse.source(tagWithDeclarations(size)));
+    Work editing =
+        size -> edit(folder, tagWithDeclarations(size), root -> root.setAttribute("k", "v"));
+    assertThat(leastTime(editing, 8_000)).isLessThan(10 * leastTime(parsing, 8_000));
+  }
+
+  private static String tagWithDeclarations(int count) {
+    return IntStream.range(0, count)
+        .mapToObj(i -> " xmlns:p" + i + "='u" + i + "'")
+        .collect(Collectors.joining("", "<r", "/>"));
   }
 
   @Test

@@ -11,7 +11,8 @@ public final class Growth {
     void run(int size) throws Exception;
   }
 
-  private static long leastTime(Work work, int size) throws Exception {
+  /** The least processor time of five runs, in nanoseconds. */
+  public static long leastTime(Work work, int size) throws Exception {
     long least = Long.MAX_VALUE;
     for (int i = 0; i < 5; i++) {
       long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
