@@ -1,0 +1,134 @@
+package org.saxwriter.internal.xml;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Knows which elements of one document are prose. Prose need not have text of its own: {@code
+ * <p><b>un</b><i>tied</i></p>} is one word. The evidence is the DTD, the {@link Vocabularies}, and
+ * the elements that the document has shown so far.
+ */
+public final class Prose {
+  private static final int MEMORY_BITS = 16;
+
+  /** The elements whose declarations have {@code #PCDATA}, by their qualified names. */
+  private Set<String> declared = Set.of();
+
+  /** The vocabularies that the elements without a namespace are taken to be in. */
+  private List<Vocabulary> vocabularies = List.of();
+
+  private boolean isKnownByDoctype;
+  private boolean expectsRoot;
+  private String lastRoot = "";
+
+  /**
+   * The names of the elements that have held both text and child elements, as a Bloom filter. It
+   * has a fixed size and forgets nothing. Its only possible mistake is to take data for prose,
+   * which costs some line breaks.
+   */
+  private @Nullable BitSet mixed;
+
+  /** Whether a copy uses the same two collections, so that they must be copied before a change. */
+  private boolean isShared;
+
+  /** A copy that can learn more without teaching this one. */
+  public Prose copy() {
+    Prose copy = new Prose();
+    copy.declared = declared;
+    copy.vocabularies = vocabularies;
+    copy.isKnownByDoctype = isKnownByDoctype;
+    copy.lastRoot = lastRoot;
+    copy.mixed = mixed;
+    copy.isShared = true;
+    return copy;
+  }
+
+  private void beforeChange() {
+    if (isShared || mixed == null) {
+      declared = new HashSet<>(declared);
+      mixed = mixed == null ? new BitSet() : (BitSet) mixed.clone();
+      isShared = false;
+    }
+  }
+
+  public void noteDoctype(@Nullable String publicId) {
+    isKnownByDoctype |= publicId != null && add(Vocabularies.ofPublicId(publicId));
+  }
+
+  /** Notes that the next element is the root of a document, which may be nested in another. */
+  public void expectRoot() {
+    expectsRoot = true;
+  }
+
+  private void noteRoot(String uri, String localName) {
+    expectsRoot = false;
+    if (uri.isEmpty() && !isKnownByDoctype && !localName.equals(lastRoot)) {
+      lastRoot = localName;
+      add(Vocabularies.ofRoot(localName));
+    }
+  }
+
+  private boolean add(Stream<Vocabulary> found) {
+    List<Vocabulary> more = found.toList();
+    if (!vocabularies.containsAll(more)) {
+      vocabularies = Stream.concat(vocabularies.stream(), more.stream()).distinct().toList();
+    }
+    return !more.isEmpty();
+  }
+
+  /** Notes an element's declaration in the DTD. */
+  public void declare(String qName, String model) {
+    if (model.contains("#PCDATA")) {
+      beforeChange();
+      declared.add(qName);
+    }
+  }
+
+  /** The number by which {@link #learn} knows a name. */
+  public static int keyOf(String uri, String localName) {
+    return (uri.hashCode() * 31 + localName.hashCode()) * 0x9E3779B9;
+  }
+
+  /** Notes that an element holds both text and child elements. */
+  public void learn(int key) {
+    if (!hasLearned(key)) {
+      beforeChange();
+      requireNonNull(mixed).set(key >>> MEMORY_BITS);
+      mixed.set((char) key);
+    }
+  }
+
+  private boolean hasLearned(int key) {
+    return mixed != null && mixed.get(key >>> MEMORY_BITS) && mixed.get((char) key);
+  }
+
+  /**
+   * The role of an element that starts now, given its parent's local name, or {@code ""} for a
+   * root.
+   */
+  public Role roleOf(String uri, String localName, String qName, String parent) {
+    if (expectsRoot || parent.isEmpty()) {
+      noteRoot(uri, localName);
+    }
+    Role role = Role.DATA;
+    if (uri.isEmpty()) {
+      for (int i = 0; i < vocabularies.size() && role == Role.DATA; i++) {
+        role = vocabularies.get(i).roleOf(localName, parent, !isKnownByDoctype);
+      }
+    } else {
+      Vocabulary known = Vocabularies.ofNamespace(uri);
+      role = known == null ? role : known.roleOf(localName, parent, false);
+    }
+    boolean isMixed =
+        role == Role.DATA
+            && mixed != null
+            && (hasLearned(keyOf(uri, localName)) || declared.contains(qName));
+    return isMixed ? Role.MIXED : role;
+  }
+}
