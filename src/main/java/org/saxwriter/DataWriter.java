@@ -10,7 +10,7 @@ import org.saxwriter.internal.output.charsets.Destination;
 import org.xml.sax.XMLReader;
 
 /**
- * An {@link XMLWriter} that indents, and never changes text.
+ * An {@link XMLWriter} that indents, and never changes what a document says.
  *
  * <pre>{@code
  * DataWriter writer = new DataWriter(out);
@@ -22,10 +22,10 @@ import org.xml.sax.XMLReader;
  * }</pre>
  *
  * <p>An element that holds child nodes and no text gets one child to a line, in place of its old
- * white space. An element that holds text is written as it came, with everything inside it. The
- * writer looks at least 16,384 characters ahead for text. Past that, or at a {@code flush}, it
- * assumes that the element has none and indents it. If text then comes, it stops indenting that
- * element.
+ * white space. An element that holds text is written as it came, with everything inside it. Prose
+ * and listings keep their words, and a signed document is not indented. The writer looks at least
+ * 16,384 characters ahead for text. Past that, or at a {@code flush}, it indents the element, and
+ * refuses text that then shows this was wrong.
  *
  * <p>The format is {@link Format#classic()} indented by two spaces. The added white space is not
  * passed downstream. Refusals, threads and closing are as for {@code XMLWriter}.

@@ -592,20 +592,23 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    */
   @Override
   public void flush() throws IOException {
-    if (heldPart != null) {
-      heldPart.written.add(to -> flushAfterPart());
-    } else {
+    if (heldPart == null) {
       checked(serializer.hasFailed() ? serializer.destination()::flush : serializer::flush);
+      return;
+    }
+    // The trial is flushed too, because a flush decides what is refused after it.
+    heldPart.written.add(to -> flushAfterPart());
+    if (!events.serializer.hasFailed()) {
+      checked(events.serializer::flush);
     }
   }
 
-  /** Flushes at this place in the events, once all parts around it have been accepted. */
+  /** Repeats a flush of an accepted part: in the part around it, or else in the real output. */
   private void flushAfterPart() throws SAXException {
     if (heldPart != null) {
       heldPart.written.add(to -> flushAfterPart());
-    } else {
-      events.write(serializer::flush);
     }
+    events.write(events.serializer::flush);
   }
 
   /**

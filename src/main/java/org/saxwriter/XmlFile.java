@@ -25,9 +25,9 @@ import org.xml.sax.SAXException;
  * element's line is removed with it.
  *
  * <p><b>White space is saved exactly as the tree has it</b> in an element that holds text, at any
- * depth; under {@code xml:space="preserve"}; in an element to which you have added white space; and
- * everywhere while the tree holds a new XML Signature. An element from {@code createElement} is in
- * the default namespace of the place where you put it.
+ * depth; in prose and listings; under {@code xml:space="preserve"}; in an element to which you have
+ * added white space; and everywhere while the tree holds a new XML Signature. An element from
+ * {@code createElement} is in the default namespace of the place where you put it.
  *
  * <p><b>Reading</b> opens no external DTD or entity, and refuses an entity bomb. A reference that
  * could not be expanded is missing from the tree, but stays in the file. The JDK's parser also

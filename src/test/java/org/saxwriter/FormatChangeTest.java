@@ -58,7 +58,9 @@ class FormatChangeTest {
   @Property(seed = "6")
   void changesAtAnyPointAlterOnlyWhiteSpace(@ForAll Random random) throws Exception {
     long seed = random.nextLong();
-    assertThat(data(xml(Format.raw(), w -> send(w, new Random(seed), FORMATS))))
+    // Without this option, text that comes after a flush would be refused.
+    List<Format> formats = FORMATS.stream().map(format -> format.withAllData(true)).toList();
+    assertThat(data(xml(Format.raw(), w -> send(w, new Random(seed), formats))))
         .isEqualTo(data(xml(Format.raw(), w -> send(w, new Random(seed), List.of()))));
   }
 

@@ -97,7 +97,7 @@ class LayoutTest {
   @Property(seed = "4")
   void streamingAgreesWithAWholeTreeModel(@ForAll Random random) throws Exception {
     RandomTrees trees = new RandomTrees(random);
-    Tree tree = trees.forLayout(4);
+    Tree tree = withNewNamesForText(trees.forLayout(4));
     Format plain = Format.raw().withEncoding(trees.pick(List.of("UTF-8", "US-ASCII", "UTF-16")));
     String expected = xml(plain, document(w -> layOut(tree, 0).send(w, random)));
     if (expected.length() < LOOK_AHEAD) {
@@ -117,15 +117,32 @@ class LayoutTest {
     RandomTrees trees = new RandomTrees(random);
     Tree list =
         element("list")
-            .withChildren(Stream.generate(() -> trees.forLayout(2)).limit(3000).toList());
+            .withChildren(
+                Stream.generate(() -> withNewNamesForText(trees.forLayout(2)))
+                    .limit(3000)
+                    .toList());
     assertThat(xml(Format.pretty().withVerbatimElements("pre"), w -> list.send(w, random)))
         .isEqualTo(xml(w -> layOut(list, 0).send(w, random)));
+  }
+
+  /**
+   * Renames the elements that hold text, so that they teach the writer nothing about the others.
+   */
+  private static Tree withNewNamesForText(Tree node) {
+    boolean isRenamed = holdsText(node.children()) && !node.value().equals("pre");
+    return new Tree(
+        node.kind(),
+        isRenamed ? "text" : node.value(),
+        node.attributes(),
+        node.children().stream().map(LayoutTest::withNewNamesForText).toList());
   }
 
   /** The layout rules, applied to a whole tree. */
   private static Tree layOut(Tree node, int level) {
     List<Tree> nodes = node.children().stream().filter(child -> child.kind() != Kind.TEXT).toList();
     if (nodes.isEmpty()
+        || node.children().stream()
+            .allMatch(child -> child.kind() == Kind.COMMENT || child.kind() == Kind.INSTRUCTION)
         || holdsText(node.children())
         || node.value().equals("pre")
         || node.attributes().contains("preserve")) {
@@ -174,10 +191,11 @@ class LayoutTest {
   }
 
   @Test
-  void pastTheBoundAnElementIsDataUntilItsFirstText() throws Exception {
-    String once = reformat(Format.pretty(), "<p>" + "<b/>".repeat(50_000) + "late<i><j/></i></p>");
+  void withAllDataAnElementPastTheBoundIsLaidOutUntilItsFirstText() throws Exception {
+    Format allData = Format.pretty().withAllData(true);
+    String once = reformat(allData, "<p>" + "<b/>".repeat(50_000) + "late<i><j/></i></p>");
     assertThat(once).isEqualTo("<p>" + "\n  <b/>".repeat(50_000) + "late<i><j/></i></p>");
-    assertThat(reformat(Format.pretty(), once)).isEqualTo(once);
+    assertThat(reformat(allData, once)).isEqualTo(once);
   }
 
   @Test
@@ -189,9 +207,10 @@ class LayoutTest {
   }
 
   @Test
-  void aFlushTakesOpenElementsForData() throws Exception {
+  void withAllDataAFlushLaysOutTheOpenElements() throws Exception {
     StringWriter out = new StringWriter();
     DataWriter w = new DataWriter(out);
+    w.setFormat(w.getFormat().withAllData(true));
     w.startElement("p");
     w.dataElement("b", "un");
     w.flush();
@@ -203,7 +222,7 @@ class LayoutTest {
     w.characters("tied");
     w.emptyElement("i");
     end(w);
-    assertThat(out).hasToString("<p>\n  <b>un</b>\n  <q><b/>late</q>tied<i/></p>");
+    assertThat(out).hasToString("<p>\n  <b>un</b><q><b/>late</q>tied<i/></p>");
   }
 
   @Test

@@ -15,12 +15,19 @@ import org.saxwriter.testing.Subprocess;
 class LoadTest {
   @ParameterizedTest
   @CsvSource({
-    "XMLWriter,records,2147483648", "XMLWriter,names,300000000", "XMLWriter,text,500000000",
-        "XMLWriter,attributes,2000000",
-    "DataWriter,records,2147483648", "DataWriter,names,300000000", "DataWriter,text,500000000",
-        "DataWriter,attributes,2000000",
-    "DataWriter,space,200000000", "AsNeeded,records,2147483648", "AsNeeded,names,200000000",
-        "AsNeeded,text,500000000"
+    "XMLWriter,records,2147483648",
+    "XMLWriter,names,300000000",
+    "XMLWriter,text,500000000",
+    "XMLWriter,attributes,2000000",
+    "DataWriter,records,2147483648",
+    "DataWriter,names,300000000",
+    "DataWriter,text,500000000",
+    "DataWriter,attributes,2000000",
+    "DataWriter,space,200000000",
+    "DataWriter,prose,2147483648",
+    "AsNeeded,records,2147483648",
+    "AsNeeded,names,200000000",
+    "AsNeeded,text,500000000"
   })
   void fitsASmallHeap(String writer, String run, long leastBytes) throws Exception {
     String printed =

@@ -93,9 +93,13 @@ class RandomPartsTest {
       writer.setProperty(Parse.LEXICAL_HANDLER, downstream);
       writer.setFormat(format);
       writer.setPrefix("urn:a", prefix);
-      (hasRoot ? Write.document(Write.inRoot(script)) : script).run(writer);
-      writer.endDocument();
-      results.add(List.of(out.toString(ISO_8859_1), downstream.items()));
+      try {
+        (hasRoot ? Write.document(Write.inRoot(script)) : script).run(writer);
+        writer.endDocument();
+        results.add(List.of(out.toString(ISO_8859_1), downstream.items()));
+      } catch (SAXException lateText) {
+        results.add(assertThat(lateText).hasMessageContaining("withAllData").actual().getMessage());
+      }
     }
     assertThat(results.get(0)).isEqualTo(results.get(1));
   }

@@ -117,9 +117,12 @@ class RealDocumentsTest {
     Path file = Corpus.folder("real").resolve("xmldsig-enveloped.xml");
     assertThat(verifies(rewrite(Format.classic(), source(file)))).isTrue();
     assertThat(verifies(rewrite(Format.classic().withEncoding("UTF-16"), source(file)))).isTrue();
-    assertThat(verifies(rewrite(Format.compact(), source(file))))
+    assertThat(verifies(rewrite(Format.compact().withAllData(true), source(file))))
         .as("after white space was changed")
         .isFalse();
+    for (String step : List.of("", "  ", "    ", "\t")) {
+      assertThat(verifies(rewrite(Format.pretty().withIndent(step), source(file)))).isTrue();
+    }
   }
 
   private static boolean verifies(byte[] signed) throws Exception {

@@ -49,7 +49,7 @@ final class FormatOptions {
   @Option(
       names = "--data",
       description =
-          "Take all white space between elements for layout, also the space in <b>a</b> <i>b</i>.")
+          "Take all white space between elements for layout, also in prose and signed documents.")
   boolean data;
 
   @Option(

@@ -15,6 +15,8 @@ final class Messages {
       Advice.BASIC
           .with(Setting.ILLEGAL_CONTENT, "--illegal-content")
           .with(Setting.PREFIX, "--prefix")
+          .with(Setting.VERBATIM, "--verbatim")
+          .with(Setting.ALL_DATA, "--data")
           .with(Setting.FRAGMENT, "--no-declaration");
 
   private Messages() {}

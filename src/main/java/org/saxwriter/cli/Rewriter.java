@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.cli.restyle.Restyler;
 import org.saxwriter.format.Format;
@@ -18,6 +19,7 @@ import org.saxwriter.internal.edit.source.FileFailure;
 import org.saxwriter.internal.edit.source.ParsedDtd;
 import org.saxwriter.internal.edit.source.SourceEncoding;
 import org.saxwriter.internal.edit.source.SourceText;
+import org.saxwriter.internal.stage.layout.Unindented;
 import org.saxwriter.internal.xml.Refusal;
 import org.xml.sax.SAXException;
 
@@ -25,8 +27,12 @@ import org.xml.sax.SAXException;
 final class Rewriter {
   private static final Format PLAIN = Format.raw().withEncoding("UTF-8");
 
-  private static final String SPACED_ROOT =
-      "The root is not laid out, because spaces between its elements may separate words; --data ignores them";
+  private static final Map<Unindented, String> NOTICES =
+      Map.of(
+          Unindented.SPACED,
+          "The root is not laid out, because spaces between its elements may separate words; --data ignores them",
+          Unindented.SIGNED,
+          "The document is not laid out, because that would break its XML Signature; --data ignores the signature");
 
   private final Options options;
   private final @Nullable Stylesheet stylesheet;
@@ -50,8 +56,11 @@ final class Rewriter {
           options.settings.isEmpty() ? in : Setter.apply(options.settings, name, in);
       if (options.keep && !options.restyles()) {
         copyBytes(name, path, source, out);
-      } else if (write(new SourceText(source, name), path, out)) {
-        messages.println(new FileFailure(name, SPACED_ROOT).getMessage());
+      } else {
+        Unindented reason = write(new SourceText(source, name), path, out);
+        if (reason != null) {
+          messages.println(name + ": " + NOTICES.get(reason));
+        }
       }
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());
@@ -60,8 +69,8 @@ final class Rewriter {
     }
   }
 
-  /** Returns whether nothing but spaces between its children kept the root from being laid out. */
-  private boolean write(SourceText text, Path path, OutputStream out)
+  /** Returns why the root was not laid out, if a user would not expect that. */
+  private @Nullable Unindented write(SourceText text, Path path, OutputStream out)
       throws IOException, SAXException {
     if (options.keep) {
       return restyle(text, path, out);
@@ -74,7 +83,7 @@ final class Rewriter {
       ParentSetup.parse(
           reader, reader.open(text, path), Messages.withoutLocator(SaxAdapter.of(writer)));
     }
-    return writer.isRootSpaced();
+    return writer.unindented();
   }
 
   /** A parser that only checks that a file is well-formed, while the file's own text is copied. */
@@ -92,7 +101,7 @@ final class Rewriter {
     tee.end();
   }
 
-  private boolean restyle(SourceText text, Path path, OutputStream out)
+  private @Nullable Unindented restyle(SourceText text, Path path, OutputStream out)
       throws IOException, SAXException {
     SourceReader reader = newJudge();
     SourceEncoding source = text.encoding();
@@ -105,6 +114,7 @@ final class Rewriter {
 
     ParsedDtd dtd = new ParsedDtd();
     reader.setProperty(ParentSetup.DECLARATION_HANDLER, dtd);
+    reader.setProperty(ParentSetup.LEXICAL_HANDLER, dtd);
     Restyler restyler =
         new Restyler(
             source,
@@ -120,6 +130,6 @@ final class Rewriter {
     } catch (Refusal refusal) {
       throw new FileFailure(text.file(), restyler.line(), 1, Messages.ADVICE.message(refusal));
     }
-    return restyler.isRootSpaced();
+    return restyler.unindented();
   }
 }

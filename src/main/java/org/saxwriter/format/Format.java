@@ -248,7 +248,9 @@ public final class Format {
 
   /**
    * Turns indentation on or off. Only an element that holds child nodes and no text is laid out, so
-   * text never changes.
+   * text never changes. Prose, listings and signed documents are left alone, where the DTD, a
+   * well-known vocabulary or the document so far shows them. Text that comes too late to be left
+   * alone is refused.
    *
    * @param indent spaces and tabs for one level, {@code ""} to break lines without indenting, or
    *     null for no layout
@@ -717,8 +719,9 @@ public final class Format {
   }
 
   /**
-   * Sets whether all white space between elements is layout, also where it has no line break. In
-   * {@code <p><b>a</b> <i>b</i></p>} that <b>alters data</b>.
+   * Sets whether all white space between elements is layout, also where it has no line break. It
+   * also turns off the rules for prose, listings, signatures and late text. In {@code <p><b>a</b>
+   * <i>b</i></p>} that <b>alters data</b>.
    *
    * @param data false by default
    * @return the changed format

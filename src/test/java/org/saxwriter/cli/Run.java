@@ -10,31 +10,31 @@ import java.io.StringWriter;
 
 /** A call of the command in this JVM, and what came of it. */
 @SuppressWarnings("ArrayRecordComponent") // never compared
-record Run(int status, byte[] bytes, String errors) {
+public record Run(int status, byte[] bytes, String errors) {
   static final String DECLARATION = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
 
-  static Run run(byte[] input, String... args) {
+  public static Run run(byte[] input, String... args) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     StringWriter errors = new StringWriter();
     int status = new Main(new ByteArrayInputStream(input), out, new PrintWriter(errors)).run(args);
     return new Run(status, out.toByteArray(), errors.toString());
   }
 
-  static Run run(String input, String... args) {
+  public static Run run(String input, String... args) {
     return run(input.getBytes(UTF_8), args);
   }
 
-  String output() {
+  public String output() {
     assertThat(errors).isEmpty();
     assertThat(status).isZero();
     return new String(bytes, UTF_8);
   }
 
-  String body() {
+  public String body() {
     return output().replace(DECLARATION, "").strip();
   }
 
-  String error(int expectedStatus) {
+  public String error(int expectedStatus) {
     assertThat(errors).hasLineCount(1);
     assertThat(status).isEqualTo(expectedStatus);
     return errors.strip();

@@ -63,6 +63,14 @@ public final class Load {
           w.endPrefixMapping("m" + i);
         }
       }
+      case "prose" -> {
+        for (long i = 0; i < 300_000 * percent; i++) {
+          w.startElement("a-paragraph-with-a-new-name-" + i);
+          w.characters("a");
+          w.emptyElement("b");
+          w.endElement("");
+        }
+      }
       case "text", "space" -> {
         char[] text =
             (name.equals("text") ? "some text " : "    \n     ").repeat(1000).toCharArray();

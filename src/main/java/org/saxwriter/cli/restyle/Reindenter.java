@@ -10,8 +10,11 @@ import org.saxwriter.internal.edit.source.Shift;
 import org.saxwriter.internal.edit.source.TagText;
 import org.saxwriter.internal.markup.namespaces.Bindings;
 import org.saxwriter.internal.stage.layout.Layout;
+import org.saxwriter.internal.stage.layout.TextFinder;
+import org.saxwriter.internal.stage.layout.Unindented;
 import org.saxwriter.internal.xml.QualifiedNames;
 import org.saxwriter.internal.xml.Refusal;
+import org.saxwriter.internal.xml.Role;
 import org.saxwriter.internal.xml.XmlChars;
 import org.saxwriter.internal.xml.XmlSpace;
 
@@ -21,13 +24,17 @@ import org.saxwriter.internal.xml.XmlSpace;
  * holds text.
  */
 final class Reindenter implements Pieces {
-  private static final int NOWHERE = Integer.MAX_VALUE;
 
-  private record Held(String kept, String changed) {}
+  private record Held(String kept, String changed) {
+    boolean isUnchanged() {
+      return kept.equals(changed);
+    }
+  }
 
   /** An open element, with the offset and the number of the piece at which its content starts. */
-  private record Open(long offset, long piece) {}
+  private record Open(String localName, long offset, long piece) {}
 
+  final TextFinder finder;
   private final Format format;
   private final String step;
   private final ParsedDtd dtd;
@@ -39,19 +46,8 @@ final class Reindenter implements Pieces {
   private long sent;
   private long sendsAt = Layout.LOOK_AHEAD_UNITS;
 
-  /** The depth of the outermost element that holds text or is left alone. */
-  private int textDepth = NOWHERE;
-
-  /** Whether nothing but spaces between its children keeps the root from being laid out. */
-  boolean isRootSpaced;
-
+  private boolean hasSentChange;
   private boolean isOff;
-  private boolean hasChild;
-
-  /** Whether an element has ended on this line, and whether space has followed it. */
-  private boolean afterElement;
-
-  private boolean isSpaced;
 
   /** The white space since the last node. */
   private String run = "";
@@ -65,33 +61,26 @@ final class Reindenter implements Pieces {
     this.dtd = dtd;
     this.next = next;
     step = format.indent().orElseThrow();
+    finder = new TextFinder(dtd.prose);
+    finder.configure(format);
   }
 
   private boolean laysOut() {
-    return !open.isEmpty() && open.size() < textDepth;
+    return !open.isEmpty() && !finder.isInText();
   }
 
   @Override
   public void add(Piece kind, String text) throws IOException {
-    if (kind == Piece.TEXT
-        && laysOut()
-        && run.length() + text.length() <= Layout.LOOK_AHEAD
-        && XmlChars.isBlank(text)) {
+    if (!open.isEmpty() && showsText(kind, text)) {
+      takeBack(open.get(open.size() - 1));
+      finder.leaveAlone();
+    }
+    if (kind == Piece.TEXT && laysOut()) {
       run = run.isEmpty() ? text : run + text;
       return;
     }
-    afterElement = afterElement && Shift.lastLine(run) == 0;
-    isSpaced = afterElement && (isSpaced || !run.isEmpty()) && !format.allData() && !isOff;
-    if (kind == Piece.TEXT || kind == Piece.CDATA) {
-      isRootSpaced = isRootSpaced && (open.size() != 1 || XmlChars.isBlank(text));
-      noteText();
-    } else if (kind == Piece.START_TAG && isSpaced) {
-      isRootSpaced |= open.size() == 1 && laysOut();
-      noteText();
-    }
     endRun(kind == Piece.END_TAG);
     isOff = Pieces.isOffAfter(isOff, kind, text);
-    hasChild = true;
     switch (kind) {
       case START_TAG -> start(text);
       case END_TAG -> {
@@ -106,11 +95,27 @@ final class Reindenter implements Pieces {
       default -> {
         hold(text, text);
         newIndent = Piece.hasBreak(text) ? oldIndent : newIndent;
+        if (kind == Piece.COMMENT || kind == Piece.INSTRUCTION) {
+          finder.afterComment();
+        }
       }
     }
     if (offset >= sendsAt || open.isEmpty()) {
       send();
     }
+  }
+
+  private boolean showsText(Piece kind, String text) {
+    return switch (kind) {
+      case TEXT ->
+          XmlChars.isBlank(text)
+              ? finder.characters(text.toCharArray(), 0, text.length(), isOff)
+              : finder.text();
+      case CDATA -> finder.text();
+      case START_TAG -> finder.beforeElement();
+      case END_TAG -> finder.beforeEnd();
+      default -> finder.beforeComment();
+    };
   }
 
   private void endRun(boolean beforeEndTag) {
@@ -121,7 +126,7 @@ final class Reindenter implements Pieces {
     int lineStart = Shift.lastLine(run);
     if (lineStart > 0) {
       oldIndent = run.substring(lineStart);
-      boolean stays = isOff || !laysOut() || (beforeEndTag && !hasChild);
+      boolean stays = isOff || !laysOut() || (beforeEndTag && !finder.hasChild());
       newIndent = stays ? oldIndent : step.repeat(open.size() - (beforeEndTag ? 1 : 0));
       changed = newIndent.equals(oldIndent) ? run : run.substring(0, lineStart) + newIndent;
     }
@@ -130,7 +135,7 @@ final class Reindenter implements Pieces {
   }
 
   private void start(String text) {
-    boolean isFree = open.size() < textDepth;
+
     if (open.size() == format.maxDepth()) {
       throw new Refusal(
           "the indentation",
@@ -140,36 +145,39 @@ final class Reindenter implements Pieces {
         format.attributePerLine()
             || format.lineWidth() > 0
             || (!oldIndent.equals(newIndent) && Piece.hasBreak(text));
-    hold(text, isFree && !isOff && mayChange ? layOut(new TagText(text)) : text);
-
-    boolean isLeftAlone = false;
-    if (isFree
-        && (text.contains(XmlSpace.NAME)
-            || dtd.hasDefaults()
-            || !format.verbatimElements().isEmpty())) {
-      TagText tag = new TagText(text);
-      dtd.declare(tag, scope, open.size() + 1);
-      isLeftAlone = isLeftAlone(tag);
+    TagText tag = new TagText(text);
+    dtd.declare(tag, scope, open.size() + 1);
+    String uri = scope.uri(QualifiedNames.prefix(tag.name));
+    String local = QualifiedNames.localName(tag.name);
+    Role role =
+        finder.roleOf(
+            uri, local, tag.name, open.isEmpty() ? "" : open.get(open.size() - 1).localName);
+    hold(text, !finder.isInText() && !isOff && mayChange ? layOut(tag) : text);
+    if (role == Role.SIGNATURE && !open.isEmpty()) {
+      if (hasSentChange
+          || !(isUndecided(open.get(0)) || held.stream().allMatch(Held::isUnchanged))) {
+        throw Unindented.lateSignature();
+      }
+      takeBack(open.get(0));
     }
-    open.add(new Open(offset, sent + held.size()));
-    textDepth = isLeftAlone ? open.size() : textDepth;
-    hasChild = false;
-    afterElement = false;
+    open.add(new Open(local, offset, sent + held.size()));
+    finder.enter(
+        uri,
+        local,
+        role,
+        preservesSpace(tag) || QualifiedNames.isListed(format.verbatimElements(), uri, local));
     if (TagText.isEmptyTag(text)) {
       end();
     }
   }
 
-  private boolean isLeftAlone(TagText tag) {
+  private boolean preservesSpace(TagText tag) {
     String spelled = tag.value(XmlSpace.NAME);
     String space =
         spelled != null
             ? dtd.attributeValue(spelled)
             : dtd.defaults(tag.name).getOrDefault(XmlSpace.NAME, "");
-    String local = QualifiedNames.localName(tag.name);
-    return XmlSpace.isPreserve(space)
-        || QualifiedNames.isListed(
-            format.verbatimElements(), scope.uri(QualifiedNames.prefix(tag.name)), local);
+    return XmlSpace.isPreserve(space);
   }
 
   private String layOut(TagText tag) {
@@ -189,12 +197,9 @@ final class Reindenter implements Pieces {
   }
 
   private void end() {
-    textDepth = textDepth == open.size() ? NOWHERE : textDepth;
+    finder.leave();
     scope.endElement(open.size());
     open.remove(open.size() - 1);
-    hasChild = true;
-    afterElement = true;
-    isSpaced = false;
   }
 
   private void hold(String kept, String changed) {
@@ -206,19 +211,21 @@ final class Reindenter implements Pieces {
     return offset - element.offset <= Layout.LOOK_AHEAD_UNITS;
   }
 
-  private void noteText() {
-    if (laysOut()) {
-      textDepth = open.size();
-      Open element = open.get(textDepth - 1);
-      for (int i = (int) (element.piece - sent); isUndecided(element) && i < held.size(); i++) {
-        held.set(i, new Held(held.get(i).kept, held.get(i).kept));
-      }
+  /**
+   * Gives an element's content its old indentation again, unless the element is past the
+   * look-ahead.
+   */
+  private void takeBack(Open element) {
+    for (int i = (int) Math.max(0, element.piece - sent);
+        isUndecided(element) && i < held.size();
+        i++) {
+      held.set(i, new Held(held.get(i).kept, held.get(i).kept));
     }
   }
 
   private void send() throws IOException {
     int count = held.size();
-    for (int depth = Math.min(open.size(), textDepth - 1);
+    for (int depth = finder.innermostLaidOut();
         depth > 0 && isUndecided(open.get(depth - 1));
         depth--) {
       count = (int) (open.get(depth - 1).piece - sent);
@@ -227,6 +234,7 @@ final class Reindenter implements Pieces {
     StringBuilder all = new StringBuilder();
     for (Held piece : decided) {
       all.append(piece.changed);
+      hasSentChange |= !piece.isUnchanged();
     }
     next.add(Piece.TEXT, all.toString());
     decided.clear();

@@ -16,6 +16,7 @@ import org.saxwriter.internal.edit.source.Piece;
 import org.saxwriter.internal.edit.source.SourceEncoding;
 import org.saxwriter.internal.edit.source.SourceText;
 import org.saxwriter.internal.output.charsets.Charsets;
+import org.saxwriter.internal.stage.layout.Unindented;
 
 /**
  * Carries out {@code --keep} with other options. It cuts the text into pieces once the parser has
@@ -70,12 +71,9 @@ public final class Restyler implements SourceText.Listener {
     first = prefixes.isEmpty() ? chain : new Renamer(prefixes, dtd, format, chain);
   }
 
-  /**
-   * Whether nothing but spaces between its children has kept the root from being laid out, as in
-   * {@code <r><a/> <b/></r>}.
-   */
-  public boolean isRootSpaced() {
-    return reindenter != null && reindenter.isRootSpaced;
+  /** Why the root has not been laid out, if a user would not expect that. */
+  public @Nullable Unindented unindented() {
+    return reindenter == null ? null : reindenter.finder.unindented();
   }
 
   /** The line on which the piece starts that was refused. */

@@ -23,6 +23,7 @@ import org.saxwriter.internal.stage.html.HtmlVersion;
 import org.saxwriter.internal.stage.layout.Layout;
 import org.saxwriter.internal.stage.namespaces.NamespacesAsNeeded;
 import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.Prose;
 import org.saxwriter.internal.xml.Refusal;
 import org.saxwriter.internal.xml.XmlChars;
 import org.xml.sax.Locator;
@@ -94,6 +95,7 @@ final class OutputDocument {
       Settings settings,
       ElementStack elements,
       Bindings scope,
+      Prose prose,
       OutputStart start,
       @Nullable SourceXmlDeclaration source,
       @Nullable Locator locator,
@@ -117,7 +119,7 @@ final class OutputDocument {
     Namespaces written =
         dropsUnneeded ? new Namespaces(new Bindings(), new Preferences(), rules) : namespaces;
     MarkupWriter writer = new MarkupWriter(buffer, escaper, elements, written);
-    context = new StageContext(buffer, escaper, elements, written, writer);
+    context = new StageContext(buffer, escaper, elements, written, writer, prose);
     asNeeded =
         dropsUnneeded ? new NamespacesAsNeeded(context, namespaces, settings.preferences) : null;
     pipeline =
@@ -162,6 +164,8 @@ final class OutputDocument {
     if (doctype != null) {
       context.namespaces().setDefaults(doctype.defaults());
     }
+    buffer.continueFrom(real.buffer);
+    pipeline.continueLayout(real.pipeline, top());
     pipeline.configure(top());
   }
 
@@ -248,6 +252,7 @@ final class OutputDocument {
     if (position == Position.AFTER_DOCTYPE || !method.hasMarkup() || !(isOwn || isDefault)) {
       return false;
     }
+    context.prose().noteDoctype(format.doctypePublic().orElse(null));
     writeDoctype(
         method.doctypeName(format, uri, name, settings.preferences),
         isOwn ? format.doctypePublic().orElse(null) : null,
@@ -392,6 +397,7 @@ final class OutputDocument {
   void startDoctype(
       String name, @Nullable String publicId, @Nullable String systemId, boolean inElement)
       throws IOException {
+    context.prose().noteDoctype(publicId);
     if (position.isPastRoot() || inElement || !method.hasMarkup() || hasOwnDoctype()) {
       ignoringAt = buffer.offset();
     } else {

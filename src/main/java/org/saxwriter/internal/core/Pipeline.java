@@ -14,6 +14,7 @@ import org.saxwriter.internal.stage.html.HtmlEdits;
 import org.saxwriter.internal.stage.html.HtmlLayout;
 import org.saxwriter.internal.stage.layout.Layout;
 import org.saxwriter.internal.stage.layout.SpaceFilter;
+import org.saxwriter.internal.stage.layout.Unindented;
 import org.saxwriter.internal.stage.text.CdataElements;
 import org.saxwriter.internal.stage.text.CustomEscaping;
 import org.saxwriter.internal.stage.text.IllegalDropper;
@@ -71,8 +72,21 @@ final class Pipeline {
     return layout != null || htmlLayout != null;
   }
 
-  boolean isRootSpaced() {
-    return layout != null && layout.isRootSpaced();
+  @Nullable Unindented unindented() {
+    return layout == null ? null : layout.unindented();
+  }
+
+  /** Keeps the innermost element from being laid out, although it need not hold text. */
+  void leaveAlone() {
+    if (layout != null) {
+      layout.leaveAlone();
+    }
+  }
+
+  /** Has the layout of a trial go on from that of the real output. */
+  void continueLayout(Pipeline real, Layout.Top top) {
+    layout =
+        real.layout == null ? null : new Layout(context, top, settings::lookAhead, real.layout);
   }
 
   /**
@@ -127,7 +141,7 @@ final class Pipeline {
       htmlLayout = htmlLayout != null ? htmlLayout : new HtmlLayout(context.elements(), top);
       htmlLayout.configure(format);
     } else if (isWanted) {
-      layout = layout != null ? layout : new Layout(context, top);
+      layout = layout != null ? layout : new Layout(context, top, settings::lookAhead, null);
       layout.configure(format);
     } else {
       endLayout();
@@ -150,7 +164,7 @@ final class Pipeline {
     if (format.textMode() == TextMode.PRESERVE) {
       filter = null;
     } else if (filter == null || filter.mode != format.textMode()) {
-      filter = new SpaceFilter(this::isVerbatim, format.textMode());
+      filter = new SpaceFilter(this::isVerbatim, this::noteChangedText, format.textMode());
     }
   }
 
@@ -163,5 +177,11 @@ final class Pipeline {
 
   private boolean isVerbatim() {
     return layout != null ? layout.isVerbatim() : htmlLayout != null && htmlLayout.isVerbatim();
+  }
+
+  private void noteChangedText() {
+    if (layout != null) {
+      layout.noteChangedText();
+    }
   }
 }

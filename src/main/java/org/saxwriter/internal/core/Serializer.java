@@ -84,7 +84,7 @@ public final class Serializer extends SerializerState implements Destination.Fai
   /** Refuses what a trial's stages have held back, such as half a surrogate pair. */
   public void checkHeldText() throws IOException {
     if (top.document != null) {
-      top.document.chain().markAsText();
+      top.document.chain().endHeldText();
     }
   }
 
@@ -177,6 +177,11 @@ public final class Serializer extends SerializerState implements Destination.Fai
   /** Has a namespace declared on each root. */
   public void forceNamespace(String uri) {
     settings.preferences.force(uri);
+  }
+
+  /** Says that a tree is being written, whose elements a layout may look through whole. */
+  public void setInTree(boolean isInTree) {
+    settings.isInTree = isInTree;
   }
 
   public void setLocator(@Nullable Locator locator) {
@@ -472,6 +477,12 @@ public final class Serializer extends SerializerState implements Destination.Fai
     endStartTag();
     leaveSection();
     stage.markAsText();
+  }
+
+  /** Keeps the innermost element from being laid out. Unlike text, that is never refused. */
+  public void leaveAlone() throws IOException {
+    endStartTag();
+    top.open().pipeline.leaveAlone();
   }
 
   /** Writes a whole section, in one of the escapings for CDATA. */

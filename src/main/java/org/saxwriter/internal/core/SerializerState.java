@@ -13,7 +13,9 @@ import org.saxwriter.internal.markup.namespaces.Bindings;
 import org.saxwriter.internal.markup.namespaces.TagTrial;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.charsets.Destination;
+import org.saxwriter.internal.stage.layout.Unindented;
 import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.Prose;
 import org.saxwriter.internal.xml.Refusal;
 import org.saxwriter.internal.xml.Setting;
 import org.xml.sax.Locator;
@@ -113,9 +115,14 @@ public abstract sealed class SerializerState permits Serializer {
     return top.document != null && top.document.method.isXml();
   }
 
-  /** See {@link Layout#isRootSpaced}. */
-  public boolean isRootSpaced() {
-    return top.document != null && top.document.pipeline.isRootSpaced();
+  /** Why the root has not been laid out, if a user would not expect that. */
+  public @Nullable Unindented unindented() {
+    return top.document == null ? null : top.document.pipeline.unindented();
+  }
+
+  /** What is known of the prose in the present output. */
+  public Prose prose() {
+    return top.prose;
   }
 
   /** Whether the text so far ends in the first half of a surrogate pair. */
@@ -181,6 +188,7 @@ public abstract sealed class SerializerState permits Serializer {
             settings.forTrial(),
             new ElementStack(),
             new Bindings(),
+            new Prose(),
             OutputStart.NONE,
             null,
             null,

@@ -2,10 +2,10 @@ package org.saxwriter.internal.core;
 
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
-import org.saxwriter.format.Method;
 import org.saxwriter.internal.markup.namespaces.Preferences;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.output.charsets.Destination;
+import org.saxwriter.internal.stage.layout.Layout;
 import org.saxwriter.internal.stage.text.CustomEscaping;
 
 /** What a writer has been told, which outlasts a document. Only the serializer changes it. */
@@ -20,6 +20,9 @@ final class Settings {
 
   CustomEscaping.@Nullable Handler escapeHandler;
 
+  /** Whether a tree is being written. */
+  boolean isInTree;
+
   Settings(Destination destination, Format format, WriterKind kind, Preferences preferences) {
     this.preferences = preferences;
     this.destination = destination;
@@ -27,19 +30,17 @@ final class Settings {
     this.kind = kind;
   }
 
-  /**
-   * Settings that refuse the same, and throw the output away. Indenting XML never leads to a
-   * refusal, so it is left out.
-   */
+  /** Settings that refuse the same, and throw the output away. */
   Settings forTrial() {
-    Format same =
-        format.method() == Method.XML && format.indent().isPresent()
-            ? format.withIndent(null)
-            : format;
-    Settings trial = new Settings(destination.forTrial(), same, kind, preferences);
+    Settings trial = new Settings(destination.forTrial(), format, kind, preferences);
     trial.header = header;
     trial.escapeHandler = escapeHandler;
     return trial;
+  }
+
+  /** How far a layout looks ahead for text, in bytes or chars of output. */
+  int lookAhead() {
+    return isInTree ? Layout.WHOLE_TREE : Layout.LOOK_AHEAD_UNITS;
   }
 
   CharRules rules(boolean xml11) {

@@ -6,6 +6,7 @@ import org.saxwriter.internal.markup.ElementStack;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.markup.namespaces.Bindings;
 import org.saxwriter.internal.output.Escaping;
+import org.saxwriter.internal.xml.Prose;
 import org.saxwriter.internal.xml.Refusal;
 import org.xml.sax.Locator;
 
@@ -26,6 +27,7 @@ final class TopLevel extends Stage {
 
   @Nullable OutputDocument document;
   Bindings scope;
+  Prose prose = new Prose();
 
   TopLevel(Settings settings, ElementStack elements, Bindings scope) {
     this.scope = scope;
@@ -39,7 +41,7 @@ final class TopLevel extends Stage {
       forget();
     }
     if (document == null) {
-      document = new OutputDocument(settings, elements, scope, start, source, locator, null);
+      document = new OutputDocument(settings, elements, scope, prose, start, source, locator, null);
       document.open(start);
     }
     return document;
@@ -51,9 +53,11 @@ final class TopLevel extends Stage {
     source = real.source;
     locator = real.locator;
     nestedLocator = real.nestedLocator;
+    prose = real.prose.copy();
     if (real.document != null) {
       document =
-          new OutputDocument(settings, elements, scope, start, source, locator, real.document);
+          new OutputDocument(
+              settings, elements, scope, prose, start, source, locator, real.document);
       document.continueFrom(real.document);
     }
   }
@@ -65,6 +69,7 @@ final class TopLevel extends Stage {
     source = null;
     document = null;
     scope = new Bindings();
+    prose = new Prose();
   }
 
   @Override

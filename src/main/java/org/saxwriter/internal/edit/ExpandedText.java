@@ -76,6 +76,7 @@ final class ExpandedText {
     String prolog = file.text.substring(0, root);
     XMLReader reader = JdkParser.reader(false, file.text.length());
     reader.setProperty(ParentSetup.DECLARATION_HANDLER, dtd);
+    reader.setProperty(ParentSetup.LEXICAL_HANDLER, dtd);
     reader.parse(new InputSource(new StringReader(prolog + "<r/>")));
     for (Matcher entity = ENTITY.matcher(prolog); entity.find(); ) {
       String value = orEmpty(dtd.entity(entity.group(1)));

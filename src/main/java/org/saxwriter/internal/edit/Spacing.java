@@ -9,9 +9,13 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.adapter.dom.Children;
 import org.saxwriter.internal.edit.source.Piece;
 import org.saxwriter.internal.edit.source.Shift;
+import org.saxwriter.internal.xml.Prose;
+import org.saxwriter.internal.xml.QualifiedNames;
+import org.saxwriter.internal.xml.Role;
 import org.saxwriter.internal.xml.XmlChars;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
+import org.w3c.dom.Text;
 
 /** Decides whether the white space between an element's children is layout, and if so plans it. */
 final class Spacing {
@@ -22,26 +26,92 @@ final class Spacing {
    * Whether the tree has an XML Signature that the file did not have. That signs the white space as
    * the tree has it.
    */
-  private final boolean isNewlySigned;
+  private boolean isNewlySigned;
+
+  private final Prose prose;
 
   Spacing(SaveContext context) {
     this.context = context;
-    isNewlySigned = hasNewSignature(context.origins());
     origins = context.origins();
+    prose = context.source().dtd.prose.copy();
+    if (origins.all.stream().anyMatch(origin -> origin.hasOtherChildren)) {
+      survey();
+    }
   }
 
-  private static boolean hasNewSignature(Origins origins) {
-    boolean hasNewNodes = origins.all.stream().anyMatch(origin -> origin.hasOtherChildren);
-    for (Node node = origins.top.node;
-        hasNewNodes && node != null;
-        node = Children.following(node)) {
-      if ("Signature".equals(node.getLocalName())
-          && "http://www.w3.org/2000/09/xmldsig#".equals(node.getNamespaceURI())
-          && origins.of(node) == null) {
-        return true;
+  /**
+   * Looks through the whole tree for its vocabulary, for elements with mixed content, and for a new
+   * signature.
+   */
+  private void survey() {
+    for (Node node = origins.top.node; node != null; node = Children.following(node)) {
+      if (node instanceof Element) {
+        isNewlySigned |= roleOf(node) == Role.SIGNATURE && origins.of(node) == null;
+        if (isMixed(Children.of(node))) {
+          prose.learn(Prose.keyOf(uriOf(node), localNameOf(node)));
+        }
       }
     }
-    return false;
+  }
+
+  Role roleOf(Node element) {
+    String parent = element.getParentNode() instanceof Element outer ? localNameOf(outer) : "";
+    return prose.roleOf(uriOf(element), localNameOf(element), element.getNodeName(), parent);
+  }
+
+  private static String localNameOf(Node element) {
+    return QualifiedNames.localName(element.getNodeName());
+  }
+
+  /**
+   * An element from {@code createElement} is in the namespace that its prefix has where it stands.
+   */
+  private static String uriOf(Node element) {
+    String prefix = QualifiedNames.prefix(element.getNodeName());
+    return orEmpty(
+        element.getLocalName() != null
+            ? element.getNamespaceURI()
+            : element.lookupNamespaceURI(prefix.isEmpty() ? null : prefix));
+  }
+
+  /** Whether there are both elements and text. Spaces between two elements on one line are text. */
+  private boolean isMixed(List<Node> children) {
+    boolean hasElement = false;
+    for (Node child : children) {
+      if (child instanceof Element) {
+        if (hasElement
+            && child.getPreviousSibling() instanceof Text space
+            && space.getPreviousSibling() instanceof Element
+            && !isBreak(space)) {
+          return true;
+        }
+        hasElement = true;
+      }
+    }
+    return hasElement && holdsText(children, null);
+  }
+
+  private static boolean isBreak(@Nullable Node node) {
+    return node instanceof Text space && Piece.hasBreak(orEmpty(space.getData()));
+  }
+
+  static boolean hasBreakAroundEach(List<Node> children) {
+    return children.stream()
+        .allMatch(
+            child ->
+                isSpace(child)
+                    || (isBreak(child.getPreviousSibling()) && isBreak(child.getNextSibling())));
+  }
+
+  /**
+   * Whether two inline elements follow each other without white space, and so may form one word.
+   */
+  boolean hasTouchingInlines(List<Node> children) {
+    return children.stream().anyMatch(child -> isInline(child) && isInline(child.getNextSibling()));
+  }
+
+  private boolean isInline(@Nullable Node node) {
+    return node instanceof Element && roleOf(node) == Role.INLINE;
   }
 
   /** The element's content, or null if its white space must be as the tree has it. */
@@ -52,7 +122,7 @@ final class Spacing {
       return null;
     }
     if (origin == null) {
-      return place.isInText() ? null : firstLines(children, null, place);
+      return place.isInText() || place.isProse() ? null : firstLines(children, null, place);
     }
     List<Origin> old =
         origin.children().stream().filter(child -> child.type != Node.TEXT_NODE).toList();
@@ -72,6 +142,7 @@ final class Spacing {
           : null;
     }
     if (place.isInText()
+        || place.isProse()
         || !children.stream().filter(Spacing::isSpace).allMatch(space -> isOwn(space, origin))) {
       return null;
     }

@@ -18,6 +18,7 @@ import org.saxwriter.internal.edit.source.Shift;
 import org.saxwriter.internal.edit.source.TagText;
 import org.saxwriter.internal.markup.namespaces.Bindings;
 import org.saxwriter.internal.xml.Refusal;
+import org.saxwriter.internal.xml.Role;
 import org.saxwriter.internal.xml.XmlSpace;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
@@ -74,7 +75,7 @@ final class TreeSpeller {
     Origin top = origins.top;
     changedMarkup = top.hasOtherChildren;
     out.put(declaration);
-    Place outside = new Place(null, style.step, Shift.NONE, false);
+    Place outside = new Place(null, style.step, Shift.NONE, false, false);
     open.push(
         new Open(
             top.node,
@@ -159,15 +160,20 @@ final class TreeSpeller {
       String old = origins.indentOf(origin);
       indent = old != null ? shift.ofIndent(old) : null;
     }
+    Role role = spacing.roleOf(child.node());
     boolean isInText =
         parent.place.isInText()
+            || role == Role.LISTING
+            || role.coversDescendants()
+            || (role == Role.MIXED && !Spacing.hasBreakAroundEach(children))
             || XmlSpace.isPreserve(((Element) child.node()).getAttribute(XmlSpace.NAME))
             || spacing.holdsText(children, origin);
     return new Place(
         indent == null && open.size() == 1 ? "" : indent,
         stepInside(origin, parent.place.step()),
         shift,
-        isInText);
+        isInText,
+        role != Role.DATA || spacing.hasTouchingInlines(children));
   }
 
   private void text(String value, @Nullable Origin origin) {

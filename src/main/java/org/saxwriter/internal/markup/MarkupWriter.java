@@ -249,6 +249,11 @@ public final class MarkupWriter extends Stage {
   }
 
   @Override
+  public void endHeldText() throws IOException {
+    escaper.endRun();
+  }
+
+  @Override
   public void reference(String name) throws IOException {
     escaper.literal("&", name, ";");
   }

@@ -90,6 +90,13 @@ public abstract class Stage {
     following().markAsText();
   }
 
+  /**
+   * Passes on what is held back of the present text, and refuses half a surrogate pair at its end.
+   */
+  public void endHeldText() throws IOException {
+    following().endHeldText();
+  }
+
   /** A reference to an entity, after {@link #markAsText}. */
   public void reference(String name) throws IOException {
     following().reference(name);

@@ -208,6 +208,11 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
     this.editor = editor;
   }
 
+  /** Makes the offsets of a trial's empty buffer go on from those of the real one. */
+  public final void continueFrom(Buffer real) {
+    delivered = real.offset();
+  }
+
   /** How much has been written in all. */
   public final long offset() {
     return delivered + position;

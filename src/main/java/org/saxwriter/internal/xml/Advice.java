@@ -24,6 +24,8 @@ public record Advice(Map<Setting, String> names) {
           .with(Setting.VERSION, "Format.withVersion")
           .with(Setting.MAX_DEPTH, "Format.withMaxDepth")
           .with(Setting.PREFIX, "setPrefix")
+          .with(Setting.VERBATIM, "Format.withVerbatimElements")
+          .with(Setting.ALL_DATA, "Format.withAllData")
           .with(Setting.FRAGMENT, "Format.withDeclaration(false)");
 
   public Advice with(Setting setting, String name) {

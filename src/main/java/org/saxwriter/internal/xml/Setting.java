@@ -12,6 +12,10 @@ public enum Setting {
   PREFIX,
   /** Allow deeper nesting. */
   MAX_DEPTH,
+  /** Leave an element's white space alone. */
+  VERBATIM,
+  /** Lay out prose and signed documents as if they were data. */
+  ALL_DATA,
   /** Write a fragment instead of a document. */
   FRAGMENT
 }

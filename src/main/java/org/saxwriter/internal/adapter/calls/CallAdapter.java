@@ -335,6 +335,7 @@ public final class CallAdapter {
   /** Writes a node of a tree. */
   public void embed(Node node) throws IOException, SAXException {
     embed(events -> new TreeWalker(serializer, TreeWalker.Hook.NONE).write(List.of(node)));
+    serializer.setInTree(false);
   }
 
   /** Writes what a source sends. It cannot be checked ahead, so a failure part-way is final. */

@@ -2,13 +2,19 @@ package org.saxwriter.internal.adapter.dom;
 
 import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import org.saxwriter.format.Format;
+import org.saxwriter.internal.xml.Prose;
 import org.saxwriter.internal.xml.QualifiedNames;
+import org.saxwriter.internal.xml.Role;
 import org.saxwriter.internal.xml.XmlSpace;
+import org.w3c.dom.Document;
+import org.w3c.dom.DocumentType;
 import org.w3c.dom.Node;
 
 /** What a subtree inherits from the elements around it, which are not written. */
@@ -55,20 +61,38 @@ final class Ancestors {
     return declared;
   }
 
-  /** Whether a node stands under {@code xml:space="preserve"}, or in one of the listed elements. */
-  static boolean keepSpace(Node subtree, Set<String> listed) {
+  /**
+   * Whether the white space in and around a subtree must stay as it is. That is so under {@code
+   * xml:space="preserve"}, in a listing, and in an element that the format lists. It is also so
+   * between the children of a paragraph, if the subtree is one of several. On the way, the prose
+   * learns which vocabulary the subtree's document is in.
+   */
+  static boolean keepSpace(Node subtree, boolean hasSiblings, Format format, Prose prose) {
+    Deque<Node> elements = new ArrayDeque<>();
     Node parent = Nodes.ask(subtree, Node::getParentNode);
     for (Node node = parent; node != null; node = node.getParentNode()) {
-      if (node.getNodeType() == Node.ELEMENT_NODE && (isIn(listed, node) || preserves(node))) {
-        return true;
+      if (node.getNodeType() == Node.ELEMENT_NODE) {
+        elements.push(node);
+      } else if (node instanceof Document document) {
+        prose.noteDoctype(
+            Nodes.ask(Nodes.ask(document, Document::getDoctype), DocumentType::getPublicId));
       }
     }
+    String outer = "";
+    for (Node element : elements) {
+      String uri = Nodes.uri(element);
+      String local = QualifiedNames.localName(Nodes.name(element));
+      Role role =
+          format.allData() ? Role.DATA : prose.roleOf(uri, local, Nodes.name(element), outer);
+      if (role == Role.LISTING
+          || (hasSiblings && role.coversDescendants())
+          || QualifiedNames.isListed(format.verbatimElements(), uri, local)
+          || preserves(element)) {
+        return true;
+      }
+      outer = local;
+    }
     return false;
-  }
-
-  private static boolean isIn(Set<String> listed, Node element) {
-    return QualifiedNames.isListed(
-        listed, Nodes.uri(element), QualifiedNames.localName(Nodes.name(element)));
   }
 
   private static boolean preserves(Node element) {

@@ -2,7 +2,9 @@ package org.saxwriter.internal.adapter.dom;
 
 import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -11,6 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.xml.QualifiedNames;
+import org.saxwriter.internal.xml.Vocabularies;
 import org.w3c.dom.DOMException;
 import org.w3c.dom.Document;
 import org.w3c.dom.DocumentType;
@@ -198,6 +201,23 @@ public final class Nodes {
     if (xml11 || standalone) {
       serializer.setSource(xml11 ? "1.1" : "1.0", standalone ? "yes" : null);
     }
+  }
+
+  /** Whether a node is an XML Signature, or has one inside it. */
+  static boolean holdsSignature(Node root) {
+    Deque<Node> rest = new ArrayDeque<>(List.of(root));
+    for (Node node = rest.poll(); node != null; node = rest.poll()) {
+      short type = type(node);
+      if (type == Node.ELEMENT_NODE
+          && Vocabularies.isSignature(uri(node), QualifiedNames.localName(name(node)))) {
+        return true;
+      } else if (type == Node.ELEMENT_NODE
+          || type == Node.DOCUMENT_NODE
+          || type == Node.DOCUMENT_FRAGMENT_NODE) {
+        rest.addAll(Children.of(node));
+      }
+    }
+    return false;
   }
 
   /** The encoding that a tree's source declared, if its DOM knows. */

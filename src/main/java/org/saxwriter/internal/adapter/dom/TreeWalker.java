@@ -75,12 +75,19 @@ public final class TreeWalker {
     boolean changesText = format.textMode() != TextMode.PRESERVE;
     boolean laysOut = changesText || format.indent().isPresent();
     boolean keepsSpace =
-        laysOut && nodes.stream().anyMatch(n -> Ancestors.keepSpace(n, format.verbatimElements()));
-    if (keepsSpace && serializer.depth() > 0 && !changesText) {
-      serializer.markAsText();
+        laysOut
+            && nodes.stream()
+                .anyMatch(
+                    node ->
+                        Ancestors.keepSpace(node, nodes.size() > 1, format, serializer.prose())
+                            // A layout can be taken back at a signature, but changed text cannot.
+                            || (changesText && !format.allData() && Nodes.holdsSignature(node)));
+    if (keepsSpace && serializer.depth() > 0 && !changesText && serializer.isXml()) {
+      serializer.leaveAlone();
     } else if (keepsSpace) {
       serializer.setFormat(format.withIndent(null).withTextMode(TextMode.PRESERVE));
     }
+    serializer.setInTree(true);
     for (Node node : nodes) {
       asksForIgnorable = laysOut && Nodes.marksIgnorableSpace(node);
       isDom4j = Nodes.isDom4j(node);

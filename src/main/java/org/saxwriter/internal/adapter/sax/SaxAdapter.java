@@ -295,6 +295,7 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
     progressAtSource = -1;
     if (serializer.depth() > 0) {
       nested++;
+      serializer.prose().expectRoot();
       takenOverAt = serializer.depth();
       return;
     }
@@ -506,6 +507,7 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
   @Override
   public void elementDecl(String name, String model) throws SAXException {
     doctypeItem(dtd -> dtd.element(orEmpty(name), orEmpty(model)));
+    serializer.prose().declare(orEmpty(name), orEmpty(model));
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.markup.namespaces.Bindings;
+import org.saxwriter.internal.xml.Prose;
 import org.saxwriter.internal.xml.QualifiedNames;
 import org.saxwriter.internal.xml.XmlChars;
 import org.xml.sax.ext.DefaultHandler2;
@@ -13,6 +14,19 @@ public final class ParsedDtd extends DefaultHandler2 {
   private final Map<String, String> entities = new HashMap<>();
   private final Map<String, Map<String, String>> defaults = new HashMap<>();
   private boolean hasMarkupEntity;
+
+  /** What the DTD says about prose. Its user may teach it more. */
+  public final Prose prose = new Prose();
+
+  @Override
+  public void startDTD(String name, @Nullable String publicId, @Nullable String systemId) {
+    prose.noteDoctype(publicId);
+  }
+
+  @Override
+  public void elementDecl(String name, String model) {
+    prose.declare(name, model);
+  }
 
   @Override
   public void internalEntityDecl(String name, String value) {

@@ -12,7 +12,9 @@ import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.markup.namespaces.Naming;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.stage.layout.Layout;
+import org.saxwriter.internal.stage.layout.Unindented;
 import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.Vocabularies;
 import org.saxwriter.internal.xml.XmlChars;
 import org.saxwriter.internal.xml.XmlSpace;
 
@@ -93,6 +95,9 @@ public final class HtmlLayout extends Stage {
   @Override
   public void startTag(String uri, Name name, Naming naming) throws IOException {
     int depth = elements.depth();
+    if (isOn && Vocabularies.isSignature(uri, name.local)) {
+      throw Unindented.lateSignature();
+    }
     int traits = Vocabulary.traits(name);
     // A browser shows nothing of the head.
     boolean isBlock =

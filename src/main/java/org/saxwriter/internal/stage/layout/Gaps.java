@@ -89,9 +89,14 @@ final class Gaps {
     return passed + size;
   }
 
-  /** Forgets the gaps that were added after a mark. None of them may have been delivered. */
+  /** Goes on counting from the real output's mark, in a trial. */
+  void continueFrom(Gaps real) {
+    passed = real.mark();
+  }
+
+  /** Forgets the gaps that were added after a mark, and are still here. */
   void forgetFrom(long mark) {
-    size = (int) (mark - passed);
+    size = (int) Math.max(0, mark - passed);
   }
 
   /** Delivers the start of the buffer, which is at an offset, with its gaps replaced. */

@@ -1,32 +1,34 @@
 package org.saxwriter.internal.stage.layout;
 
 import java.io.IOException;
-import java.util.Arrays;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.LineSeparator;
 import org.saxwriter.format.TextMode;
 import org.saxwriter.internal.markup.ElementList;
+import org.saxwriter.internal.markup.ElementStack;
 import org.saxwriter.internal.markup.MarkupWriter;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.markup.StageContext;
-import org.saxwriter.internal.markup.TagWriter;
 import org.saxwriter.internal.markup.namespaces.Naming;
 import org.saxwriter.internal.output.Buffer;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.Refusal;
+import org.saxwriter.internal.xml.Role;
+import org.saxwriter.internal.xml.Setting;
 import org.saxwriter.internal.xml.XmlChars;
 import org.saxwriter.internal.xml.XmlSpace;
 import org.xml.sax.Attributes;
 
 /**
- * Indents XML, and never changes text.
+ * Indents XML, and never changes what it says.
  *
  * <p>All events are written as they came, and the {@link Gaps} around each element's children are
- * noted. If the element turns out to hold text, as in {@code <p><b>un</b>tied</p>}, its gaps are
- * forgotten. So its content stays in the buffer until it is committed, which means that it will be
- * indented whatever follows. That happens when it ends, at a flush, or when the look-ahead is used
- * up.
+ * noted. If the {@link TextFinder} finds text in the element, as in {@code <p><b>un</b>tied</p>},
+ * its gaps are forgotten. Where the {@link LookAhead} says that it is too late for that, the text
+ * is refused.
  */
 public final class Layout extends Stage implements Buffer.Editor {
   /** How many characters of an element are searched for text before it is indented. */
@@ -38,11 +40,16 @@ public final class Layout extends Stage implements Buffer.Editor {
    */
   public static final int LOOK_AHEAD_UNITS = LOOK_AHEAD * 11;
 
-  private static final int NOWHERE = Integer.MAX_VALUE;
+  /** The look-ahead for a tree, which is in memory anyway. It is as much as the buffer can hold. */
+  public static final int WHOLE_TREE = 1 << 29;
 
   private final StageContext context;
+  private final ElementStack elements;
   private final Buffer buffer;
   private final Gaps gaps;
+  private final TagLines tagLines;
+  private final LookAhead lookAhead;
+  private final TextFinder finder;
 
   /**
    * The outermost depth that is indented: 1 in a document, whose top level is left to the core, and
@@ -56,58 +63,12 @@ public final class Layout extends Stage implements Buffer.Editor {
   @SuppressWarnings("NullAway.Init")
   private ElementList cdataElements;
 
-  /** Whether even a space between two elements on one line may be replaced. */
-  private boolean allIsLayout;
-
+  private boolean allData;
+  private boolean trims;
   private boolean keepsLines;
+  private boolean breaksLines;
   private boolean breaksOutside;
-
-  /**
-   * Two numbers for the top level and for each open element: the offset at which its content
-   * starts, and the mark of its first gap.
-   */
-  private long[] starts = new long[32];
-
-  private int depth;
-
-  /** Whether the innermost element has a child so far. */
-  private boolean hasChild;
-
-  private Distance fromLastElement;
-
-  /** Whether the open start tag has {@code xml:space="preserve"}. */
-  private boolean preservesSpace;
-
-  /** The depth of the outermost element that holds text or is left alone. */
-  private int textDepth;
-
-  private int verbatimDepth = NOWHERE;
-
-  private boolean isRootSpaced;
-
-  /** Content that starts at or before this offset is committed. */
-  private long committedAt = -1;
-
-  /**
-   * The white space since the last node is called the run. This is the offset of the part of it
-   * that can still be replaced.
-   */
-  private long runStart;
-
-  private int runLength;
-  private boolean runHasBreak;
-
-  /** How many characters of the run stand ahead of its last line. */
-  private int runLineStart;
-
-  /**
-   * Whether a line break of the run has been flushed. The run then stays as it is, so as not to get
-   * a second one.
-   */
-  private boolean runIsFinal;
-
-  /** How many characters at the start of the run are a line feed and then {@link #stepChar}s. */
-  private int runInOwnStyle;
+  private int stepWidth;
 
   /**
    * The character that the format indents with, or zero if it mixes tabs and spaces or does not end
@@ -115,33 +76,22 @@ public final class Layout extends Stage implements Buffer.Editor {
    */
   private char stepChar;
 
+  /** Whether the open start tag has {@code xml:space="preserve"}. */
+  private boolean preservesSpace;
+
+  /** The offset of that part of the white space since the last node which can still be replaced. */
+  private long runStart;
+
+  /**
+   * Whether a line break of that white space has been flushed. It then stays as it is, so as not to
+   * get a second one.
+   */
+  private boolean runIsFinal;
+
+  /** Whether a later stage has trimmed or normalized any text, which cannot be taken back. */
+  private boolean hasChangedText;
+
   private boolean flushing;
-
-  private boolean attributePerLine;
-  private int lineWidth;
-  private int stepWidth;
-  private int slashWidth;
-
-  /**
-   * The number of attributes in the last start tag, while it is still on one line. {@link #room} is
-   * how much of the line width that tag leaves.
-   */
-  private int unbrokenSpaces;
-
-  private int room;
-
-  /**
-   * What stands between the last sibling element and here. Comments and instructions do not count.
-   */
-  private enum Distance {
-    NOTHING,
-    /**
-     * Spaces without a line break, which may separate two words, as in {@code <b>a</b> <i>b</i>}.
-     */
-    SPACE,
-    /** A line break, or there is no such element. */
-    FAR
-  }
 
   /** Whether the output is a document, or else what the top level of the fragment holds so far. */
   public enum Top {
@@ -154,22 +104,41 @@ public final class Layout extends Stage implements Buffer.Editor {
   /**
    * Starts indenting at the present position. Elements that are open already may hold text, so they
    * are left alone. So is a top level that has characters.
+   *
+   * @param bound gives the look-ahead in bytes or chars of output
+   * @param real in a trial, the layout of the real output, from which this one goes on
    */
-  public Layout(StageContext context, Top top) {
+  public Layout(StageContext context, Top top, IntSupplier bound, @Nullable Layout real) {
     this.context = context;
+    elements = context.elements();
     buffer = context.buffer();
     gaps = new Gaps(buffer);
+    tagLines = new TagLines(context.writer().tags, gaps);
     floor = top == Top.DOCUMENT ? 1 : 0;
-    textDepth = top == Top.CHARACTERS ? 0 : NOWHERE;
-    startRun(top == Top.ELEMENTS);
-    fromLastElement = top == Top.ELEMENTS ? Distance.NOTHING : Distance.FAR;
-    boolean inTag = context.elements().isInTag();
-    starts[0] = buffer.offset() - (inTag ? buffer.held() : 0);
-    for (int i = inTag ? 1 : 0; i < context.elements().depth(); i++) {
-      enter(true);
+    boolean inTag = elements.isInTag();
+    if (real != null) {
+      lookAhead = new LookAhead(gaps, real.lookAhead);
+      finder = real.finder.copy(context.prose());
+      runStart = real.runStart;
+      runIsFinal = real.runIsFinal;
+      hasChangedText = real.hasChangedText;
+    } else {
+      lookAhead = new LookAhead(gaps, bound);
+      finder = new TextFinder(context.prose());
+      runStart = buffer.offset() - (inTag ? buffer.held() : 0);
+      lookAhead.enter(0, runStart);
+      if (top == Top.ELEMENTS) {
+        finder.afterElement();
+      } else if (top == Top.CHARACTERS) {
+        finder.leaveAlone();
+      }
     }
-    runStart = starts[0];
-    buffer.setEditor(this);
+    while (finder.depth() < elements.depth() - (inTag ? 1 : 0)) {
+      finder.enter("", "", Role.DATA, real == null);
+      lookAhead.enter(finder.depth(), runStart);
+    }
+    // A trial's output is thrown away, so it needs no indentation.
+    buffer.setEditor(real == null ? this : null);
   }
 
   public static boolean isWanted(Format format) {
@@ -185,23 +154,18 @@ public final class Layout extends Stage implements Buffer.Editor {
   @Override
   public void configure(Format format) {
     gaps.setFormat(runStart, format);
-    allIsLayout = format.allData() || format.textMode() == TextMode.TRIM;
+    finder.configure(format);
+    tagLines.configure(format);
+    allData = format.allData();
+    trims = format.textMode() == TextMode.TRIM;
     keepsLines = keepsLines(format);
+    breaksLines = format.indent().isPresent();
     breaksOutside = format.outerLineBreaks();
-    attributePerLine = format.attributePerLine();
-    lineWidth = format.lineWidth();
     stepWidth = format.indent().orElse("").length();
     stepChar = stepChar(format);
-    runInOwnStyle = 0;
-    slashWidth =
-        switch (format.emptyElements()) {
-          case COLLAPSED -> 1;
-          case SPACED -> 2;
-          case EXPANDED -> 0;
-        };
     verbatimElements = context.listOf(format.verbatimElements());
     cdataElements = context.listOf(format.cdataElements());
-    if (depth > 0) {
+    if (finder.depth() > 0) {
       noteCdataElement();
     }
   }
@@ -214,37 +178,38 @@ public final class Layout extends Stage implements Buffer.Editor {
 
   private void noteCdataElement() {
     if (cdataElements.hasInnermost()) {
-      noteText();
+      leaveAlone();
     }
   }
 
+  /** Whether the innermost element's white space must not even be trimmed or normalized. */
   public boolean isVerbatim() {
-    return depth >= verbatimDepth;
+    return finder.isVerbatim();
   }
 
   /**
-   * Whether the innermost element, or the top level if none is open, holds text or is inside an
-   * element that does.
+   * Whether the innermost element, or else the top level, holds text or is inside an element that
+   * does.
    */
   public boolean isInText() {
-    return depth >= textDepth;
+    return finder.isInText();
   }
 
-  /**
-   * Whether nothing but spaces between its children has kept the root from being laid out, as in
-   * {@code <r><a/> <b/></r>}.
-   */
-  public boolean isRootSpaced() {
-    return isRootSpaced;
+  public @Nullable Unindented unindented() {
+    return finder.unindented();
+  }
+
+  public void noteChangedText() {
+    hasChangedText = true;
   }
 
   private boolean laysOut() {
-    return depth < textDepth && depth >= floor;
+    return !finder.isInText() && finder.depth() >= floor;
   }
 
   @Override
   public void startTag(String uri, Name name, Naming naming) throws IOException {
-    beforeStartTag(buffer.offset());
+    beforeStartTag(uri, name, buffer.offset());
     next.startTag(uri, name, naming);
   }
 
@@ -255,19 +220,31 @@ public final class Layout extends Stage implements Buffer.Editor {
     if (!next.tryStartTag(uri, name, naming, atts)) {
       return false;
     }
-    beforeStartTag(start);
-    afterStartTag();
+    beforeStartTag(uri, name, start);
+    afterStartTag(uri, name);
     return true;
   }
 
-  private void beforeStartTag(long offset) {
-    if (fromLastElement == Distance.SPACE && laysOut()) {
+  private void beforeStartTag(String uri, Name name, long offset) {
+    if (finder.beforeElement()) {
       noteText();
-      isRootSpaced |= depth == 1;
     }
-    beforeNode(offset);
+    boolean keepsRun =
+        finder.mustKeepRunIfInline() && roleOf(uriOf(uri, name), name) == Role.INLINE;
+    beforeNode(offset, keepsRun);
     preservesSpace = false;
-    unbrokenSpaces = 0;
+    tagLines.beforeStartTag();
+  }
+
+  /** A producer that knows no namespaces gives no URI, but may have declared one. */
+  private String uriOf(String given, Name name) {
+    return given.isEmpty() ? context.namespaces().scope().uri(name.prefix) : given;
+  }
+
+  private Role roleOf(String uri, Name name) {
+    int depth = finder.depth();
+    return finder.roleOf(
+        uri, name.local, name.text, depth == 0 ? "" : elements.get(depth - 1).local);
   }
 
   @Override
@@ -276,185 +253,154 @@ public final class Layout extends Stage implements Buffer.Editor {
     preservesSpace |= XmlSpace.preserves(uri, name.text, value);
   }
 
-  /**
-   * Puts each attribute of the last start tag on a line of its own, if the format or the line width
-   * asks for that.
-   */
-  private void breakTag() {
-    TagWriter tags = context.writer().tags;
-    int count = tags.takeSpaces();
-    if (count > 0 && !isInText()) {
-      room = lineWidth - depth * stepWidth - tags.width();
-      unbrokenSpaces = count;
-      if ((attributePerLine && count > 1) || (lineWidth > 0 && room < 0)) {
-        breakAtSpaces(depth + 1);
-      }
-    }
-  }
-
-  private void breakAtSpaces(int level) {
-    for (int i = 0; i < unbrokenSpaces; i++) {
-      gaps.add(context.writer().tags.space(i), 1, level);
-    }
-    unbrokenSpaces = 0;
-  }
-
-  /** The slash of an empty element may be what takes its tag past the width. */
-  private void breakEmptyTag() {
-    if (lineWidth > 0
-        && room < slashWidth
-        && buffer.offset() == starts[2 * depth]
-        && context.writer().tags.space(0) >= buffer.delivered()) {
-      breakAtSpaces(depth);
-    }
-    unbrokenSpaces = 0;
-  }
-
   @Override
   public void endStartTag() throws IOException {
     next.endStartTag();
-    afterStartTag();
+    afterStartTag("", elements.top());
   }
 
-  private void afterStartTag() {
-    breakTag();
-    enter(preservesSpace || verbatimElements.hasInnermost());
+  private void afterStartTag(String givenUri, Name name) {
+    String uri = uriOf(givenUri, name);
+    Role role = roleOf(uri, name);
+    if (role == Role.SIGNATURE && finder.depth() > 0) {
+      takeAllBack();
+    } else {
+      tagLines.afterStartTag(finder.depth(), finder.isInText());
+    }
+    finder.enter(uri, name.local, role, preservesSpace || verbatimElements.hasInnermost());
+    startRun();
+    lookAhead.enter(finder.depth(), runStart);
     noteCdataElement();
   }
 
-  private void enter(boolean leftAlone) {
-    depth++;
-    if (leftAlone) {
-      textDepth = Math.min(textDepth, depth);
-      verbatimDepth = Math.min(verbatimDepth, depth);
+  /** Undoes the layout of the whole root, or refuses the signature that needs it undone. */
+  private void takeAllBack() {
+    if (hasChangedText || lookAhead.hasFinalGap(1, runStart)) {
+      throw Unindented.lateSignature();
     }
-    startRun(false);
-    fromLastElement = Distance.FAR;
-    if (2 * depth == starts.length) {
-      starts = Arrays.copyOf(starts, starts.length * 2);
-    }
-    starts[2 * depth] = runStart;
-    starts[2 * depth + 1] = gaps.mark();
+    lookAhead.takeBack(1, runStart);
   }
 
   @Override
   public void endElement() throws IOException {
-    if (unbrokenSpaces > 0) {
-      breakEmptyTag();
+    if (tagLines.lacksRoomForSlash()
+        && buffer.offset() == lookAhead.start(finder.depth())
+        && context.writer().tags.space(0) >= buffer.delivered()) {
+      tagLines.breakAtSpaces(finder.depth());
     }
     beforeEnd();
     next.endElement();
-    if (textDepth == depth) {
-      textDepth = NOWHERE;
-    }
-    if (verbatimDepth == depth) {
-      verbatimDepth = NOWHERE;
-    }
-    depth--;
-    startRun(true);
-    fromLastElement = Distance.NOTHING;
+    finder.leave();
+    startRun();
     noteCdataElement();
   }
 
   @Override
   public void text(char[] chars, int from, int to, Escaping escaping) throws IOException {
-    noteCharacters(chars, from, to, allIsLayout || escaping.isIgnorable());
+    if (escaping == Escaping.RAW && !XmlChars.isSpace(chars, from, to)) {
+      // Raw output may be markup, so it proves nothing about the element.
+      leaveAlone();
+    } else if (finder.characters(chars, from, to, trims || escaping.isIgnorable())) {
+      noteText();
+    }
     next.text(chars, from, to, escaping);
   }
 
   @Override
   public boolean tryText(String text) throws IOException {
-    if (text.isEmpty() || XmlChars.isSpace(text.charAt(0)) || !next.tryText(text)) {
+    boolean mayBeLate = !elements.isInTag() && finder.hasChild() && laysOut();
+    if (mayBeLate || text.isEmpty() || XmlChars.isSpace(text.charAt(0)) || !next.tryText(text)) {
       return false;
     }
-    if (context.elements().isInTag()) {
-      afterStartTag();
+    if (elements.isInTag()) {
+      afterStartTag("", elements.top());
     }
-    noteText();
-    return true;
-  }
-
-  private void noteCharacters(char[] chars, int from, int to, boolean ignorable) {
-    if (isInText() || from == to) {
-      isRootSpaced = isRootSpaced && (depth != 1 || XmlChars.isSpace(chars, from, to));
-      return;
-    }
-    int i = from;
-    if (runLength == 0 && chars[i] == '\n' && stepChar != 0) {
-      do {
-        i++;
-      } while (i < to && chars[i] == stepChar);
-      runHasBreak = true;
-      runLineStart = 1;
-      runInOwnStyle = i - from;
-    }
-    for (; i < to; i++) {
-      char c = chars[i];
-      if (c == '\n' || c == '\r') {
-        runHasBreak = true;
-        runLineStart = runLength + i + 1 - from;
-      } else if (c != ' ' && c != '\t') {
-        noteText();
-        return;
-      }
-    }
-    if (runHasBreak) {
-      fromLastElement = Distance.FAR;
-    } else if (!ignorable && fromLastElement == Distance.NOTHING) {
-      fromLastElement = Distance.SPACE;
-    }
-    if (to - from > LOOK_AHEAD - runLength) {
+    if (finder.text()) {
       noteText();
     }
-    runLength += to - from;
+    return true;
   }
 
   @Override
   public void markAsText() throws IOException {
-    noteText();
+    if (finder.text()) {
+      noteText();
+    }
     next.markAsText();
   }
 
-  /** Notes that the innermost element holds text. */
+  /**
+   * Takes back the layout of the innermost element, which holds text, or else refuses that text.
+   */
   private void noteText() {
-    isRootSpaced &= depth != 1;
-    if (laysOut()) {
-      if (!isCommitted(depth, runStart)) {
-        gaps.forgetFrom(starts[2 * depth + 1]);
-      }
-      textDepth = depth;
+    int depth = finder.depth();
+    if (lookAhead.hasGaps(depth)
+        && !allData
+        && laysOut()
+        && lookAhead.hasFinalHarm(depth, runStart)) {
+      throw lateText(depth);
     }
+    leaveAlone();
   }
 
-  private boolean isCommitted(int level, long offset) {
-    long start = starts[2 * level];
-    return start <= committedAt || offset - start > LOOK_AHEAD_UNITS;
+  private Refusal lateText(int depth) {
+    String rule =
+        "its earlier content has been laid out as data and written, which changed what it says";
+    Refusal refusal =
+        depth == 0
+            ? new Refusal("text at the top level of the fragment", rule)
+            : new Refusal(
+                    "the text of the element " + Refusal.quote(elements.get(depth - 1).text), rule)
+                .withRemedy(Setting.VERBATIM, "can leave that element alone");
+    return refusal.withRemedy(Setting.ALL_DATA, "lays it out regardless");
+  }
+
+  /** Stops laying out the innermost element, and takes back as much of its layout as it can. */
+  public void leaveAlone() {
+    if (laysOut()) {
+      if (lookAhead.hasGaps(finder.depth())) {
+        lookAhead.takeBack(finder.depth(), runStart);
+      }
+      finder.leaveAlone();
+    }
   }
 
   @Override
   public void comment(char[] chars, int from, int to) throws IOException {
-    beforeNode(buffer.offset());
+    beforeComment();
     next.comment(chars, from, to);
-    startRun(true);
+    afterComment();
   }
 
   @Override
   public void instruction(String target, @Nullable String data) throws IOException {
-    beforeNode(buffer.offset());
+    beforeComment();
     next.instruction(target, data);
-    startRun(true);
+    afterComment();
   }
 
   @Override
   public void beforeDoctype() throws IOException {
-    beforeNode(buffer.offset());
+    beforeComment();
     next.beforeDoctype();
   }
 
   @Override
   public void afterDoctype() throws IOException {
     next.afterDoctype();
-    startRun(true);
+    afterComment();
+  }
+
+  private void beforeComment() {
+    if (finder.beforeComment()) {
+      noteText();
+    }
+    beforeNode(buffer.offset(), finder.mustKeepRunIfInline());
+  }
+
+  private void afterComment() {
+    finder.afterComment();
+    startRun();
   }
 
   @Override
@@ -463,69 +409,82 @@ public final class Layout extends Stage implements Buffer.Editor {
     beforeEnd();
   }
 
-  private void beforeNode(long offset) {
-    if (laysOut()) {
-      endRun(offset, depth == 0 && !(hasChild && breaksOutside) ? Gaps.CLOSED : depth);
+  private void beforeNode(long offset, boolean keepsRun) {
+    if (laysOut() && !keepsRun) {
+      int depth = finder.depth();
+      endRun(offset, depth == 0 && !(finder.hasChild() && breaksOutside) ? Gaps.CLOSED : depth);
+    } else {
+      runStart = offset;
     }
   }
 
   private void beforeEnd() {
-    if (laysOut() && hasChild) {
-      endRun(buffer.offset(), depth - 1);
+    if (finder.hasChild()) {
+      if (finder.beforeEnd()) {
+        noteText();
+      } else if (laysOut()) {
+        endRun(buffer.offset(), finder.depth() - 1);
+      }
     }
   }
 
-  private void startRun(boolean afterChild) {
-    hasChild = afterChild;
+  private void startRun() {
     runStart = buffer.offset();
-    runLength = 0;
-    runHasBreak = false;
-    runInOwnStyle = 0;
     runIsFinal = false;
   }
 
   private void endRun(long end, int level) {
     int length = (int) (end - runStart);
     if (keepsLines) {
-      int indentation = runLength - runLineStart;
-      if (runHasBreak && !runIsFinal && indentation <= length) {
+      int indentation = finder.runLength - finder.runLineStart;
+      if (finder.runHasBreak && !runIsFinal && indentation <= length) {
         gaps.addInLine(runStart + length - indentation, indentation, level);
       }
     } else if (!runIsFinal && (level == Gaps.CLOSED ? length > 0 : !isRunRight(length, level))) {
       gaps.add(runStart, length, level);
+      if ((finder.runLength == 0) == (breaksLines && level != Gaps.CLOSED)) {
+        lookAhead.noteHarm();
+      }
     }
     runStart += length;
   }
 
   /**
-   * Whether the run already is the line break and indentation for a level, and so needs no gap.
-   * That is known only if no stage has had a chance to change it on its way to the writer.
+   * Whether the run already is what the layout would put there, and so needs no gap. For white
+   * space that is known only if no stage has had a chance to change it on its way to the writer.
    */
   private boolean isRunRight(int length, int level) {
-    return length == runInOwnStyle
-        && length == 1 + level * stepWidth
-        && next instanceof MarkupWriter;
+    return breaksLines
+        ? length == finder.uniformLength
+            && length == 1 + level * stepWidth
+            && finder.runChar == stepChar
+            && next instanceof MarkupWriter
+        : length == 0 && finder.runLength == 0;
   }
 
   /** Indents the top level of a fragment at once, without waiting to see whether text follows. */
   @Override
   public void deliverComplete() throws IOException {
-    committedAt = buffer.offset();
+    lookAhead.noteFlush(buffer.offset());
     next.deliverComplete();
   }
 
   /** Indents the open elements at once, without waiting to see whether text follows. */
   @Override
   public void deliverAll() throws IOException {
+    if (finder.hasEmptyValue() && !elements.isInTag()) {
+      // The element may end without any other child, and must then not have gained a value.
+      lookAhead.takeBack(finder.depth(), runStart);
+    }
     flushing = true;
     try {
       next.deliverAll();
     } finally {
       flushing = false;
     }
-    committedAt = buffer.delivered();
-    runStart = committedAt;
-    runIsFinal = runHasBreak;
+    runStart = buffer.delivered();
+    runIsFinal = finder.runHasBreak;
+    lookAhead.noteFlush(runStart);
   }
 
   /**
@@ -533,7 +492,7 @@ public final class Layout extends Stage implements Buffer.Editor {
    * the buffer.
    */
   public void finish() throws IOException {
-    if (context.elements().isInTag()) {
+    if (elements.isInTag()) {
       flushing = true;
       buffer.deliver();
     } else {
@@ -544,16 +503,11 @@ public final class Layout extends Stage implements Buffer.Editor {
 
   @Override
   public int edit(long offset, int length) throws IOException {
-    breakTag();
+    tagLines.afterStartTag(finder.depth(), finder.isInText());
     long end = offset + length;
     if (!flushing) {
-      long reached = laysOut() ? Math.min(end, runStart) : end;
-      end = reached;
-      for (int level = Math.min(depth, textDepth - 1);
-          level >= floor && !isCommitted(level, reached);
-          level--) {
-        end = Math.min(end, starts[2 * level]);
-      }
+      end = laysOut() ? Math.min(end, runStart) : end;
+      end = lookAhead.finalUpTo(end, floor, finder.innermostLaidOut());
     }
     int done = (int) Math.max(0, end - offset);
     gaps.deliver(offset, done);

@@ -15,6 +15,9 @@ public final class SpaceFilter extends TextStage {
   /** Whether the innermost element is left alone. */
   private final BooleanSupplier verbatim;
 
+  /** Is told whenever white space is changed. */
+  private final Runnable onChange;
+
   public final TextMode mode;
 
   /** White space that is written only if more text follows. */
@@ -27,8 +30,9 @@ public final class SpaceFilter extends TextStage {
   /** Whether the present run of white space has been written, or begun to be. */
   private boolean runIsOut;
 
-  public SpaceFilter(BooleanSupplier verbatim, TextMode mode) {
+  public SpaceFilter(BooleanSupplier verbatim, Runnable onChange, TextMode mode) {
     this.verbatim = verbatim;
+    this.onChange = onChange;
     this.mode = mode;
   }
 
@@ -66,6 +70,9 @@ public final class SpaceFilter extends TextStage {
   }
 
   private void space(char[] chars, int from, int to, Escaping escaping) throws IOException {
+    if (mode == TextMode.TRIM ? !hasText : runIsOut || to - from > 1 || chars[from] != ' ') {
+      onChange.run();
+    }
     if (mode != TextMode.TRIM) {
       next.text(SPACE, 0, runIsOut ? 0 : 1, escaping);
       runIsOut = true;
@@ -101,6 +108,9 @@ public final class SpaceFilter extends TextStage {
 
   @Override
   protected void endText() {
+    if (heldLength > 0) {
+      onChange.run();
+    }
     heldLength = 0;
     hasText = false;
     runIsOut = false;

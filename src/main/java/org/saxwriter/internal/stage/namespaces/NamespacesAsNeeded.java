@@ -243,6 +243,11 @@ public final class NamespacesAsNeeded extends Stage {
   }
 
   @Override
+  public void endHeldText() throws IOException {
+    hold(() -> next.endHeldText(), 0);
+  }
+
+  @Override
   public void reference(String name) throws IOException {
     hold(() -> next.reference(name), name.length());
   }

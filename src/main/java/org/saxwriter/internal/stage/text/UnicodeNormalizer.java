@@ -88,6 +88,12 @@ public final class UnicodeNormalizer extends TextStage {
   }
 
   @Override
+  public void endHeldText() throws IOException {
+    endText();
+    next.endHeldText();
+  }
+
+  @Override
   public void deliverAll() throws IOException {
     endText();
     next.deliverAll();

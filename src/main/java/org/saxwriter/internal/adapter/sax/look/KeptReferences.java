@@ -120,6 +120,7 @@ final class KeptReferences extends Relay {
     } else {
       open = null;
       brackets = 0;
+      events.write(serializer::markAsText);
       events.write(() -> serializer.text("&" + reference + ";", Escaping.RAW));
     }
   }
