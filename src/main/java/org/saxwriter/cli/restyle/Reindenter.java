@@ -12,6 +12,7 @@ import org.saxwriter.internal.markup.namespaces.Bindings;
 import org.saxwriter.internal.stage.layout.Layout;
 import org.saxwriter.internal.stage.layout.TextFinder;
 import org.saxwriter.internal.stage.layout.Unindented;
+import org.saxwriter.internal.xml.Prose;
 import org.saxwriter.internal.xml.QualifiedNames;
 import org.saxwriter.internal.xml.Refusal;
 import org.saxwriter.internal.xml.Role;
@@ -32,7 +33,7 @@ final class Reindenter implements Pieces {
   }
 
   /** An open element, with the offset and the number of the piece at which its content starts. */
-  private record Open(String localName, long offset, long piece) {}
+  private record Open(String localName, int key, long offset, long piece) {}
 
   final TextFinder finder;
   private final Format format;
@@ -61,7 +62,7 @@ final class Reindenter implements Pieces {
     this.dtd = dtd;
     this.next = next;
     step = format.indent().orElseThrow();
-    finder = new TextFinder(dtd.prose);
+    finder = new TextFinder(dtd.prose, depth -> open.get(depth - 1).key);
     finder.configure(format);
   }
 
@@ -160,10 +161,8 @@ final class Reindenter implements Pieces {
       }
       takeBack(open.get(0));
     }
-    open.add(new Open(local, offset, sent + held.size()));
+    open.add(new Open(local, Prose.keyOf(uri, local), offset, sent + held.size()));
     finder.enter(
-        uri,
-        local,
         role,
         preservesSpace(tag) || QualifiedNames.isListed(format.verbatimElements(), uri, local));
     if (TagText.isEmptyTag(text)) {

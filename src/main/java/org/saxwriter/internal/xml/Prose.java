@@ -21,11 +21,15 @@ public final class Prose {
   private Set<String> declared = Set.of();
 
   /** The vocabularies that the elements without a namespace are taken to be in. */
-  private List<Vocabulary> vocabularies = List.of();
+  private Vocabulary[] vocabularies = Vocabularies.NONE;
 
   private boolean isKnownByDoctype;
   private boolean expectsRoot;
   private String lastRoot = "";
+
+  // The last namespace that was looked up, and its vocabularies. Most elements repeat it.
+  private String lastUri = "";
+  private Vocabulary[] lastVocabularies = vocabularies;
 
   /**
    * The names of the elements that have held both text and child elements, as a Bloom filter. It
@@ -42,6 +46,7 @@ public final class Prose {
     Prose copy = new Prose();
     copy.declared = declared;
     copy.vocabularies = vocabularies;
+    copy.lastVocabularies = vocabularies;
     copy.isKnownByDoctype = isKnownByDoctype;
     copy.lastRoot = lastRoot;
     copy.mixed = mixed;
@@ -76,8 +81,12 @@ public final class Prose {
 
   private boolean add(Stream<Vocabulary> found) {
     List<Vocabulary> more = found.toList();
-    if (!vocabularies.containsAll(more)) {
-      vocabularies = Stream.concat(vocabularies.stream(), more.stream()).distinct().toList();
+    if (!more.isEmpty()) {
+      vocabularies =
+          Stream.concat(Stream.of(vocabularies), more.stream())
+              .distinct()
+              .toArray(Vocabulary[]::new);
+      lookUp("");
     }
     return !more.isEmpty();
   }
@@ -116,19 +125,24 @@ public final class Prose {
     if (expectsRoot || parent.isEmpty()) {
       noteRoot(uri, localName);
     }
-    Role role = Role.DATA;
-    if (uri.isEmpty()) {
-      for (int i = 0; i < vocabularies.size() && role == Role.DATA; i++) {
-        role = vocabularies.get(i).roleOf(localName, parent, !isKnownByDoctype);
-      }
-    } else {
-      Vocabulary known = Vocabularies.ofNamespace(uri);
-      role = known == null ? role : known.roleOf(localName, parent, false);
+    if (!Name.same(uri, lastUri)) {
+      lookUp(uri);
     }
-    boolean isMixed =
-        role == Role.DATA
-            && mixed != null
-            && (hasLearned(keyOf(uri, localName)) || declared.contains(qName));
-    return isMixed ? Role.MIXED : role;
+    for (Vocabulary vocabulary : lastVocabularies) {
+      Role role = vocabulary.roleOf(localName, parent, uri.isEmpty() && !isKnownByDoctype);
+      if (role != Role.DATA) {
+        return role;
+      }
+    }
+    return mixed != null && isMixed(uri, localName, qName) ? Role.MIXED : Role.DATA;
+  }
+
+  private void lookUp(String uri) {
+    lastUri = uri;
+    lastVocabularies = uri.isEmpty() ? vocabularies : Vocabularies.ofNamespace(uri);
+  }
+
+  private boolean isMixed(String uri, String localName, String qName) {
+    return hasLearned(keyOf(uri, localName)) || (!declared.isEmpty() && declared.contains(qName));
   }
 }

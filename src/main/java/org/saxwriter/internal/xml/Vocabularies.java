@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What is known about well-known vocabularies. The names are those of each vocabulary's schema. An
@@ -20,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * not count in a document that was recognized only by its root.
  */
 public final class Vocabularies {
+  private static final String SIGNATURES = "http://www.w3.org/2000/09/xmldsig#";
+
   private static final List<Vocabulary> ALL =
       List.of(
           new Vocabulary() // XHTML
@@ -122,24 +123,26 @@ public final class Vocabularies {
               .roots("resources")
               .with(PARAGRAPH, "resources/string string-array/item plurals/item array/item"),
           new Vocabulary() // XML Signature
-              .namespaces("http://www.w3.org/2000/09/xmldsig#")
+              .namespaces(SIGNATURES)
               .with(SIGNATURE, "Signature"));
 
-  private static final Map<String, Vocabulary> BY_NAMESPACE = new HashMap<>();
+  private static final Map<String, Vocabulary[]> BY_NAMESPACE = new HashMap<>();
+
+  static final Vocabulary[] NONE = {};
 
   static {
-    ALL.forEach(known -> known.namespaces.forEach(uri -> BY_NAMESPACE.put(uri, known)));
+    ALL.forEach(
+        known -> known.namespaces.forEach(uri -> BY_NAMESPACE.put(uri, new Vocabulary[] {known})));
   }
 
   private Vocabularies() {}
 
   public static boolean isSignature(String uri, String localName) {
-    Vocabulary known = localName.equals("Signature") ? ofNamespace(uri) : null;
-    return known != null && known.roleOf(localName, "", false) == SIGNATURE;
+    return localName.equals("Signature") && uri.equals(SIGNATURES);
   }
 
-  static @Nullable Vocabulary ofNamespace(String uri) {
-    return BY_NAMESPACE.get(uri);
+  static Vocabulary[] ofNamespace(String uri) {
+    return BY_NAMESPACE.getOrDefault(uri, NONE);
   }
 
   static Stream<Vocabulary> ofPublicId(String publicId) {

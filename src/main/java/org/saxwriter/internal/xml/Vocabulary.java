@@ -6,14 +6,18 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One entry of {@link Vocabularies}. A list of names is given as one string, with spaces between
  * them.
  */
 final class Vocabulary {
-  /** An element's role, and whether it holds in a document that is known only by its root. */
-  private record Entry(Role role, boolean countsByRoot) {}
+  /**
+   * An element's role under a parent, or {@code ""} for any, and whether it holds in a document
+   * that is known only by its root. The next entry is for the same name.
+   */
+  private record Entry(Role role, String parent, boolean countsByRoot, @Nullable Entry next) {}
 
   final Set<String> namespaces = new HashSet<>();
   final Set<String> roots = new HashSet<>();
@@ -21,8 +25,8 @@ final class Vocabulary {
   /** Parts of public identifiers. */
   final List<String> publicIds = new ArrayList<>();
 
-  /** The entries by the element's local name, and then by its parent's, or {@code ""} for any. */
-  private final Map<String, Map<String, Entry>> elements = new HashMap<>();
+  /** The entries by the element's local name. */
+  private final Map<String, Entry> elements = new HashMap<>();
 
   Vocabulary namespaces(String uris) {
     namespaces.addAll(List.of(uris.split(" ")));
@@ -42,17 +46,19 @@ final class Vocabulary {
   Vocabulary with(Role role, String names) {
     for (String name : names.split(" ", -1)) {
       int slash = name.indexOf('/');
-      elements
-          .computeIfAbsent(name.substring(slash + 1).replace("?", ""), unused -> new HashMap<>())
-          .put(name.substring(0, Math.max(0, slash)), new Entry(role, !name.endsWith("?")));
+      String local = name.substring(slash + 1).replace("?", "").intern();
+      String parent = name.substring(0, Math.max(0, slash));
+      elements.put(local, new Entry(role, parent, !name.endsWith("?"), elements.get(local)));
     }
     return this;
   }
 
   /** {@code byRoot} says that nothing but the document's root points to this vocabulary. */
   Role roleOf(String localName, String parent, boolean byRoot) {
-    Map<String, Entry> byParent = elements.get(localName);
-    Entry entry = byParent == null ? null : byParent.getOrDefault("", byParent.get(parent));
+    Entry entry = elements.get(localName);
+    while (entry != null && !entry.parent.isEmpty() && !entry.parent.equals(parent)) {
+      entry = entry.next;
+    }
     return entry == null || (byRoot && !entry.countsByRoot) ? Role.DATA : entry.role;
   }
 }

@@ -11,10 +11,12 @@ import org.saxwriter.internal.markup.ElementStack;
 import org.saxwriter.internal.markup.MarkupWriter;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.markup.StageContext;
+import org.saxwriter.internal.markup.namespaces.Bindings;
 import org.saxwriter.internal.markup.namespaces.Naming;
 import org.saxwriter.internal.output.Buffer;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.xml.Name;
+import org.saxwriter.internal.xml.Prose;
 import org.saxwriter.internal.xml.Refusal;
 import org.saxwriter.internal.xml.Role;
 import org.saxwriter.internal.xml.Setting;
@@ -45,6 +47,7 @@ public final class Layout extends Stage implements Buffer.Editor {
 
   private final StageContext context;
   private final ElementStack elements;
+  private final Bindings scope;
   private final Buffer buffer;
   private final Gaps gaps;
   private final TagLines tagLines;
@@ -62,6 +65,11 @@ public final class Layout extends Stage implements Buffer.Editor {
 
   @SuppressWarnings("NullAway.Init")
   private ElementList cdataElements;
+
+  /**
+   * Whether the format lists elements or breaks tags. If not, each tag is spared those questions.
+   */
+  private boolean hasTagOptions;
 
   private boolean allData;
   private boolean trims;
@@ -111,6 +119,7 @@ public final class Layout extends Stage implements Buffer.Editor {
   public Layout(StageContext context, Top top, IntSupplier bound, @Nullable Layout real) {
     this.context = context;
     elements = context.elements();
+    scope = context.namespaces().scope();
     buffer = context.buffer();
     gaps = new Gaps(buffer);
     tagLines = new TagLines(context.writer().tags, gaps);
@@ -124,7 +133,7 @@ public final class Layout extends Stage implements Buffer.Editor {
       hasChangedText = real.hasChangedText;
     } else {
       lookAhead = new LookAhead(gaps, bound);
-      finder = new TextFinder(context.prose());
+      finder = new TextFinder(context.prose(), this::keyAt);
       runStart = buffer.offset() - (inTag ? buffer.held() : 0);
       lookAhead.enter(0, runStart);
       if (top == Top.ELEMENTS) {
@@ -134,7 +143,7 @@ public final class Layout extends Stage implements Buffer.Editor {
       }
     }
     while (finder.depth() < elements.depth() - (inTag ? 1 : 0)) {
-      finder.enter("", "", Role.DATA, real == null);
+      finder.enter(Role.DATA, real == null);
       lookAhead.enter(finder.depth(), runStart);
     }
     // A trial's output is thrown away, so it needs no indentation.
@@ -165,6 +174,11 @@ public final class Layout extends Stage implements Buffer.Editor {
     stepChar = stepChar(format);
     verbatimElements = context.listOf(format.verbatimElements());
     cdataElements = context.listOf(format.cdataElements());
+    hasTagOptions =
+        format.attributePerLine()
+            || format.lineWidth() > 0
+            || !format.verbatimElements().isEmpty()
+            || !format.cdataElements().isEmpty();
     if (finder.depth() > 0) {
       noteCdataElement();
     }
@@ -177,7 +191,7 @@ public final class Layout extends Stage implements Buffer.Editor {
   }
 
   private void noteCdataElement() {
-    if (cdataElements.hasInnermost()) {
+    if (hasTagOptions && cdataElements.hasInnermost()) {
       leaveAlone();
     }
   }
@@ -229,22 +243,22 @@ public final class Layout extends Stage implements Buffer.Editor {
     if (finder.beforeElement()) {
       noteText();
     }
-    boolean keepsRun =
-        finder.mustKeepRunIfInline() && roleOf(uriOf(uri, name), name) == Role.INLINE;
-    beforeNode(offset, keepsRun);
+    beforeNode(offset, finder.mustKeepRunIfInline() && roleOf(uri, name) == Role.INLINE);
     preservesSpace = false;
     tagLines.beforeStartTag();
   }
 
-  /** A producer that knows no namespaces gives no URI, but may have declared one. */
-  private String uriOf(String given, Name name) {
-    return given.isEmpty() ? context.namespaces().scope().uri(name.prefix) : given;
-  }
-
-  private Role roleOf(String uri, Name name) {
+  private Role roleOf(String given, Name name) {
+    // A producer that knows no namespaces gives no URI, but may have declared one.
+    String uri = given.isEmpty() ? scope.uri(name.prefix) : given;
     int depth = finder.depth();
     return finder.roleOf(
         uri, name.local, name.text, depth == 0 ? "" : elements.get(depth - 1).local);
+  }
+
+  private int keyAt(int depth) {
+    Name name = elements.get(depth - 1);
+    return Prose.keyOf(scope.uri(name.prefix), name.local);
   }
 
   @Override
@@ -259,18 +273,20 @@ public final class Layout extends Stage implements Buffer.Editor {
     afterStartTag("", elements.top());
   }
 
-  private void afterStartTag(String givenUri, Name name) {
-    String uri = uriOf(givenUri, name);
+  private void afterStartTag(String uri, Name name) {
     Role role = roleOf(uri, name);
+    boolean isInText = finder.isInText();
     if (role == Role.SIGNATURE && finder.depth() > 0) {
       takeAllBack();
-    } else {
-      tagLines.afterStartTag(finder.depth(), finder.isInText());
+    } else if (hasTagOptions) {
+      tagLines.afterStartTag(finder.depth(), isInText);
     }
-    finder.enter(uri, name.local, role, preservesSpace || verbatimElements.hasInnermost());
-    startRun();
-    lookAhead.enter(finder.depth(), runStart);
-    noteCdataElement();
+    finder.enter(role, preservesSpace || (hasTagOptions && verbatimElements.hasInnermost()));
+    if (!isInText) {
+      startRun();
+      lookAhead.enter(finder.depth(), runStart);
+      noteCdataElement();
+    }
   }
 
   /** Undoes the layout of the whole root, or refuses the signature that needs it undone. */
@@ -283,7 +299,8 @@ public final class Layout extends Stage implements Buffer.Editor {
 
   @Override
   public void endElement() throws IOException {
-    if (tagLines.lacksRoomForSlash()
+    if (hasTagOptions
+        && tagLines.lacksRoomForSlash()
         && buffer.offset() == lookAhead.start(finder.depth())
         && context.writer().tags.space(0) >= buffer.delivered()) {
       tagLines.breakAtSpaces(finder.depth());
@@ -330,29 +347,33 @@ public final class Layout extends Stage implements Buffer.Editor {
   }
 
   /**
-   * Takes back the layout of the innermost element, which holds text, or else refuses that text.
+   * Stops laying out the innermost element, which holds text. Most such elements have no gap to
+   * take back.
    */
   private void noteText() {
-    int depth = finder.depth();
-    if (lookAhead.hasGaps(depth)
-        && !allData
-        && laysOut()
-        && lookAhead.hasFinalHarm(depth, runStart)) {
-      throw lateText(depth);
+    if (lookAhead.hasGaps(finder.depth())) {
+      noteLateText();
+    } else if (finder.depth() >= floor) {
+      finder.leaveAlone();
     }
-    leaveAlone();
   }
 
-  private Refusal lateText(int depth) {
-    String rule =
-        "its earlier content has been laid out as data and written, which changed what it says";
-    Refusal refusal =
-        depth == 0
-            ? new Refusal("text at the top level of the fragment", rule)
-            : new Refusal(
-                    "the text of the element " + Refusal.quote(elements.get(depth - 1).text), rule)
-                .withRemedy(Setting.VERBATIM, "can leave that element alone");
-    return refusal.withRemedy(Setting.ALL_DATA, "lays it out regardless");
+  /** Takes back the layout of the innermost element, or else refuses its text. */
+  private void noteLateText() {
+    int depth = finder.depth();
+    if (!allData && laysOut() && lookAhead.hasFinalHarm(depth, runStart)) {
+      String rule =
+          "its earlier content has been laid out as data and written, which changed what it says";
+      Refusal refusal =
+          depth == 0
+              ? new Refusal("text at the top level of the fragment", rule)
+              : new Refusal(
+                      "the text of the element " + Refusal.quote(elements.get(depth - 1).text),
+                      rule)
+                  .withRemedy(Setting.VERBATIM, "can leave that element alone");
+      throw refusal.withRemedy(Setting.ALL_DATA, "lays it out regardless");
+    }
+    leaveAlone();
   }
 
   /** Stops laying out the innermost element, and takes back as much of its layout as it can. */

@@ -1,6 +1,7 @@
 package org.saxwriter.internal.stage.layout;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.xml.Prose;
@@ -15,32 +16,32 @@ import org.saxwriter.internal.xml.Role;
  * {@link #leaveAlone}. The white space since the last node is called the run.
  */
 public final class TextFinder implements Cloneable {
-  private static final int NOWHERE = Integer.MAX_VALUE;
+  // What is known of an open element. Its descendants inherit the first three flags.
+  private static final int IN_TEXT = 1;
+  private static final int VERBATIM = 1 << 1;
+  private static final int IN_PARAGRAPH = 1 << 2;
+  private static final int INHERITED = IN_TEXT | VERBATIM | IN_PARAGRAPH;
+  private static final int PROSE = 1 << 3;
+  private static final int INLINE = 1 << 4;
+  private static final int PARAGRAPH = 1 << 5;
+  private static final int HAS_TEXT = 1 << 6;
+  private static final int HAS_ELEMENT = 1 << 7;
+  private static final int HAS_CHILD = 1 << 8;
+  private static final int HAS_SPACE = 1 << 9;
 
-  // What is known of an open element.
-  private static final int PROSE = 1;
-
-  private static final int HAS_TEXT = 2;
-  private static final int HAS_ELEMENT = 4;
-  private static final int HAS_CHILD = 8;
-  private static final int HAS_SPACE = 16;
-  private static final int INLINE = 32;
-  private static final int PARAGRAPH = 64;
+  /** Nothing but comments and instructions has come since the last child element. */
+  private static final int TOUCHING = 1 << 10;
 
   /**
-   * What stands between the last sibling element and here. Comments and instructions do not count.
+   * Spaces without a line break have come since the last child element. They may separate two
+   * words, as in {@code <b>a</b> <i>b</i>}.
    */
-  private enum Distance {
-    NOTHING,
-    /**
-     * Spaces without a line break, which may separate two words, as in {@code <b>a</b> <i>b</i>}.
-     */
-    SPACE,
-    /** A line break, or there is no such element. */
-    FAR
-  }
+  private static final int SPACED = 1 << 11;
 
   private Prose prose;
+
+  /** Gives {@link Prose#keyOf} the open element at a depth. */
+  private final IntUnaryOperator keys;
 
   /** Whether the rules for prose and signatures are off. */
   private boolean allData;
@@ -50,18 +51,12 @@ public final class TextFinder implements Cloneable {
 
   private int depth;
 
-  // The innermost element's key for Prose, and its flags. The array has those of the outer ones.
-  private int key;
+  // The flags of the innermost element, and those of the outer ones.
   private int flags;
-  private long[] outer = new long[16];
+  private int[] outer = new int[16];
 
-  // The depth of the outermost element that holds text, that is left exactly as it is, and that
-  // makes all its descendants prose.
-  private int textDepth = NOWHERE;
-  private int verbatimDepth = NOWHERE;
-  private int paragraphDepth = NOWHERE;
-
-  private Distance fromLastElement = Distance.FAR;
+  /** The flags that a signature has given to all open elements. */
+  private int signedFlags;
 
   /** The flags of the last sibling element, or zero. */
   private int siblingFlags;
@@ -79,8 +74,9 @@ public final class TextFinder implements Cloneable {
 
   char runChar;
 
-  public TextFinder(Prose prose) {
+  public TextFinder(Prose prose, IntUnaryOperator keys) {
     this.prose = prose;
+    this.keys = keys;
   }
 
   /**
@@ -111,17 +107,23 @@ public final class TextFinder implements Cloneable {
    * does.
    */
   public boolean isInText() {
-    return depth >= textDepth;
+    return (flags & IN_TEXT) != 0;
   }
 
   /** The depth of the innermost element that does not hold text so far. */
   public int innermostLaidOut() {
-    return Math.min(depth, textDepth - 1);
+    int level = depth;
+    while (level >= 0
+        && (((level == depth ? flags : outer[level]) | (level > 0 ? signedFlags : 0)) & IN_TEXT)
+            != 0) {
+      level--;
+    }
+    return level;
   }
 
   /** Whether the innermost element's white space must not even be trimmed or normalized. */
   boolean isVerbatim() {
-    return depth >= verbatimDepth;
+    return (flags & VERBATIM) != 0;
   }
 
   public boolean hasChild() {
@@ -151,25 +153,33 @@ public final class TextFinder implements Cloneable {
    * separate it from that.
    */
   boolean mustKeepRunIfInline() {
-    return (siblingFlags & INLINE) != 0 && (fromLastElement == Distance.NOTHING || !breaksLines);
+    return (siblingFlags & INLINE) != 0 && ((flags & TOUCHING) != 0 || !breaksLines);
   }
 
   public boolean beforeElement() {
-    boolean isSpaced = fromLastElement == Distance.SPACE;
-    // A stray space after a paragraph is no reason to take every later section for prose.
-    if ((isSpaced && (siblingFlags & PARAGRAPH) == 0)
-        || (flags & (HAS_TEXT | HAS_ELEMENT)) == HAS_TEXT) {
+    if ((flags & SPACED) != 0) {
+      return beforeSpacedElement();
+    }
+    if ((flags & (HAS_TEXT | HAS_ELEMENT)) == HAS_TEXT) {
       learn();
     }
-    if (isSpaced && depth == 1 && !isInText()) {
+    return beforeComment();
+  }
+
+  private boolean beforeSpacedElement() {
+    // A stray space after a paragraph is no reason to take every later section for prose.
+    if ((siblingFlags & PARAGRAPH) == 0) {
+      learn();
+    }
+    if (depth == 1 && !isInText()) {
       unindented = Unindented.SPACED;
     }
-    return isSpaced ? !isInText() : beforeComment();
+    return !isInText();
   }
 
   /** Precedes a comment or an instruction. */
   public boolean beforeComment() {
-    return (flags & PROSE) != 0 && !(runHasBreak && breaksLines) && !isInText();
+    return (flags & (PROSE | IN_PARAGRAPH)) != 0 && !(runHasBreak && breaksLines) && !isInText();
   }
 
   public boolean beforeEnd() {
@@ -185,56 +195,45 @@ public final class TextFinder implements Cloneable {
   /**
    * Follows a start tag. {@code isVerbatim} is true for {@code xml:space="preserve"} and the like.
    */
-  public void enter(String uri, String localName, Role role, boolean isVerbatim) {
+  public void enter(Role role, boolean isVerbatim) {
     if (depth == outer.length) {
       outer = Arrays.copyOf(outer, 2 * depth);
     }
-    outer[depth++] = (long) key << Integer.SIZE | flags;
-    key = Prose.keyOf(uri, localName);
-    flags = depth > paragraphDepth ? PROSE : 0;
-    if (role != Role.DATA || isVerbatim) {
-      follow(role, isVerbatim);
+    outer[depth++] = flags;
+    flags = (flags & INHERITED) | (isVerbatim ? IN_TEXT | VERBATIM : 0);
+    if (role != Role.DATA) {
+      follow(role);
     }
-    fromLastElement = Distance.FAR;
     siblingFlags = 0;
     startRun();
   }
 
-  private void follow(Role role, boolean isVerbatim) {
+  private void follow(Role role) {
     flags |=
         switch (role) {
           case DATA -> 0;
-          case INLINE -> PROSE | INLINE;
-          case PARAGRAPH -> PROSE | PARAGRAPH;
-          default -> PROSE;
+          case MIXED -> PROSE;
+          case PARAGRAPH -> IN_PARAGRAPH | PARAGRAPH;
+          case INLINE -> IN_PARAGRAPH | INLINE;
+          case LISTING, SIGNATURE -> IN_TEXT | VERBATIM;
         };
-    paragraphDepth = role.coversDescendants() ? Math.min(paragraphDepth, depth) : paragraphDepth;
     if (role == Role.SIGNATURE) {
       unindented = Unindented.SIGNED;
-      textDepth = Math.min(textDepth, 1);
-      verbatimDepth = 1;
-    } else if (isVerbatim || role == Role.LISTING) {
-      leaveAlone();
-      verbatimDepth = Math.min(verbatimDepth, depth);
+      signedFlags = IN_TEXT | VERBATIM;
     }
   }
 
   /** Follows an end tag. */
   public void leave() {
-    textDepth = textDepth == depth ? NOWHERE : textDepth;
-    verbatimDepth = verbatimDepth == depth ? NOWHERE : verbatimDepth;
-    paragraphDepth = paragraphDepth == depth ? NOWHERE : paragraphDepth;
     siblingFlags = flags;
-    depth--;
-    key = (int) (outer[depth] >> Integer.SIZE);
-    flags = (int) outer[depth];
+    signedFlags = --depth == 0 ? 0 : signedFlags;
+    flags = outer[depth] | signedFlags;
     afterElement();
   }
 
   /** Notes that a child element has just ended. */
   void afterElement() {
-    flags |= HAS_CHILD | HAS_ELEMENT;
-    fromLastElement = Distance.NOTHING;
+    flags = (flags & ~SPACED) | HAS_CHILD | HAS_ELEMENT | TOUCHING;
     startRun();
   }
 
@@ -249,9 +248,12 @@ public final class TextFinder implements Cloneable {
     if (from == to) {
       return false;
     }
-    if ((flags & HAS_TEXT) != 0 || chars[from] > ' ') {
-      return text();
-    }
+    return ((flags & HAS_TEXT) != 0 || chars[from] > ' ')
+        ? text()
+        : startsWithSpace(chars, from, to, ignorable);
+  }
+
+  private boolean startsWithSpace(char[] chars, int from, int to, boolean ignorable) {
     int i = from;
     if (runLength == 0 && chars[i] == '\n') {
       runChar = chars[to - 1] == '\t' ? '\t' : ' ';
@@ -272,9 +274,9 @@ public final class TextFinder implements Cloneable {
       }
     }
     if (runHasBreak) {
-      fromLastElement = Distance.FAR;
-    } else if (fromLastElement == Distance.NOTHING && !ignorable && !allData) {
-      fromLastElement = Distance.SPACE;
+      flags &= ~(TOUCHING | SPACED);
+    } else if ((flags & TOUCHING) != 0 && !ignorable && !allData) {
+      flags ^= TOUCHING | SPACED;
     }
     flags |= HAS_SPACE;
     boolean isTooLong = to - from > Layout.LOOK_AHEAD - runLength;
@@ -294,12 +296,12 @@ public final class TextFinder implements Cloneable {
 
   private void learn() {
     if (depth > 0) {
-      prose.learn(key);
+      prose.learn(keys.applyAsInt(depth));
     }
   }
 
   /** Stops laying out the innermost element, and everything inside it. */
   public void leaveAlone() {
-    textDepth = Math.min(textDepth, depth);
+    flags |= IN_TEXT;
   }
 }
