@@ -21,6 +21,7 @@ class FloorsTest {
           List.of("org.saxwriter.internal.stage.."),
           List.of("org.saxwriter.internal.core.."),
           List.of("org.saxwriter.internal.adapter.."),
+          List.of("org.saxwriter.internal.input.."),
           List.of("org.saxwriter.internal.edit.."),
           List.of("org.saxwriter", "org.saxwriter.stax", "org.saxwriter.transform"),
           List.of("org.saxwriter.cli.."));

@@ -20,8 +20,8 @@ import javax.xml.transform.URIResolver;
 import javax.xml.transform.sax.SAXSource;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.cli.StylesheetAttributes.Item;
-import org.saxwriter.internal.edit.source.FileFailure;
-import org.saxwriter.internal.edit.source.SourceText;
+import org.saxwriter.internal.input.FileFailure;
+import org.saxwriter.internal.input.SourceText;
 
 /**
  * One attempt to compile a stylesheet. For most errors in an expression, the processor gives no

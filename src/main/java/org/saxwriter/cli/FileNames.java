@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
-import org.saxwriter.internal.edit.source.FileFailure;
+import org.saxwriter.internal.input.FileFailure;
 
 /**
  * Opens files whose names the locale's charset cannot hold. In the C locale the JVM loses every

@@ -23,7 +23,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.SafeFile;
-import org.saxwriter.internal.edit.source.FileFailure;
+import org.saxwriter.internal.input.FileFailure;
 import picocli.CommandLine;
 
 /** Runs the command: finds its inputs and outputs, and reports how it went. */

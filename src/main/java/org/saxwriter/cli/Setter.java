@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.adapter.dom.Children;
 import org.saxwriter.internal.edit.EditedFile;
 import org.saxwriter.internal.edit.UnreadReferences;
-import org.saxwriter.internal.edit.source.FileFailure;
+import org.saxwriter.internal.input.FileFailure;
 import org.saxwriter.internal.xml.Refusal;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;

@@ -16,8 +16,8 @@ import org.saxwriter.internal.adapter.sax.SaxAdapter;
 import org.saxwriter.internal.adapter.xslt.StylesheetOutput;
 import org.saxwriter.internal.adapter.xslt.Transformation;
 import org.saxwriter.internal.core.Serializer;
-import org.saxwriter.internal.edit.source.FileFailure;
-import org.saxwriter.internal.edit.source.SourceText;
+import org.saxwriter.internal.input.FileFailure;
+import org.saxwriter.internal.input.SourceText;
 
 /** Runs a stylesheet on the JDK's XSLT 1.0 processor, which reads local files only. */
 final class Stylesheet implements URIResolver, ErrorListener {

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.saxwriter.internal.edit.source.SourceText;
+import org.saxwriter.internal.input.SourceText;
 import org.saxwriter.testing.Parse;
 import org.xml.sax.Attributes;
 import org.xml.sax.Locator;

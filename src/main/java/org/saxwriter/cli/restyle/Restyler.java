@@ -13,8 +13,8 @@ import org.saxwriter.format.EmptyElements;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.edit.source.ParsedDtd;
 import org.saxwriter.internal.edit.source.Piece;
-import org.saxwriter.internal.edit.source.SourceEncoding;
-import org.saxwriter.internal.edit.source.SourceText;
+import org.saxwriter.internal.input.SourceEncoding;
+import org.saxwriter.internal.input.SourceText;
 import org.saxwriter.internal.output.charsets.Charsets;
 import org.saxwriter.internal.stage.layout.Unindented;
 

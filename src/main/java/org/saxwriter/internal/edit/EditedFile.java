@@ -1,8 +1,8 @@
 package org.saxwriter.internal.edit;
 
 import java.io.IOException;
-import org.saxwriter.internal.edit.source.FileFailure;
 import org.saxwriter.internal.edit.source.TagText;
+import org.saxwriter.internal.input.FileFailure;
 import org.w3c.dom.DOMException;
 import org.w3c.dom.Document;
 import org.xml.sax.SAXException;

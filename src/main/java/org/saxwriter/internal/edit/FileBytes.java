@@ -10,8 +10,8 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.saxwriter.internal.edit.source.SourceEncoding;
-import org.saxwriter.internal.edit.source.SourceText;
+import org.saxwriter.internal.input.SourceEncoding;
+import org.saxwriter.internal.input.SourceText;
 import org.xml.sax.SAXException;
 
 /** Turns a file's bytes into text, and a changed text into bytes like them. */

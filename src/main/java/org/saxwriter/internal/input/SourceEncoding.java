@@ -1,4 +1,4 @@
-package org.saxwriter.internal.edit.source;
+package org.saxwriter.internal.input;
 
 import java.nio.charset.Charset;
 import java.util.HexFormat;

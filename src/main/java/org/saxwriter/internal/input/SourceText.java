@@ -1,4 +1,4 @@
-package org.saxwriter.internal.edit.source;
+package org.saxwriter.internal.input;
 
 import java.io.IOException;
 import java.io.InputStream;
