@@ -110,7 +110,7 @@ final class Rewriter {
             Format.raw()
                 .withEncoding(source.charset().name())
                 .withByteOrderMark(source.markLength() > 0)
-                .withLineSeparator(source.lineSeparator()));
+                .withLineSeparator(text.lineSeparator()));
 
     ParsedDtd dtd = new ParsedDtd();
     reader.setProperty(ParentSetup.DECLARATION_HANDLER, dtd);

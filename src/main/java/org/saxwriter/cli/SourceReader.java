@@ -52,11 +52,10 @@ final class SourceReader extends AbstractSAXParser {
   private final boolean localEntities;
   private final @Nullable Consumer<FileFailure> transformation;
 
-  /** The names that messages give the files, by their system identifiers. */
-  private final Map<String, String> names = new HashMap<>();
+  /** The files that have been opened, by their system identifiers. */
+  private final Map<String, SourceText> files = new HashMap<>();
 
   private final Set<Path> entityFiles = new HashSet<>();
-  private @Nullable SourceText document;
   private String documentId = "";
   private boolean hasExternalDtd;
   private boolean hasRoot;
@@ -84,11 +83,11 @@ final class SourceReader extends AbstractSAXParser {
   /** The document to parse, which is read as if it lay at this path. */
   InputSource open(SourceText text, Path path) throws FileFailure {
     if (text.isEmpty()) {
-      throw text.failure("The file is empty");
+      throw new FileFailure(text.file(), 1, 1, "The file is empty");
     }
-    document = text;
+
     documentId = path.toUri().toString();
-    names.put(documentId, text.file());
+    files.put(documentId, text);
     InputSource source = new InputSource(text);
     source.setSystemId(documentId);
     source.setEncoding(text.encoding().charset().name());
@@ -123,8 +122,8 @@ final class SourceReader extends AbstractSAXParser {
         entities.countText(Files.size(path), fInDTD);
       }
       String id = path.toUri().toString();
-      names.put(id, name);
-      return new XMLInputSource(null, id, null, SourceText.open(path, name), null);
+      files.put(id, SourceText.open(path, name));
+      return new XMLInputSource(null, id, null, files.get(id), null);
     } catch (FileFailure failure) {
       throw failure;
     } catch (IOException e) {
@@ -135,10 +134,10 @@ final class SourceReader extends AbstractSAXParser {
   /** Inside an internal entity, the place is that of its reference. */
   private FileFailure failure(String cause) {
     XMLLocator place = entities.getEntityScanner();
-    String name = names.get(place.getExpandedSystemId());
-    return name == null
-        ? requireNonNull(document).failure(cause)
-        : new FileFailure(name, place.getLineNumber(), place.getColumnNumber(), cause);
+    SourceText text =
+        requireNonNull(files.getOrDefault(place.getExpandedSystemId(), files.get(documentId)));
+    return new FileFailure(
+        text.file(), place.getLineNumber(), place.getColumnNumber(), text.causeOf(cause));
   }
 
   @Override

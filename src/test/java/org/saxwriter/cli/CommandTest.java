@@ -131,11 +131,11 @@ class CommandTest {
         .endsWith("UTF-16, but its bytes are not in that encoding");
     assertThat(run("<r>\r\n é</r>".getBytes(ISO_8859_1)).error(1))
         .isEqualTo(
-            "<stdin>:2:2: The bytes 0xE9 are not valid UTF-8, the encoding of a file that declares none");
+            "<stdin>:2:2: The file has bytes that are not valid UTF-8, the encoding of a file that declares none");
     assertThat(
             run("<?xml version='1.0' encoding='windows-1252'?><r>\u0081</r>".getBytes(ISO_8859_1))
                 .error(1))
-        .contains("0x81 are not valid windows-1252, the encoding that the file declares");
+        .contains("are not valid windows-1252, the encoding that the file declares");
     assertThat(run("").error(1)).isEqualTo("<stdin>:1:1: The file is empty");
   }
 

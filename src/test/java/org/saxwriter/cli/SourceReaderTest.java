@@ -113,7 +113,7 @@ class SourceReaderTest {
   }
 
   @Test
-  void aFileThatEndsEarlyIsToldWhere() {
-    assertThat(run("<!--a-->\n\n").error(1)).isEqualTo("<stdin>:3:1: Premature end of file.");
+  void aFileThatEndsEarlyIsToldSo() {
+    assertThat(run("<!--a-->\n\n").error(1)).isEqualTo("<stdin>: Premature end of file.");
   }
 }

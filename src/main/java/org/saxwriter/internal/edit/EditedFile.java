@@ -33,7 +33,10 @@ public final class EditedFile {
       }
     } catch (SAXParseException e) {
       throw new FileFailure(
-          file, e.getLineNumber(), e.getColumnNumber(), String.valueOf(e.getMessage()));
+          file,
+          e.getLineNumber(),
+          e.getColumnNumber(),
+          bytes.reader.causeOf(String.valueOf(e.getMessage()), bytes.text));
     } catch (SAXException | DOMException e) {
       throw new FileFailure(file, String.valueOf(e.getMessage()));
     } catch (StackOverflowError e) {

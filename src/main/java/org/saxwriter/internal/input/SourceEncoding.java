@@ -1,52 +1,43 @@
 package org.saxwriter.internal.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.charset.Charset;
-import java.util.HexFormat;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.saxwriter.format.LineSeparator;
+import java.util.stream.Stream;
+import org.saxwriter.internal.output.charsets.Charsets;
 
 /**
- * The encoding of a file, from its first bytes and its XML declaration.
+ * The encoding of a file, from its byte order mark and its XML declaration.
  *
  * @param markLength the length of the byte order mark
  * @param origin where the encoding comes from, for a message
- * @param head the file's first bytes, the mark included
  */
-@SuppressWarnings("ArrayRecordComponent") // never compared
-public record SourceEncoding(
-    Charset charset, int markLength, boolean hasDeclaration, String origin, byte[] head) {
-  /**
-   * The first bytes of a file in one of several similar encodings, such as those that extend ASCII.
-   * Only the XML declaration tells which of them it is.
-   */
-  private record Signature(String hex, String encoding, boolean isMark, boolean isFamily) {}
-
-  private static final List<Signature> SIGNATURES =
-      List.of(
-          new Signature("efbbbf", "UTF-8", true, false),
-          new Signature("0000feff", "UTF-32BE", true, false),
-          new Signature("fffe0000", "UTF-32LE", true, false),
-          new Signature("feff", "UTF-16BE", true, false),
-          new Signature("fffe", "UTF-16LE", true, false),
-          new Signature("0000003c", "UTF-32BE", false, false),
-          new Signature("3c000000", "UTF-32LE", false, false),
-          new Signature("003c", "UTF-16BE", false, false),
-          new Signature("3c00", "UTF-16LE", false, false),
-          new Signature("4c6fa794", "IBM037", false, true),
-          new Signature("", "UTF-8", false, true));
+public record SourceEncoding(Charset charset, int markLength, String origin) {
+  /** How many bytes are searched for the declaration. */
+  static final int HEAD = 1024;
 
   private static final Pattern DECLARATION =
       Pattern.compile("(\\s*)<\\?xml\\s(?:[^>]*?encoding\\s*=\\s*[\"']([^\"'>]*))?");
 
+  /** The charsets that differ from ASCII in their first bytes. */
+  private static final List<Charset> WIDE =
+      Stream.of("UTF-32BE", "UTF-32LE", "UTF-16BE", "UTF-16LE").map(Charset::forName).toList();
+
   static SourceEncoding of(byte[] head, String file) throws FileFailure {
-    String hex = HexFormat.of().formatHex(head, 0, Math.min(4, head.length));
-    Signature signature =
-        SIGNATURES.stream().filter(s -> hex.startsWith(s.hex)).findFirst().orElseThrow();
-    int mark = signature.isMark ? signature.hex.length() / 2 : 0;
-    Charset apparent = Charset.forName(signature.encoding);
-    Matcher declaration = DECLARATION.matcher(new String(head, mark, head.length - mark, apparent));
+    Charset apparent =
+        WIDE.stream()
+            .filter(wide -> starts(head, "\uFEFF", wide) || starts(head, "<", wide))
+            .findFirst()
+            .orElse(UTF_8);
+    int mark = markLength(head, apparent);
+    // In EBCDIC, "<?" has the bytes of "Lo".
+    Charset readable = starts(head, "Lo", UTF_8) ? forName("IBM037", file) : apparent;
+    Matcher declaration =
+        DECLARATION.matcher(new String(head, mark, Math.min(HEAD, head.length) - mark, readable));
     boolean found = declaration.lookingAt();
     if (found && !declaration.group(1).isEmpty()) {
       String[] lines = declaration.group(1).split("\\R", -1);
@@ -57,58 +48,47 @@ public record SourceEncoding(
           "A blank line or white space stands before the XML declaration, which must come first");
     }
     String name = found ? declaration.group(2) : null;
+    boolean isCertain = mark > 0 || !apparent.equals(UTF_8);
     if (name == null) {
       return new SourceEncoding(
           apparent,
           mark,
-          found,
-          signature.isFamily
-              ? "the encoding of a file that declares none"
-              : "the encoding that the file starts in",
-          head);
+          isCertain
+              ? "the encoding that the file starts in"
+              : "the encoding of a file that declares none");
     }
     Charset declared = forName(name, file);
+    String family = declared.name().replaceFirst("^UTF-(16|32)$", "$0[BL]E");
     boolean agrees =
-        signature.isFamily
-            ? new String(head, declared).startsWith("<?xml")
-            : declared.equals(apparent)
-                || apparent.name().matches(Pattern.quote(declared.name()) + "[BL]E")
-                || (name.startsWith("ISO-10646") && apparent.name().endsWith("E"));
+        isCertain
+            ? apparent.name().matches(name.startsWith("ISO-10646") ? ".*E" : family)
+            : starts(head, "<?xml", declared);
     if (!agrees) {
+      String evidence =
+          mark > 0 ? "its byte order mark says " + apparent : "its bytes are not in that encoding";
       throw new FileFailure(
           file,
           1,
           declaration.start(2) + 1L,
-          "The file declares the encoding "
-              + name
-              + ", but "
-              + (signature.isMark
-                  ? "its byte order mark says " + apparent
-                  : "its bytes are not in that encoding"));
+          "The file declares the encoding " + name + ", but " + evidence);
     }
     return new SourceEncoding(
-        signature.isFamily ? declared : apparent,
-        mark,
-        true,
-        "the encoding that the file declares",
-        head);
+        isCertain ? apparent : declared, mark, "the encoding that the file declares");
   }
 
-  /** The line end that the head has most often. */
-  public LineSeparator lineSeparator() {
-    int lf = 0;
-    int crlf = 0;
-    int cr = 0;
-    String text = new String(head, charset);
-    for (int i = 0; i < text.length(); i++) {
-      crlf += text.startsWith("\r\n", i) ? 1 : 0;
-      cr += text.charAt(i) == '\r' ? 1 : 0;
-      lf += text.charAt(i) == '\n' ? 1 : 0;
-    }
-    if (lf - crlf >= Math.max(crlf, cr - crlf)) {
-      return LineSeparator.LF;
-    }
-    return crlf >= cr - crlf ? LineSeparator.CRLF : LineSeparator.CR;
+  /** The encoding of a file whose charset the caller knows. */
+  static SourceEncoding given(byte[] head, Charset charset) {
+    int mark = Charsets.takesMark(charset) ? markLength(head, charset) : 0;
+    return new SourceEncoding(charset, mark, "the encoding that was given for it");
+  }
+
+  private static int markLength(byte[] head, Charset charset) {
+    return starts(head, "\uFEFF", charset) ? "\uFEFF".getBytes(charset).length : 0;
+  }
+
+  private static boolean starts(byte[] head, String text, Charset charset) {
+    byte[] start = charset.canEncode() ? text.getBytes(charset) : text.getBytes(UTF_8);
+    return Arrays.equals(head, 0, Math.min(head.length, start.length), start, 0, start.length);
   }
 
   private static Charset forName(String name, String file) throws FileFailure {

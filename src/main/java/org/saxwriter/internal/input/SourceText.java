@@ -1,20 +1,31 @@
 package org.saxwriter.internal.input;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.Reader;
-import java.nio.ByteBuffer;
+import java.io.SequenceInputStream;
 import java.nio.CharBuffer;
+import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
-import java.nio.charset.CoderResult;
+import java.nio.charset.CodingErrorAction;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.format.LineSeparator;
 
 /**
- * A file's characters, for the parser. It is decoded here because the parser would replace bytes
- * that are wrong in a legacy encoding, and say nothing.
+ * A file's characters, for the parser. They are decoded here because a parser replaces bytes that
+ * are wrong in a legacy encoding, and says nothing. Here such bytes become U+FFFF, which XML
+ * forbids, so the parser stops at their line.
  */
 public final class SourceText extends Reader {
   /** Is shown the characters as the parser gets them. */
@@ -22,37 +33,42 @@ public final class SourceText extends Reader {
     void read(char[] chars, int offset, int length) throws IOException;
   }
 
-  private static final int CHUNK = 8192;
+  private static final String WRONG_BYTES = "\uFFFF";
 
-  /** How many bytes tell the encoding and the line ends. */
-  private static final int HEAD = 64 * 1024;
-
-  private final InputStream in;
   private final String file;
+  private final byte[] head;
   private final SourceEncoding encoding;
-  private final CharsetDecoder decoder;
-  private final ByteBuffer bytes;
-  private final CharBuffer decoded = CharBuffer.allocate(CHUNK).flip();
-  private boolean inputEnded;
+  private final Reader decoded;
   private @Nullable Listener listener;
-  private long line = 1;
-  private long column = 1;
-  private char previous;
+  private CharBuffer lastRead = CharBuffer.allocate(0);
 
   /** {@code file} is the name to use in error messages. */
   public SourceText(InputStream in, String file) throws FileFailure {
-    this.in = in;
+    this(in, file, 64 * 1024, null);
+  }
+
+  /** Reads this many bytes at once. A charset that the caller knows wins over the declared one. */
+  SourceText(InputStream in, String file, int headLength, @Nullable Charset known)
+      throws FileFailure {
     this.file = file;
-    byte[] head;
     try {
-      head = in.readNBytes(HEAD);
+      head = in.readNBytes(headLength);
     } catch (IOException e) {
       throw FileFailure.of(file, e);
     }
-    encoding = SourceEncoding.of(head, file);
-    decoder = encoding.charset().newDecoder();
-    bytes = ByteBuffer.allocate(head.length + 1024);
-    bytes.put(head).flip().position(encoding.markLength());
+    encoding = known == null ? SourceEncoding.of(head, file) : SourceEncoding.given(head, known);
+    int mark = encoding.markLength();
+    CharsetDecoder decoder =
+        encoding
+            .charset()
+            .newDecoder()
+            .replaceWith(WRONG_BYTES)
+            .onMalformedInput(CodingErrorAction.REPLACE)
+            .onUnmappableCharacter(CodingErrorAction.REPLACE);
+    decoded =
+        new InputStreamReader(
+            new SequenceInputStream(new ByteArrayInputStream(head, mark, head.length - mark), in),
+            decoder);
   }
 
   /**
@@ -82,78 +98,52 @@ public final class SourceText extends Reader {
   }
 
   public boolean isEmpty() {
-    return encoding.head().length == encoding.markLength();
+    return head.length == encoding.markLength();
   }
 
-  /** Describes something that went wrong behind the last character that was decoded. */
-  public FileFailure failure(String cause) {
-    return new FileFailure(file, line, column, cause);
+  /** The line end that the start of the file has most often. */
+  public LineSeparator lineSeparator() {
+    Map<String, Long> counts =
+        Pattern.compile("\r\n|[\r\n]")
+            .matcher(new String(head, encoding.charset()))
+            .results()
+            .collect(Collectors.groupingBy(MatchResult::group, Collectors.counting()));
+    return Collections.max(
+        List.of(LineSeparator.values()),
+        Comparator.comparing(end -> counts.getOrDefault(end.text(), 0L)));
+  }
+
+  /** The cause of a parser's error: its own message, unless it has just been given wrong bytes. */
+  public String causeOf(String message) {
+    return causeOf(message, lastRead.toString());
+  }
+
+  /** The same for a parser that was given this text. */
+  public String causeOf(String message, String given) {
+    return given.contains(WRONG_BYTES)
+        ? "The file has bytes that are not valid " + encoding.charset() + ", " + encoding.origin()
+        : message;
   }
 
   @Override
   public int read(char[] target, int offset, int length) throws IOException {
-    if (!decoded.hasRemaining() && !fill()) {
-      return -1;
+    int count;
+    try {
+      count = decoded.read(target, offset, length);
+    } catch (IOException e) {
+      throw FileFailure.of(file, e);
     }
-    int count = Math.min(length, decoded.remaining());
-    decoded.get(target, offset, count);
-    if (listener != null) {
-      listener.read(target, offset, count);
+    if (count > 0) {
+      lastRead = CharBuffer.wrap(target, offset, count);
+      if (listener != null) {
+        listener.read(target, offset, count);
+      }
     }
     return count;
   }
 
-  /**
-   * Invalid bytes are reported only after the parser has had all the text before them, so that the
-   * earliest error in the file is the one reported.
-   */
-  private boolean fill() throws FileFailure {
-    while (true) {
-      CoderResult result = decoder.decode(bytes, decoded.clear(), inputEnded);
-      if (decoded.flip().hasRemaining()) {
-        countLines(decoded.array(), decoded.limit());
-        return true;
-      } else if (result.isError()) {
-        throw wrongBytes(result.length());
-      } else if (inputEnded) {
-        return false;
-      }
-      readBytes();
-    }
-  }
-
-  private FileFailure wrongBytes(int count) {
-    String wrong =
-        HexFormat.ofDelimiter(" ")
-            .withPrefix("0x")
-            .withUpperCase()
-            .formatHex(bytes.array(), bytes.position(), bytes.position() + count);
-    return failure(
-        "The bytes " + wrong + " are not valid " + encoding.charset() + ", " + encoding.origin());
-  }
-
-  private void readBytes() throws FileFailure {
-    bytes.compact();
-    try {
-      int count = in.read(bytes.array(), bytes.position(), bytes.remaining());
-      inputEnded = count < 0;
-      bytes.position(bytes.position() + Math.max(0, count)).flip();
-    } catch (IOException e) {
-      throw FileFailure.of(file, e);
-    }
-  }
-
-  private void countLines(char[] chars, int length) {
-    for (int i = 0; i < length; i++) {
-      char c = chars[i];
-      line += c == '\r' || (c == '\n' && previous != '\r') ? 1 : 0;
-      column = c == '\r' || c == '\n' ? 1 : column + 1;
-      previous = c;
-    }
-  }
-
   @Override
   public void close() throws IOException {
-    in.close();
+    decoded.close();
   }
 }
