@@ -37,7 +37,9 @@ final class CuttingFilter extends SelectingFilter {
   private @Nullable IOException failure;
 
   CuttingFilter(
-      XMLReader parent, BiPredicate<QName, Attributes> test, Subtree.@Nullable Handler each) {
+      @Nullable XMLReader parent,
+      BiPredicate<QName, Attributes> test,
+      Subtree.@Nullable Handler each) {
     super(parent, test);
     this.each = each;
   }

@@ -71,13 +71,13 @@ public class LexicalFilter extends XMLFilterImpl implements LexicalHandler, Decl
    */
   private @Nullable ParentHandlers borrowed;
 
-  /** Makes a filter that has no parent yet. */
+  /** Makes a filter that parses with a {@link SafeParser}, unless it is given a parent. */
   public LexicalFilter() {}
 
   /**
    * Makes a filter for what a reader parses.
    *
-   * @param parent the source of events
+   * @param parent the source of events, or null for a {@link SafeParser}
    */
   public LexicalFilter(@Nullable XMLReader parent) {
     super(parent);
@@ -86,11 +86,12 @@ public class LexicalFilter extends XMLFilterImpl implements LexicalHandler, Decl
   /**
    * Makes a filter that drops some elements, with all that is in them.
    *
-   * @param parent the source of events
+   * @param parent the source of events, or null for a {@link SafeParser}
    * @param test is given an element's name and attributes, and says whether to drop it
    * @return the filter
    */
-  public static LexicalFilter dropping(XMLReader parent, BiPredicate<QName, Attributes> test) {
+  public static LexicalFilter dropping(
+      @Nullable XMLReader parent, BiPredicate<QName, Attributes> test) {
     return new CuttingFilter(parent, test, null);
   }
 
@@ -105,14 +106,14 @@ public class LexicalFilter extends XMLFilterImpl implements LexicalHandler, Decl
    *         out -> order.sendTo(new XMLWriter(out)))).parse(source);
    * }</pre>
    *
-   * @param parent the source of events
+   * @param parent the source of events, or null for a {@link SafeParser}
    * @param test is given an element's name and attributes, and says whether it is a record
    * @param each gets each record once it has ended; {@code parse} throws what it throws
    * @return the filter
    * @since 1.2
    */
   public static LexicalFilter splitting(
-      XMLReader parent, BiPredicate<QName, Attributes> test, Subtree.Handler each) {
+      @Nullable XMLReader parent, BiPredicate<QName, Attributes> test, Subtree.Handler each) {
     return new CuttingFilter(parent, test, requireNonNull(each, "each"));
   }
 
@@ -121,12 +122,13 @@ public class LexicalFilter extends XMLFilterImpl implements LexicalHandler, Decl
    * mappings go to each child element, so that a value such as {@code xsi:type="t:K"} keeps its
    * meaning. Every element is tested, at any depth, also inside one that has passed.
    *
-   * @param parent the source of events
+   * @param parent the source of events, or null for a {@link SafeParser}
    * @param test is given an element's name and attributes, and says whether to drop its tags
    * @return the filter
    * @since 1.2
    */
-  public static LexicalFilter unwrapping(XMLReader parent, BiPredicate<QName, Attributes> test) {
+  public static LexicalFilter unwrapping(
+      @Nullable XMLReader parent, BiPredicate<QName, Attributes> test) {
     return new UnwrappingFilter(parent, test);
   }
 
@@ -137,7 +139,7 @@ public class LexicalFilter extends XMLFilterImpl implements LexicalHandler, Decl
    */
   @Override
   public void parse(InputSource input) throws SAXException, IOException {
-    XMLReader parent = requireParent();
+    XMLReader parent = parentOrSafeParser();
     if (borrowed != null) {
       borrowed.giveBack();
       borrowed = null;
@@ -171,8 +173,12 @@ public class LexicalFilter extends XMLFilterImpl implements LexicalHandler, Decl
     }
   }
 
-  XMLReader requireParent() {
-    return requireNonNull(getParent(), "There is no parent reader to parse with");
+  /** The parent, which becomes a {@link SafeParser} if there is none. */
+  final XMLReader parentOrSafeParser() {
+    if (getParent() == null) {
+      setParent(SafeParser.create());
+    }
+    return getParent();
   }
 
   /** The elements that have arrived and are open, if this filter knows them anyway. */

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.markup.namespaces.Bindings;
 import org.saxwriter.internal.xml.QualifiedNames;
 import org.xml.sax.Attributes;
@@ -40,7 +41,7 @@ abstract class SelectingFilter extends LexicalFilter {
   /** Whether the last end tag was dropped, and so the ends of its mappings are. */
   private boolean droppedEnd;
 
-  SelectingFilter(XMLReader parent, BiPredicate<QName, Attributes> test) {
+  SelectingFilter(@Nullable XMLReader parent, BiPredicate<QName, Attributes> test) {
     super(parent);
     this.test = requireNonNull(test, "test");
   }

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.BiPredicate;
 import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
 import org.xml.sax.SAXException;
 import org.xml.sax.XMLReader;
@@ -15,7 +16,7 @@ final class UnwrappingFilter extends SelectingFilter {
   /** The depths of the open elements whose tags are passed on, the innermost first. */
   private final Deque<Integer> kept = new ArrayDeque<>();
 
-  UnwrappingFilter(XMLReader parent, BiPredicate<QName, Attributes> test) {
+  UnwrappingFilter(@Nullable XMLReader parent, BiPredicate<QName, Attributes> test) {
     super(parent, test);
   }
 

@@ -817,7 +817,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    */
   @Override
   public void parse(InputSource input) throws SAXException, IOException {
-    XMLReader parent = requireParent();
+    XMLReader parent = parentOrSafeParser();
     int depth = events.startSource();
     ParentSetup.DtdAsWritten features = new ParentSetup.DtdAsWritten(parent);
     changedFeatures = features;

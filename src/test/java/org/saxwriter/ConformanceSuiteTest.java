@@ -25,9 +25,9 @@ import org.xml.sax.XMLReader;
 import org.xml.sax.helpers.DefaultHandler;
 
 /** The W3C XML Conformance Test Suite: parse, write, parse again. */
-class ConformanceSuiteTest {
+public class ConformanceSuiteTest {
   /** The well-formed, namespace-aware tests that Xerces reads, with what it finds in each. */
-  static Map<String, List<String>> documents() throws Exception {
+  public static Map<String, List<String>> documents() throws Exception {
     List<String> uris = new ArrayList<>();
     XMLReader catalog = Parse.XERCES.reader(true, true);
     catalog.setContentHandler(

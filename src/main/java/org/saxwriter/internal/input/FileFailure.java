@@ -9,12 +9,23 @@ import java.nio.file.NoSuchFileException;
 public final class FileFailure extends IOException {
   private static final long serialVersionUID = 1;
 
+  // The parts of the message. The line is zero if it is unknown.
+  final String reason;
+  final int line;
+  final int column;
+
   public FileFailure(String file, String cause) {
-    super(file + ": " + cause.strip().replaceAll("\\s*\\R\\s*", " "));
+    this(file, 0, 0, cause);
   }
 
   public FileFailure(String file, long line, long column, String cause) {
-    this(line > 0 ? file + ':' + line + ':' + Math.max(1, column) : file, cause);
+    super(
+        (line > 0 ? file + ':' + line + ':' + Math.max(1, column) : file)
+            + ": "
+            + cause.strip().replaceAll("\\s*\\R\\s*", " "));
+    reason = cause;
+    this.line = (int) line;
+    this.column = (int) column;
   }
 
   /** Describes an I/O error on a file. */

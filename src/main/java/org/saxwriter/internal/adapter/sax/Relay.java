@@ -41,7 +41,7 @@ public class Relay extends XMLFilterImpl implements FullHandler {
       DeclHandler declarations) {
     this.lexical = lexical;
     this.declarations = declarations;
-    super.setContentHandler(content != null ? content : NOWHERE);
+    super.setContentHandler(content);
     super.setDTDHandler(dtd);
   }
 
@@ -49,6 +49,11 @@ public class Relay extends XMLFilterImpl implements FullHandler {
   protected void sendTo(ContentHandler content, LexicalHandler lexical) {
     setContentHandler(content);
     this.lexical = lexical;
+  }
+
+  protected void setOtherHandlers(LexicalHandler lexical, DeclHandler declarations) {
+    this.lexical = lexical;
+    this.declarations = declarations;
   }
 
   /**
@@ -70,7 +75,9 @@ public class Relay extends XMLFilterImpl implements FullHandler {
   @Override
   public void declaration(String version, @Nullable String encoding, @Nullable String standalone)
       throws SAXException {
-    getContentHandler().declaration(version, encoding, standalone);
+    if (getContentHandler() != null) {
+      getContentHandler().declaration(version, encoding, standalone);
+    }
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.saxwriter.internal.markup.dtd;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.util.Locale;
 import java.util.Map;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilder;
@@ -35,44 +36,97 @@ public final class JdkParser {
   private JdkParser() {}
 
   /**
-   * The JDK's own limits vary with its version and its settings. The text is in memory already, so
-   * only what its entities expand to needs a bound.
+   * The JDK's own limits vary with its version and its settings. Only what entities expand to needs
+   * a bound.
    */
-  private static Map<String, Integer> limits(int length) {
+  private static Map<String, Integer> limits(long references, long characters) {
     return Map.of(
         "maxGeneralEntitySizeLimit", Integer.MAX_VALUE,
         "maxParameterEntitySizeLimit", Integer.MAX_VALUE,
         "maxXMLNameLimit", Integer.MAX_VALUE,
         "maxElementDepth", Integer.MAX_VALUE,
         "elementAttributeLimit", Integer.MAX_VALUE,
-        "entityExpansionLimit", plus(64_000, length / 3),
-        "entityReplacementLimit", plus(1_000_000, length),
-        "totalEntitySizeLimit", plus(10_000_000, length));
+        "entityExpansionLimit", atMostInt(64_000 + references),
+        "entityReplacementLimit", atMostInt(1_000_000 + 3 * references),
+        "totalEntitySizeLimit", atMostInt(characters));
   }
 
-  private static int plus(int least, int length) {
-    return (int) Math.min(Integer.MAX_VALUE, (long) least + length);
+  /** The limits for a text of this length that is in memory. */
+  private static Map<String, Integer> limits(int length) {
+    return limits(length / 3, 10_000_000L + length);
+  }
+
+  private static int atMostInt(long limit) {
+    return (int) Math.min(Integer.MAX_VALUE, limit);
+  }
+
+  /**
+   * Sets how many references a reader may expand, and into how many characters. It may be at work.
+   */
+  public static void limit(XMLReader reader, long references, long characters) {
+    limits(references, characters)
+        .forEach((name, limit) -> set(reader, LIMITS + name, limit.toString()));
+  }
+
+  private static void set(XMLReader reader, String property, Object value) {
+    try {
+      reader.setProperty(property, value);
+    } catch (SAXException e) {
+      throw lacksFeature(e);
+    }
+  }
+
+  private static IllegalStateException lacksFeature(Exception cause) {
+    return new IllegalStateException("The JDK's parser lacks a standard feature", cause);
   }
 
   /** A reader for a text of this length, which throws at the first error. */
-  public static XMLReader reader(boolean namespaces, int length) throws SAXException {
+  public static XMLReader reader(boolean namespaces, int length) {
+    XMLReader reader = newReader(namespaces, false);
+    limit(reader, length / 3, 10_000_000L + length);
+    return reader;
+  }
+
+  /**
+   * A reader that skips external entities, and calls its handler's {@code error}, in English, for
+   * each entity that is not declared. The JDK's parser does that only while it validates, which is
+   * slow. So it is told to validate by XML Schema instead of the DTD, and then not to use XML
+   * Schema. The caller sets its limits, and its handler must throw to stop it at a fatal error.
+   */
+  public static XMLReader readerThatReportsUndeclared() {
+    XMLReader reader = newReader(true, true);
+    set(
+        reader,
+        "http://java.sun.com/xml/jaxp/properties/schemaLanguage",
+        XMLConstants.W3C_XML_SCHEMA_NS_URI);
+    set(reader, "http://apache.org/xml/properties/locale", Locale.ROOT);
+    try {
+      reader.setFeature("http://apache.org/xml/features/validation/schema", false);
+      reader.setFeature("http://apache.org/xml/features/continue-after-fatal-error", true);
+      reader.setFeature(FEATURES + "external-general-entities", false);
+      reader.setFeature(FEATURES + "external-parameter-entities", false);
+    } catch (SAXException e) {
+      throw lacksFeature(e);
+    }
+    return reader;
+  }
+
+  private static XMLReader newReader(boolean namespaces, boolean validates) {
     try {
       SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
       factory.setNamespaceAware(namespaces);
-      factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
-      factory.setFeature(FEATURES + "resolve-dtd-uris", false);
+      factory.setValidating(validates);
       XMLReader reader = factory.newSAXParser().getXMLReader();
-      for (Map.Entry<String, Integer> limit : limits(length).entrySet()) {
-        reader.setProperty(LIMITS + limit.getKey(), limit.getValue().toString());
-      }
+      reader.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
+      reader.setFeature(FEATURES + "resolve-dtd-uris", false);
       if (HAS_DTD_SUPPORT) {
         reader.setProperty(DTD_SUPPORT, "allow");
       }
       reader.setEntityResolver(NOTHING);
       reader.setErrorHandler(new DefaultHandler());
       return reader;
-    } catch (ParserConfigurationException e) {
-      throw new IllegalStateException("The JDK's parser lacks a standard feature", e);
+    } catch (ParserConfigurationException | SAXException e) {
+      throw lacksFeature(e);
     }
   }
 
@@ -96,7 +150,7 @@ public final class JdkParser {
       builder.setErrorHandler(new DefaultHandler());
       return builder;
     } catch (ParserConfigurationException e) {
-      throw new IllegalStateException("The JDK's parser lacks a standard feature", e);
+      throw lacksFeature(e);
     }
   }
 
