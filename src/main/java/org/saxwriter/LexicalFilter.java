@@ -62,13 +62,7 @@ public class LexicalFilter extends XMLFilterImpl implements LexicalHandler, Decl
 
   private @Nullable FilterWatcher watcher;
 
-  /** Whether a parse has ended, and none is running. */
-  private boolean isAfterParse;
-
-  /**
-   * The parent's handlers, if this filter has taken their place because the parent parsed again by
-   * itself.
-   */
+  /** The handlers of the parent, while it parses for this filter. */
   private @Nullable ParentHandlers borrowed;
 
   /** Makes a filter that parses with a {@link SafeParser}, unless it is given a parent. */
@@ -140,36 +134,29 @@ public class LexicalFilter extends XMLFilterImpl implements LexicalHandler, Decl
   @Override
   public void parse(InputSource input) throws SAXException, IOException {
     XMLReader parent = parentOrSafeParser();
-    if (borrowed != null) {
-      borrowed.giveBack();
-      borrowed = null;
-    }
-    isAfterParse = false;
-    ParentHandlers handlers = ParentHandlers.forParse(this);
-
+    ParentHandlers handlers = new ParentHandlers(this);
     FilterWatcher around = FilterWatcher.around(parent, this, nesting());
+    borrowed = handlers;
     watcher = around;
     try {
       parent.parse(input);
     } finally {
+      borrowed = null;
       watcher = null;
       if (around != null) {
         around.end();
       }
       handlers.giveBack();
-      isAfterParse = true;
     }
   }
 
-  /**
-   * Is called at the first events of a document, which may be one that the parent parses again by
-   * itself.
-   */
+  /** Is called at the first events of a document. */
   final void beginEvents() {
+    if (borrowed != null) {
+      borrowed.begin();
+    }
     if (watcher != null) {
       watcher.begin();
-    } else if (borrowed == null && isAfterParse && getParent() != null) {
-      borrowed = ParentHandlers.whileContentHandler(this);
     }
   }
 

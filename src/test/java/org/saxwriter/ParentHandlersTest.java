@@ -6,15 +6,19 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.saxwriter.testing.Parse.source;
 
 import java.io.IOException;
+import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.xerces.xni.parser.XMLEntityResolver;
+import org.apache.xerces.xni.parser.XMLInputSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.saxwriter.testing.Infoset;
 import org.saxwriter.testing.Parse;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
@@ -91,25 +95,6 @@ class ParentHandlersTest {
     assertThat(writer.getErrorHandler()).isNull();
   }
 
-  @ParameterizedTest
-  @CsvSource({"JDK,none", "XERCES,none", "JDK,plain", "XERCES,lexical"})
-  void theParentParsingAgainByItselfStillFeedsTheWriter(Parse kind, String filters)
-      throws Exception {
-    XMLReader parent = chain(kind.reader(), filters);
-    XMLWriter writer = new XMLWriter(parent, out);
-    String document =
-        "<!DOCTYPE a [<!ELEMENT a ANY><!NOTATION n SYSTEM 'urn:n'>]><a><!--c--><![CDATA[x]]></a>";
-    writer.parse(source(document));
-    String once = out.toString();
-    assertThrows(SAXException.class, () -> parent.parse(source("<cut><short>")));
-    parent.parse(source(document));
-    assertThat(out.toString()).isEqualTo(once + once);
-    parent.setContentHandler(new DefaultHandler());
-    parent.parse(source(FOREIGN));
-    writer.flush();
-    assertThat(out.toString()).isEqualTo(once + once);
-  }
-
   private InputSource leaking() throws IOException {
     Path secret = Files.writeString(folder.resolve("secret.txt"), "secret");
     return source("<!DOCTYPE a [<!ENTITY e SYSTEM '" + secret.toUri() + "'>]><a>&e;</a>");
@@ -130,8 +115,9 @@ class ParentHandlersTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"none,true", "lexical,true", "plain,false", "both,false"})
-  void anEntityResolver2GetsItsOwnCalls(String filters, boolean getsAllCalls) throws Exception {
+  @CsvSource({"none,true", "lexical,true", "plain,true", "both,true", "none,false", "plain,false"})
+  void anEntityResolver2GetsWhatTheParserAloneGivesIt(String filters, boolean isOn)
+      throws Exception {
     XMLReader parser = Parse.XERCES.reader(true, true);
     parser.setEntityResolver(
         new DefaultHandler2() {
@@ -143,7 +129,7 @@ class ParentHandlersTest {
 
           @Override
           public InputSource resolveEntity(String publicId, String systemId) {
-            return null;
+            return source("two arguments");
           }
 
           @Override
@@ -151,9 +137,21 @@ class ParentHandlersTest {
             return source("<!ATTLIST a k CDATA 'v'>");
           }
         });
+    parser.setFeature("http://xml.org/sax/features/use-entity-resolver2", isOn);
     new XMLWriter(chain(parser, filters), out).parse(leaking());
-    assertThat(out.toString()).contains(">for ").doesNotContain(">secret");
-    assertThat(out.toString().contains("<a k=\"v\">")).isEqualTo(getsAllCalls);
+    assertThat(out.toString()).contains(isOn ? "<a k=\"v\">for " : "<a>two arguments");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"none", "plain", "lexical", "both"})
+  void aResolverThatOnlyXercesKnowsStaysInForce(String filters) throws Exception {
+    XMLReader parser = Parse.XERCES.reader(true, true);
+    XMLEntityResolver blocking =
+        id -> new XMLInputSource(null, null, null, new StringReader("blocked"), null);
+    parser.setProperty("http://apache.org/xml/properties/internal/entity-resolver", blocking);
+    new XMLWriter(chain(parser, filters), out).parse(leaking());
+    assertThat(out.toString()).contains("<a>blocked</a>");
+    assertThat(Infoset.of(parser, leaking(), Infoset.Detail.DATA)).contains("text blocked");
   }
 
   @Test

@@ -8,7 +8,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.xml.QualifiedNames;
 import org.xml.sax.Attributes;
-import org.xml.sax.ContentHandler;
 import org.xml.sax.SAXException;
 import org.xml.sax.ext.LexicalHandler;
 
@@ -23,12 +22,6 @@ class NestingTracker extends Relay implements Nesting {
 
   NestingTracker(LexicalHandler lexical) {
     super(lexical);
-  }
-
-  /** Whether a handler is the target, or a tracker that passes its events to the target. */
-  static boolean leadsTo(@Nullable ContentHandler handler, ContentHandler target) {
-    return (handler instanceof NestingTracker tracker ? tracker.getContentHandler() : handler)
-        == target;
   }
 
   /** Whether a lexical event is passed on now. */

@@ -1,19 +1,13 @@
 package org.saxwriter.internal.adapter.sax;
 
-import static java.util.Objects.requireNonNullElse;
-
-import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.xml.sax.DTDHandler;
 import org.xml.sax.EntityResolver;
-import org.xml.sax.ErrorHandler;
 import org.xml.sax.XMLFilter;
 import org.xml.sax.XMLReader;
 import org.xml.sax.ext.DeclHandler;
@@ -22,26 +16,32 @@ import org.xml.sax.ext.EntityResolver2;
 import org.xml.sax.helpers.XMLFilterImpl;
 
 /**
- * Borrows the handler slots of a filter's parent, and gives them back. A parser is often pooled, so
- * nothing that it parses later for somebody else may reach the filter. Only the content handler
- * stays, as it does with every filter.
+ * Borrows the handler slots of a filter's parent for one parse, and gives them back. A parser is
+ * often pooled, so nothing that it parses later for somebody else may reach the filter. Only the
+ * content handler stays, as it does with every filter.
  *
  * <p>If the filter has no entity resolver or error handler of its own, the one that it takes the
  * place of stays in force. That may be a resolver which blocks external entities.
  */
 public final class ParentHandlers {
+  /** Xerces and the JDK keep their resolver here. It may be of a kind that SAX does not show. */
+  private static final String XERCES_RESOLVER =
+      "http://apache.org/xml/properties/internal/entity-resolver";
+
   /** Is left in a reader that refuses null as a handler, such as TagSoup. */
   private static final DefaultHandler2 NOBODY = new DefaultHandler2();
 
   private final XMLFilterImpl filter;
   private final XMLReader parent;
 
-  /** The filter, its parent, that one's parent, and so on. */
+  /** The filter, its parent, that one's parent, and so on up to the parser. */
   private final List<XMLReader> chain = new ArrayList<>();
 
   private final List<Runnable> undo = new ArrayList<>();
+  private @Nullable Runnable atStart;
 
-  private ParentHandlers(XMLFilterImpl filter) {
+  /** Makes a filter the handler for all but the lexical events, which the caller registers. */
+  public ParentHandlers(XMLFilterImpl filter) {
     this.filter = filter;
     parent = filter.getParent();
     for (XMLReader reader = filter;
@@ -49,147 +49,101 @@ public final class ParentHandlers {
         reader = reader instanceof XMLFilter next ? next.getParent() : null) {
       chain.add(reader);
     }
-  }
-
-  /** Makes a filter the handler for all but the lexical events, which the caller registers. */
-  public static ParentHandlers forParse(XMLFilterImpl filter) {
-    ParentHandlers handlers = new ParentHandlers(filter);
-    XMLReader parent = handlers.parent;
     // A plain filter further up replaces its own parent's handlers too, so all of them are noted.
-    for (XMLReader reader : handlers.chain.subList(1, handlers.chain.size())) {
-      handlers.restoreLater(reader::getEntityResolver, reader::setEntityResolver);
-      handlers.restoreLater(reader::getErrorHandler, reader::setErrorHandler);
-      handlers.restoreLater(reader::getDTDHandler, reader::setDTDHandler);
+    for (XMLReader reader : chain.subList(1, chain.size())) {
+      undo.add(restorer(reader::getErrorHandler, reader::setErrorHandler));
+      undo.add(restorer(reader::getDTDHandler, reader::setDTDHandler));
     }
     for (String property : List.of(ParentSetup.LEXICAL_HANDLER, ParentSetup.DECLARATION_HANDLER)) {
-      handlers.restoreLater(
-          () -> ParentSetup.get(parent, property), own -> handlers.setProperty(property, own));
+      undo.add(
+          restorer(() -> ParentSetup.get(parent, property), own -> setProperty(property, own)));
     }
-    handlers.inherit(XMLReader::getErrorHandler, filter::setErrorHandler);
-    parent.setEntityResolver(handlers.chooseResolver());
+    if (filter.getErrorHandler() == null) {
+      undo.add(() -> filter.setErrorHandler(null));
+      filter.setErrorHandler(nearest(XMLReader::getErrorHandler));
+    }
+    // A LexicalFilter leaves its parent's resolver alone too, which a plain filter does not.
+    boolean hasPlainFilter = filters().anyMatch(link -> !(link instanceof DeclHandler));
+    if (hasPlainFilter || filter.getEntityResolver() != null || resolvesItself(filter)) {
+      replaceResolver();
+    }
     parent.setErrorHandler(filter);
     parent.setDTDHandler(filter);
     parent.setContentHandler(filter);
     ParentSetup.set(parent, ParentSetup.DECLARATION_HANDLER, filter);
-    return handlers;
+  }
+
+  private Stream<XMLReader> filters() {
+    return chain.stream().limit(chain.size() - 1L);
   }
 
   /**
-   * For a program that has called {@code parse} on the parent itself, with the filter still as its
-   * content handler. The filter gets the other events too, until the parent has another content
-   * handler. Returns null if it has another already.
+   * A filter passes on only the two-argument method of a resolver. So unless a filter overrides
+   * that method, the parser gets the resolver itself as soon as it has started.
    */
-  public static @Nullable ParentHandlers whileContentHandler(XMLFilterImpl filter) {
-    if (!NestingTracker.leadsTo(ask(filter.getParent()::getContentHandler), filter)) {
-      return null;
+  private void replaceResolver() {
+    XMLReader parser = chain.get(chain.size() - 1);
+    chain.stream().skip(1).map(ParentHandlers::resolverRestorer).forEach(undo::add);
+    EntityResolver resolver = nearest(XMLReader::getEntityResolver);
+    if (filters().noneMatch(ParentHandlers::resolvesItself)) {
+      atStart =
+          resolver == null ? resolverRestorer(parser) : () -> parser.setEntityResolver(resolver);
     }
-    ParentHandlers handlers = new ParentHandlers(filter);
-    XMLReader parent = handlers.parent;
-    Object gate = handlers.newGate();
-    handlers.inherit(XMLReader::getErrorHandler, filter::setErrorHandler);
-    handlers.replace(parent::getErrorHandler, parent::setErrorHandler, (ErrorHandler) gate);
-    if (filter.getEntityResolver() != null) {
-      handlers.replace(parent::getEntityResolver, parent::setEntityResolver, (EntityResolver) gate);
-    }
-    if (ask(parent::getDTDHandler) == null) {
-      handlers.replace(parent::getDTDHandler, parent::setDTDHandler, (DTDHandler) gate);
-    }
-    for (String property : List.of(ParentSetup.LEXICAL_HANDLER, ParentSetup.DECLARATION_HANDLER)) {
-      if (requireNonNullElse(ParentSetup.get(parent, property), NOBODY) == NOBODY) {
-        handlers.replace(
-            () -> ParentSetup.get(parent, property),
-            own -> handlers.setProperty(property, own),
-            gate);
-      }
-    }
-    return handlers;
+    undo.add(resolverRestorer(filter));
+    filter.setEntityResolver(
+        resolver instanceof EntityResolver2 extended
+                && ParentSetup.hasFeature(
+                    parser, "http://xml.org/sax/features/use-entity-resolver2")
+            ? (publicId, systemId) -> extended.resolveEntity(null, publicId, null, systemId)
+            : resolver);
+    parent.setEntityResolver(filter);
   }
 
-  /**
-   * A handler that calls the filter, or gives the slots back at the first event that is not meant
-   * for it.
-   */
-  private Object newGate() {
-
-    InvocationHandler calls =
-        (gate, method, arguments) -> {
-          Class<?> kind = method.getDeclaringClass();
-          Object target = filter;
-          if (kind != Object.class && !NestingTracker.leadsTo(parent.getContentHandler(), filter)) {
-            giveBack();
-            target =
-                kind == ErrorHandler.class
-                    ? parent.getErrorHandler()
-                    : kind == EntityResolver.class ? parent.getEntityResolver() : null;
-          }
-          try {
-            return target == null ? null : method.invoke(target, arguments);
-          } catch (InvocationTargetException e) {
-            throw e.getTargetException();
-          }
-        };
-    Class<?>[] kinds = {FullHandler.class, ErrorHandler.class, EntityResolver.class};
-    return Proxy.newProxyInstance(FullHandler.class.getClassLoader(), kinds, calls);
-  }
-
-  /**
-   * The resolver to give the parent. That is the filter, whose subclass may override {@code
-   * resolveEntity}. But the filter would hide an EntityResolver2's own methods from the parser, so
-   * such a resolver is given directly where that loses nothing.
-   */
-  private EntityResolver chooseResolver() {
-    boolean isOwn = filter.getEntityResolver() != null;
-    inherit(XMLReader::getEntityResolver, filter::setEntityResolver);
-    if (!(filter.getEntityResolver() instanceof EntityResolver2 extended)) {
-      return filter;
-    }
-    if (chain.subList(0, chain.size() - 1).stream().allMatch(this::passesResolverOn)) {
-      return extended;
-    }
-    if (!isOwn) {
-      undo.add(() -> filter.setEntityResolver(null));
-      filter.setEntityResolver(
-          (publicId, systemId) -> extended.resolveEntity(null, publicId, null, systemId));
-    }
-    return filter;
-  }
-
-  /** Whether a filter of the chain hands an EntityResolver2 to its parent, as this class does. */
-  private boolean passesResolverOn(XMLReader link) {
+  private static boolean resolvesItself(XMLReader link) {
     try {
-      Class<?> resolving =
-          link.getClass()
+      return link.getClass()
               .getMethod("resolveEntity", String.class, String.class)
-              .getDeclaringClass();
-      return resolving == XMLFilterImpl.class
-          && link instanceof DeclHandler
-          && !(link instanceof EntityResolver2);
+              .getDeclaringClass()
+          != XMLFilterImpl.class;
     } catch (NoSuchMethodException e) {
       return false;
     }
   }
 
-  /** If the filter has no handler of some kind, lends it the nearest one up the chain. */
-  private <H> void inherit(Function<XMLReader, @Nullable H> getter, Consumer<@Nullable H> setter) {
-    for (int i = 1; i < chain.size() && getter.apply(filter) == null; i++) {
-      XMLReader reader = chain.get(i);
-      H handler = ask(() -> getter.apply(reader));
-      if (handler != null && chain.stream().noneMatch(link -> link == handler)) {
-        replace(() -> getter.apply(filter), setter, handler);
-      }
+  private static Runnable resolverRestorer(XMLReader reader) {
+    Object hidden =
+        reader instanceof XMLFilter || ask(reader::getEntityResolver) != null
+            ? null
+            : ParentSetup.get(reader, XERCES_RESOLVER);
+    boolean isOwnKind =
+        hidden != null && !hidden.getClass().getSimpleName().matches("EntityResolver2?Wrapper");
+    return isOwnKind
+        ? () -> ParentSetup.set(reader, XERCES_RESOLVER, hidden)
+        : restorer(reader::getEntityResolver, reader::setEntityResolver);
+  }
+
+  /** Is called at the first event, when every filter has made itself its parent's resolver. */
+  public void begin() {
+    if (atStart != null) {
+      tryTo(atStart);
+      atStart = null;
     }
   }
 
-  private <H> void restoreLater(Supplier<@Nullable H> getter, Consumer<@Nullable H> setter) {
-    H own = ask(getter);
-    undo.add(() -> setter.accept(own));
+  /** The first handler of some kind up the chain that is not a link of the chain. */
+  private <H> @Nullable H nearest(Function<XMLReader, @Nullable H> getter) {
+    for (XMLReader reader : chain) {
+      H handler = ask(() -> getter.apply(reader));
+      if (handler != null && chain.stream().noneMatch(link -> link == handler)) {
+        return handler;
+      }
+    }
+    return null;
   }
 
-  /** Puts a handler into a slot. The old one comes back later, unless somebody has set a third. */
-  private <H> void replace(Supplier<@Nullable H> getter, Consumer<@Nullable H> setter, H handler) {
+  private static <H> Runnable restorer(Supplier<@Nullable H> getter, Consumer<@Nullable H> setter) {
     H own = ask(getter);
-    setter.accept(handler);
-    undo.add(() -> setter.accept(getter.get() == handler ? own : getter.get()));
+    return () -> setter.accept(own);
   }
 
   private void setProperty(String name, @Nullable Object handler) {
@@ -208,13 +162,14 @@ public final class ParentHandlers {
   }
 
   public void giveBack() {
-    for (Runnable step : undo) {
-      try {
-        step.run();
-      } catch (NullPointerException | UnsupportedOperationException expected) {
-        // A reader for SAX 2.0.0 refuses null, and keeps the filter.
-      }
+    undo.forEach(ParentHandlers::tryTo);
+  }
+
+  private static void tryTo(Runnable setHandler) {
+    try {
+      setHandler.run();
+    } catch (NullPointerException | UnsupportedOperationException expected) {
+      // A reader for SAX 2.0.0 refuses null, and keeps the filter.
     }
-    undo.clear();
   }
 }

@@ -114,8 +114,12 @@ public final class ParentSetup {
   }
 
   public static boolean reportsReferences(XMLReader parent) {
+    return hasFeature(parent, PREDEFINED_REFERENCES);
+  }
+
+  static boolean hasFeature(XMLReader reader, String feature) {
     try {
-      return parent.getFeature(PREDEFINED_REFERENCES);
+      return reader.getFeature(feature);
     } catch (SAXNotRecognizedException | SAXNotSupportedException e) {
       return false;
     }
