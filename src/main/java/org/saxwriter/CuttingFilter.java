@@ -8,6 +8,7 @@ import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.adapter.sax.EventRecording;
 import org.saxwriter.internal.adapter.sax.Relay;
+import org.saxwriter.internal.xml.XmlChars;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
 import org.xml.sax.Locator;
@@ -33,9 +34,6 @@ final class CuttingFilter extends SelectingFilter {
   private @Nullable Locator locator;
   private boolean isXml11;
 
-  /** What the handler threw. A parser only lets a SAXException through. */
-  private @Nullable IOException failure;
-
   CuttingFilter(
       @Nullable XMLReader parent,
       BiPredicate<QName, Attributes> test,
@@ -46,14 +44,8 @@ final class CuttingFilter extends SelectingFilter {
 
   @Override
   public void parse(InputSource input) throws SAXException, IOException {
-    failure = null;
     try {
       super.parse(input);
-    } catch (SAXException e) {
-      if (failure != null) {
-        throw failure;
-      }
-      throw e;
     } finally {
       forget();
     }
@@ -88,7 +80,10 @@ final class CuttingFilter extends SelectingFilter {
   @Override
   void start(String uri, String localName, String qName, Attributes atts) throws SAXException {
     if (cutDepth > 0 || !passesTest(uri, localName, qName, atts)) {
-      passStart(uri, localName, qName, atts, depth - 1);
+      if (cutDepth == 0 && each != null) {
+        handDown(atts);
+      }
+      passStart(uri, localName, qName, atts);
       return;
     }
     cutDepth = depth;
@@ -98,9 +93,9 @@ final class CuttingFilter extends SelectingFilter {
     }
     isXml11 |= locator instanceof Locator2 versioned && "1.1".equals(versioned.getXMLVersion());
     EventRecording events = new EventRecording(Relay.NOWHERE, 16);
-    subtree = new Subtree(nameOf(uri, localName, qName), atts, events, isXml11);
+    subtree = new Subtree(nameOf(uri, localName, qName), withInherited(atts), events, isXml11);
     divert(events);
-    ownPrefixes = new LinkedHashSet<>(passStart(uri, localName, qName, atts, 0));
+    ownPrefixes = new LinkedHashSet<>(passHeir(uri, localName, qName, atts, true));
   }
 
   @Override
@@ -113,13 +108,24 @@ final class CuttingFilter extends SelectingFilter {
     endMappings(ownPrefixes);
     endCut();
     try {
-      if (each != null && whole != null) {
+      if (each != null && whole != null && !hasFailed()) {
         each.accept(whole);
       }
     } catch (IOException e) {
-      failure = e;
+      noteFailure(e);
       throw new SAXException(e);
+    } catch (SAXException | RuntimeException e) {
+      noteFailure(e);
+      throw e;
     }
     return false;
+  }
+
+  @Override
+  public void skippedEntity(String name) throws SAXException {
+    if (subtree != null && !XmlChars.PREDEFINED.containsKey(name)) {
+      subtree.unreadEntity = name;
+    }
+    super.skippedEntity(name);
   }
 }

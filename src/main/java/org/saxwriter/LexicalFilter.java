@@ -20,6 +20,7 @@ import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXNotRecognizedException;
 import org.xml.sax.SAXNotSupportedException;
+import org.xml.sax.SAXParseException;
 import org.xml.sax.XMLReader;
 import org.xml.sax.ext.DeclHandler;
 import org.xml.sax.ext.LexicalHandler;
@@ -40,6 +41,7 @@ import org.xml.sax.helpers.XMLFilterImpl;
  *
  * <p>As with a parser, the properties {@code lexical-handler} and {@code declaration-handler} name
  * the handlers that get those events. A writer or filter that has this one as its parent sets them.
+ * If they are not set, the content handler gets the events that it takes.
  *
  * <p>If an earlier filter does not handle lexical events and drops an element, the lexical events
  * inside that element are left out too.
@@ -61,6 +63,9 @@ public class LexicalFilter extends XMLFilterImpl implements LexicalHandler, Decl
   private DeclHandler declTarget = NO_HANDLER;
 
   private @Nullable FilterWatcher watcher;
+
+  /** The first failure of the running parse. A parent may only report it, or swallow it. */
+  private @Nullable Exception failure;
 
   /** The handlers of the parent, while it parses for this filter. */
   private @Nullable ParentHandlers borrowed;
@@ -96,7 +101,7 @@ public class LexicalFilter extends XMLFilterImpl implements LexicalHandler, Decl
    *
    * <pre>{@code
    * LexicalFilter.splitting(parser, (name, atts) -> name.getLocalPart().equals("order"), order ->
-   *     SafeFile.write(Path.of(order.attributes().getValue("id") + ".xml"),
+   *     SafeFile.write(Path.of(Long.parseLong(order.attributes().getValue("id")) + ".xml"),
    *         out -> order.sendTo(new XMLWriter(out)))).parse(source);
    * }</pre>
    *
@@ -113,8 +118,9 @@ public class LexicalFilter extends XMLFilterImpl implements LexicalHandler, Decl
 
   /**
    * Makes a filter that drops the tags of some elements, and keeps their content. Their namespace
-   * mappings go to each child element, so that a value such as {@code xsi:type="t:K"} keeps its
-   * meaning. Every element is tested, at any depth, also inside one that has passed.
+   * mappings, {@code xml:lang}, {@code xml:space} and {@code xml:base} go to each child element, so
+   * that a value such as {@code xsi:type="t:K"} keeps its meaning. Every element is tested, at any
+   * depth, also inside one that has passed.
    *
    * @param parent the source of events, or null for a {@link SafeParser}
    * @param test is given an element's name and attributes, and says whether to drop its tags
@@ -129,7 +135,8 @@ public class LexicalFilter extends XMLFilterImpl implements LexicalHandler, Decl
   /**
    * Parses with the parent, and takes all the events that it has. If this filter has no entity
    * resolver or error handler, the parent's stays in force. Afterwards the parent has its own
-   * handlers again, except for its content handler.
+   * handlers again, except for its content handler. A fatal error, or the failure of a writer
+   * further on, is thrown even if the parent returns normally.
    */
   @Override
   public void parse(InputSource input) throws SAXException, IOException {
@@ -138,16 +145,63 @@ public class LexicalFilter extends XMLFilterImpl implements LexicalHandler, Decl
     FilterWatcher around = FilterWatcher.around(parent, this, nesting());
     borrowed = handlers;
     watcher = around;
+    failure = null;
+    // Without this, a writer would get the DTD's identifiers as absolute paths.
+    ParentSetup.DtdAsWritten features =
+        contentHandler instanceof XMLWriter ? new ParentSetup.DtdAsWritten(parent) : null;
     try {
       parent.parse(input);
+    } catch (SAXException e) {
+      // A parser lets only a SAXException through, so a handler's IOException comes wrapped.
+      if (!(failure instanceof IOException)) {
+        throw e;
+      }
     } finally {
       borrowed = null;
       watcher = null;
       if (around != null) {
         around.end();
       }
+      if (features != null) {
+        features.undo();
+      }
       handlers.giveBack();
     }
+    checkNoFailure();
+  }
+
+  /** Throws what has failed here or in a writer further on, although the parent has returned. */
+  private void checkNoFailure() throws SAXException, IOException {
+    if (failure instanceof IOException e) {
+      throw e;
+    } else if (failure instanceof RuntimeException e) {
+      throw e;
+    } else if (failure instanceof SAXException e) {
+      throw e;
+    }
+    for (Object next = this;
+        next instanceof XMLFilterImpl filter;
+        next = filter.getContentHandler()) {
+      if (next instanceof XMLWriter writer && writer.getFailure().isPresent()) {
+        throw writer.getFailure().get();
+      }
+    }
+  }
+
+  /** Notes a failure, which the parse then throws. */
+  final void noteFailure(Exception e) {
+    failure = failure == null ? e : failure;
+  }
+
+  /** Whether the running parse has failed, and the parent has gone on regardless. */
+  final boolean hasFailed() {
+    return borrowed != null && failure != null;
+  }
+
+  @Override
+  public void fatalError(SAXParseException e) throws SAXException {
+    noteFailure(e);
+    super.fatalError(e);
   }
 
   /** Is called at the first events of a document. */
@@ -177,9 +231,27 @@ public class LexicalFilter extends XMLFilterImpl implements LexicalHandler, Decl
   final void divert(@Nullable FullHandler other) {
     diversion = other;
     super.setContentHandler(other != null ? other : contentHandler);
-    super.setDTDHandler(other != null ? other : dtdHandler);
-    lexicalTarget = other != null ? other : lexicalHandler;
-    declTarget = other != null ? other : declHandler;
+    super.setDTDHandler(other != null ? other : dtdTarget());
+    lexicalTarget = other != null ? other : orContentHandler(lexicalHandler, LexicalHandler.class);
+    declTarget = other != null ? other : orContentHandler(declHandler, DeclHandler.class);
+  }
+
+  /**
+   * The handler that has been named for some events, or else the content handler if it takes them.
+   */
+  private <H> H orContentHandler(H named, Class<H> kind) {
+    return named == NO_HANDLER && kind.isInstance(contentHandler)
+        ? kind.cast(contentHandler)
+        : named;
+  }
+
+  /** A content handler that takes the DTD's declarations needs its notations too. */
+  private @Nullable DTDHandler dtdTarget() {
+    return dtdHandler == null
+            && contentHandler instanceof DeclHandler
+            && contentHandler instanceof DTDHandler both
+        ? both
+        : dtdHandler;
   }
 
   /** The downstream handlers as one, or null if there are none. */
@@ -189,7 +261,7 @@ public class LexicalFilter extends XMLFilterImpl implements LexicalHandler, Decl
             && dtdHandler == null
             && lexicalHandler == NO_HANDLER
             && declHandler == NO_HANDLER;
-    return hasNone ? null : new Relay(contentHandler, dtdHandler, lexicalHandler, declHandler);
+    return hasNone ? null : new Relay(contentHandler, dtdTarget(), lexicalTarget, declTarget);
   }
 
   @Override

@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.markup.namespaces.Bindings;
 import org.saxwriter.internal.xml.QualifiedNames;
 import org.xml.sax.Attributes;
 import org.xml.sax.Locator;
@@ -20,8 +19,8 @@ import org.xml.sax.XMLReader;
 import org.xml.sax.helpers.AttributesImpl;
 
 /**
- * A filter that takes some elements out of a document. It tracks the namespace mappings, so that an
- * element which loses its ancestors can be given theirs.
+ * A filter that takes some elements out of a document. An element that loses its ancestors is given
+ * their {@link Inheritance}.
  */
 abstract class SelectingFilter extends LexicalFilter {
   /** The prefixes that an open element has been given from its lost ancestors. */
@@ -33,7 +32,10 @@ abstract class SelectingFilter extends LexicalFilter {
   private final Map<String, String> mappings = new LinkedHashMap<>();
 
   private final Deque<Inherited> inherited = new ArrayDeque<>();
-  private Bindings scope = new Bindings();
+  private Inheritance inheritance = new Inheritance();
+
+  /** Whether the producer reports mappings. If not, it declares namespaces by attributes. */
+  private boolean reportsMappings;
 
   /** How many of the source's elements are open. */
   int depth;
@@ -58,42 +60,66 @@ abstract class SelectingFilter extends LexicalFilter {
     depth = 0;
     mappings.clear();
     inherited.clear();
-    scope = new Bindings();
+    inheritance = new Inheritance();
+    reportsMappings = false;
   }
 
   static QName nameOf(String uri, String localName, String qName) {
-    return localName.isEmpty()
-        ? new QName(uri, qName)
-        : new QName(uri, localName, QualifiedNames.prefix(orEmpty(qName)));
+    // A producer that knows no namespaces gives no local name, or the whole qName in its place.
+    String given = orEmpty(localName).isEmpty() ? orEmpty(qName) : localName;
+    return new QName(uri, QualifiedNames.localName(given), QualifiedNames.prefix(orEmpty(qName)));
   }
 
   final boolean passesTest(String uri, String localName, String qName, Attributes atts) {
     return test.test(nameOf(uri, localName, qName), atts);
   }
 
-  /**
-   * Passes a start tag on, with its own mappings and those of its ancestors below a depth. Returns
-   * the prefixes of its own.
-   */
-  final Set<String> passStart(
-      String uri, String localName, String qName, Attributes atts, int keptDepth)
+  /** Passes a start tag on as it came. */
+  final void passStart(String uri, String localName, String qName, Attributes atts)
       throws SAXException {
-    Map<String, String> lost =
-        keptDepth == depth - 1 ? Map.of() : scope.declaredBetween(keptDepth, depth);
-    Attributes passed = atts;
-    if (!lost.isEmpty() && localName.isEmpty()) {
-      // A producer that knows no namespaces declares them by attributes.
-      AttributesImpl more = new AttributesImpl(atts);
-      lost.forEach(
-          (prefix, value) ->
-              more.addAttribute("", "", QualifiedNames.xmlns(prefix), "CDATA", value));
-      passed = more;
-    } else if (!lost.isEmpty()) {
+    startMappings(mappings);
+    super.startElement(uri, localName, qName, atts);
+  }
+
+  /** Notes a start tag that some of its descendants will lose. */
+  final void handDown(Attributes atts) {
+    inheritance.add(mappings, atts, depth);
+  }
+
+  /**
+   * Passes a start tag on with what it inherits, and returns the prefixes that it declares itself.
+   * An element that has lost all its ancestors {@code isRoot}.
+   */
+  final Set<String> passHeir(
+      String uri, String localName, String qName, Attributes atts, boolean isRoot)
+      throws SAXException {
+    Map<String, String> lost = new LinkedHashMap<>();
+    inheritance
+        .values()
+        .forEach(
+            (name, value) -> {
+              String prefix = QualifiedNames.declaredPrefix(name);
+              if (prefix != null
+                  && (reportsMappings || value.isEmpty())
+                  && !(isRoot && value.isEmpty())
+                  && !mappings.containsKey(prefix)) {
+                lost.put(prefix, value);
+              }
+            });
+    boolean hasDefault =
+        mappings.containsKey("")
+            || atts.getIndex("xmlns") >= 0
+            || !inheritance.values().getOrDefault("xmlns", "").isEmpty();
+    if (isRoot && !hasDefault && (orEmpty(qName).contains(":") || orEmpty(localName).isEmpty())) {
+      // A new parent may have a default namespace, which would change a value such as type="T".
+      lost.put("", "");
+    }
+    if (!lost.isEmpty()) {
       inherited.push(new Inherited(depth, lost.keySet()));
       startMappings(lost);
     }
-    startMappings(mappings);
-    super.startElement(uri, localName, qName, passed);
+    passStart(uri, localName, qName, inheritance.addTo(atts, inheritance.hasXmlnsAttributes));
+    inheritance.clear(depth);
     return mappings.keySet();
   }
 
@@ -130,7 +156,8 @@ abstract class SelectingFilter extends LexicalFilter {
 
   @Override
   public void startPrefixMapping(String prefix, String uri) {
-    mappings.put(prefix, uri);
+    reportsMappings = true;
+    mappings.put(orEmpty(prefix), orEmpty(uri));
   }
 
   @Override
@@ -144,17 +171,17 @@ abstract class SelectingFilter extends LexicalFilter {
   public void startElement(String uri, String localName, String qName, Attributes atts)
       throws SAXException {
     depth++;
-    mappings.forEach((prefix, value) -> scope.push(orEmpty(prefix), orEmpty(value), depth));
-    for (int i = 0; atts != null && i < atts.getLength(); i++) {
-      scope.pushIfXmlns(orEmpty(atts.getQName(i)), atts.getValue(i), depth);
-    }
-    start(uri, localName, qName, atts);
+    start(uri, localName, qName, atts != null ? atts : new AttributesImpl());
     mappings.clear();
   }
 
   @Override
   public void endElement(String uri, String localName, String qName) throws SAXException {
     droppedEnd = !end(uri, localName, qName);
-    scope.endElement(Math.max(1, depth--));
+    inheritance.endElement(depth--);
+  }
+
+  final Attributes withInherited(Attributes atts) {
+    return inheritance.addTo(atts, false);
   }
 }

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.Arrays;
 import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.adapter.sax.EventRecording;
 import org.saxwriter.internal.adapter.sax.Relay;
+import org.saxwriter.internal.adapter.sax.SaxAdapter;
 import org.xml.sax.Attributes;
 import org.xml.sax.ContentHandler;
 import org.xml.sax.SAXException;
@@ -22,7 +24,8 @@ import org.xml.sax.helpers.AttributesImpl;
  * }</pre>
  *
  * <p>It has every namespace mapping that was in scope, so a value such as {@code xsi:type="t:K"}
- * keeps its meaning. It inherits no attribute, such as {@code xml:lang}, and no DOCTYPE.
+ * keeps its meaning. It has the language, the base URI and the {@code xml:space} that it had, and
+ * no DOCTYPE.
  *
  * <p><b>Threads.</b> A subtree is immutable. It may be kept, and given to another thread.
  *
@@ -47,6 +50,9 @@ public final class Subtree {
   private final EventRecording events;
   private final boolean isXml11;
 
+  /** An entity in the record that the parser has not read. It is set while the record is made. */
+  @Nullable String unreadEntity;
+
   /** The recording must be complete before anybody else gets the subtree. */
   Subtree(QName name, Attributes attributes, EventRecording events, boolean isXml11) {
     this.name = name;
@@ -70,9 +76,13 @@ public final class Subtree {
    *
    * @param handler gets the events; if it is a {@link LexicalHandler}, also comments and CDATA
    *     marks
-   * @throws SAXException if the handler throws it
+   * @throws SAXException if the handler throws it, or ahead of any event if the record has a
+   *     reference to an entity that the parser has not read
    */
   public void sendTo(ContentHandler handler) throws SAXException {
+    if (unreadEntity != null) {
+      throw new SAXException(SaxAdapter.withoutDoctype(unreadEntity).getMessage());
+    }
     handler.startDocument();
     if (isXml11) {
       handler.declaration("1.1", null, null);

@@ -32,10 +32,16 @@ final class UnwrappingFilter extends SelectingFilter {
 
   @Override
   void start(String uri, String localName, String qName, Attributes atts) throws SAXException {
-    if (!passesTest(uri, localName, qName, atts)) {
-      passStart(uri, localName, qName, atts, keptDepth());
-      kept.push(depth);
+    if (passesTest(uri, localName, qName, atts)) {
+      handDown(atts);
+      return;
     }
+    if (keptDepth() == depth - 1) {
+      passStart(uri, localName, qName, atts);
+    } else {
+      passHeir(uri, localName, qName, atts, kept.isEmpty());
+    }
+    kept.push(depth);
   }
 
   @Override

@@ -343,7 +343,12 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
     if (!serializer.hasFailed()) {
       unchecked(serializer::beforeRawOutput);
     }
-    return RawWriter.of(serializer, this::deliverAll);
+    return RawWriter.of(
+        serializer,
+        () -> {
+          checkOutsidePart("write raw output");
+          deliverAll();
+        });
   }
 
   private void deliverAll() throws IOException {
@@ -528,7 +533,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    * @param <E> what the part throws besides a {@link SAXException}
    * @param part sends the events, on the calling thread
    * @throws SAXException if an event was refused, even where the producer swallowed that, or if the
-   *     destination fails; the latter still stops the writer
+   *     destination or a handler downstream fails; those two stop the writer
    * @throws E if the part throws it
    * @throws IllegalStateException if the part changes the output or a setting, or calls {@code
    *     getWriter}, {@code reset} or {@code close}
@@ -550,7 +555,13 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
       route(outerEvents, outerFirst, outer);
       held.endTrial();
     }
-    held.sendTo(first, outer != null ? outer.passedOn : downstream());
+    try {
+      held.sendTo(first, outer != null ? outer.passedOn : downstream());
+    } catch (SAXException | RuntimeException | Error e) {
+      // The part is in the output by now, so the caller must not take it for rejected.
+      events.serializer.abandon(e);
+      throw e;
+    }
   }
 
   private void route(SaxAdapter adapter, FullHandler handler, @Nullable HeldPart part) {
@@ -614,8 +625,8 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
   /**
    * Flushes, and closes the destination unless it is standard output. It ends no element.
    *
-   * @throws IOException if the destination fails, or the output is incomplete and no failure has
-   *     said so
+   * @throws IOException if the destination fails, or the output is incomplete. Only the first call
+   *     throws for that, even if an earlier exception has said so
    */
   @Override
   public void close() throws IOException {
@@ -624,6 +635,9 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
     try (destination) {
       if (!serializer.hasFailed()) {
         checked(serializer::close);
+      } else if (!serializer.isClosed()) {
+        SAXException failure = getFailure().orElseThrow();
+        throw new IOException("The output is incomplete: " + failure.getMessage(), failure);
       }
     } finally {
       serializer.markClosed();
@@ -825,6 +839,9 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
     recordLook();
     try {
       super.parse(input);
+      if (events.depth() > depth) {
+        throw events.fail(new Refusal("the source", "it has ended with an element still open"));
+      }
     } catch (SAXException | IOException | RuntimeException e) {
       events.failSource(e);
       throw e;
@@ -860,11 +877,17 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
         : systemId;
   }
 
+  /**
+   * Whether no element is open. Inside one, a nested document's locator and DTD are not passed on.
+   */
+  private boolean isAtTop() {
+    return events.depth() == 0 || events.canStartAfresh();
+  }
+
   /** Whether the handlers downstream would get the start and end of this entity from the parent. */
   private boolean passesOn(String entity) {
-    return changedFeatures == null
-        || !changedFeatures.addedEntityBounds
-        || !Doctype.isDtdEntity(orEmpty(entity));
+    return !Doctype.isDtdEntity(orEmpty(entity))
+        || (isAtTop() && (changedFeatures == null || !changedFeatures.addedEntityBounds));
   }
 
   @Override
@@ -886,7 +909,11 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
   public void setDocumentLocator(Locator locator) {
     this.locator = locator;
     first.setDocumentLocator(locator);
-    super.setDocumentLocator(locator);
+    if (isAtTop()) {
+      super.setDocumentLocator(locator);
+    } else {
+      beginEvents();
+    }
   }
 
   @Override
@@ -953,7 +980,9 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
   @Override
   public void processingInstruction(String target, @Nullable String data) throws SAXException {
     first.processingInstruction(target, data);
-    super.processingInstruction(target, data);
+    if (!events.isInDroppedDoctype()) {
+      super.processingInstruction(target, data);
+    }
   }
 
   @Override
@@ -966,7 +995,9 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
   public void notationDecl(String name, @Nullable String publicId, @Nullable String systemId)
       throws SAXException {
     first.notationDecl(name, publicId, systemId);
-    super.notationDecl(name, publicId, passedOn(systemId));
+    if (isAtTop()) {
+      super.notationDecl(name, publicId, passedOn(systemId));
+    }
   }
 
   @Override
@@ -974,13 +1005,17 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
       String name, @Nullable String publicId, String systemId, String notationName)
       throws SAXException {
     first.unparsedEntityDecl(name, publicId, systemId, notationName);
-    super.unparsedEntityDecl(name, publicId, passedOn(systemId), notationName);
+    if (isAtTop()) {
+      super.unparsedEntityDecl(name, publicId, passedOn(systemId), notationName);
+    }
   }
 
   @Override
   public void comment(char[] ch, int start, int length) throws SAXException {
     first.comment(ch, start, length);
-    super.comment(ch, start, length);
+    if (!events.isInDroppedDoctype()) {
+      super.comment(ch, start, length);
+    }
   }
 
   @Override
@@ -999,13 +1034,17 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
   public void startDTD(String name, @Nullable String publicId, @Nullable String systemId)
       throws SAXException {
     first.startDTD(name, publicId, systemId);
-    super.startDTD(name, publicId, systemId);
+    if (isAtTop()) {
+      super.startDTD(name, publicId, systemId);
+    }
   }
 
   @Override
   public void endDTD() throws SAXException {
     first.endDTD();
-    super.endDTD();
+    if (isAtTop()) {
+      super.endDTD();
+    }
   }
 
   @Override
@@ -1027,7 +1066,9 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
   @Override
   public void elementDecl(String name, String model) throws SAXException {
     first.elementDecl(name, model);
-    super.elementDecl(name, model);
+    if (isAtTop()) {
+      super.elementDecl(name, model);
+    }
   }
 
   @Override
@@ -1035,20 +1076,26 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
       String eName, String aName, String type, @Nullable String mode, @Nullable String value)
       throws SAXException {
     first.attributeDecl(eName, aName, type, mode, value);
-    super.attributeDecl(eName, aName, type, mode, value);
+    if (isAtTop()) {
+      super.attributeDecl(eName, aName, type, mode, value);
+    }
   }
 
   @Override
   public void internalEntityDecl(String name, String value) throws SAXException {
     first.internalEntityDecl(name, value);
 
-    super.internalEntityDecl(name, value);
+    if (isAtTop()) {
+      super.internalEntityDecl(name, value);
+    }
   }
 
   @Override
   public void externalEntityDecl(String name, @Nullable String publicId, String systemId)
       throws SAXException {
     first.externalEntityDecl(name, publicId, systemId);
-    super.externalEntityDecl(name, publicId, passedOn(systemId));
+    if (isAtTop()) {
+      super.externalEntityDecl(name, publicId, passedOn(systemId));
+    }
   }
 }

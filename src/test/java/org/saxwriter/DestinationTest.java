@@ -135,6 +135,9 @@ class DestinationTest {
     assertThatThrownBy(() -> w.endElement("r"))
         .hasMessageContaining("failed earlier: Cannot write U+0000");
     assertThrows(SAXException.class, w::endDocument);
+    assertThatThrownBy(w::close)
+        .isInstanceOf(IOException.class)
+        .hasMessageContainingAll("incomplete", "U+0000");
     w.close();
     assertThat(out.bytes.toString(UTF_8)).isEqualTo("<r>");
     assertThat(out.closed).isTrue();

@@ -42,7 +42,7 @@ class FailureTest {
     Document tree = Parse.JDK.dom(source("<a/>"), true);
     tree.getDocumentElement().setTextContent("\1");
     transformer.transform(new DOMSource(tree), new SAXResult(writer));
-    writer.close();
+    assertThatThrownBy(writer::close).hasMessageContaining("incomplete");
     assertThat(writer.getFailure().orElseThrow()).hasMessageContainingAll("U+0001", "(at /r");
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import java.io.IOException;
 import java.io.StringWriter;
 import org.junit.jupiter.api.Test;
 import org.saxwriter.testing.Infoset;
@@ -80,7 +81,7 @@ class LateFaultsTest {
     writer.startElement("r");
     assertThrows(OutOfMemoryError.class, () -> writer.startElement("", "a", "a", tooLarge));
     assertThatThrownBy(() -> writer.endElement("", "", "")).hasMessageContaining("failed earlier");
-    writer.close();
+    assertThrows(IOException.class, writer::close);
     assertThat(text.toString()).doesNotContain("/");
   }
 }

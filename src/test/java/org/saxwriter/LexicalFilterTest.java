@@ -202,6 +202,16 @@ class LexicalFilterTest {
   }
 
   @Test
+  void aContentHandlerGetsTheOtherEventsThatItTakes() throws Exception {
+    String xml = "<!DOCTYPE r [<!NOTATION n SYSTEM \"n\">]>\n<r><!--c--></r>\n";
+    StringWriter out = new StringWriter();
+    LexicalFilter filter = new LexicalFilter(Parse.JDK.reader());
+    filter.setContentHandler(new XMLWriter(out));
+    filter.parse(source(xml));
+    assertThat(out.toString()).endsWith(xml);
+  }
+
+  @Test
   void aReaderWritesToAStream() throws Exception {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     new DataWriter(Parse.XERCES.reader(), out).parse(source("<r><é/></r>"));

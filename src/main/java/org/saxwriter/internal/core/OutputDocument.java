@@ -524,7 +524,7 @@ final class OutputDocument {
   /** Ends a text or a DOCTYPE that is open at the top level. */
   void endContent() throws IOException {
     endDoctype();
-    escaper.endRun();
+    chain().endHeldText();
   }
 
   /**

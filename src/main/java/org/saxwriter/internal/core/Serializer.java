@@ -266,8 +266,8 @@ public final class Serializer extends SerializerState implements Destination.Fai
 
   /** Takes no more events, because the writer has been closed. */
   public void markClosed() {
-    isClosed |= failure == null;
-    abandon(new IOException("it has been closed"));
+    isClosed = true;
+    abandon(new ClosedException());
   }
 
   /**
@@ -582,7 +582,7 @@ public final class Serializer extends SerializerState implements Destination.Fai
    */
   private Stage nodeStage() throws IOException {
     endStartTag();
-    return failure == null && top.document != null && top.document.ignoresNodes() ? top : stage;
+    return failure == null && ignoresNodes() ? top : stage;
   }
 
   public void startDoctype(String name, @Nullable String publicId, @Nullable String systemId)

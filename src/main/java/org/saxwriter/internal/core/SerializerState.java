@@ -2,6 +2,7 @@ package org.saxwriter.internal.core;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +33,7 @@ public abstract sealed class SerializerState permits Serializer {
   /** Why the output takes no more events, if it does not. */
   @Nullable Throwable failure;
 
-  /** Whether that is only because the writer has been closed. */
+  /** Whether the writer has been closed. */
   boolean isClosed;
 
   SerializerState(Settings settings, ElementStack elements, Bindings scope) {
@@ -65,7 +66,11 @@ public abstract sealed class SerializerState permits Serializer {
 
   /** What stopped the output, or null if nothing has. Closing the writer does not count. */
   public @Nullable Throwable failure() {
-    return isClosed ? null : failure;
+    return failure instanceof ClosedException ? null : failure;
+  }
+
+  public boolean isClosed() {
+    return isClosed;
   }
 
   public boolean hasFailed() {
@@ -141,6 +146,11 @@ public abstract sealed class SerializerState permits Serializer {
   /** Whether the output's DOCTYPE gives an element of this qName an attribute with this value. */
   public boolean givesDefault(String element, String attribute, String value) {
     return top.document != null && top.document.givesDefault(element, attribute, value);
+  }
+
+  /** Whether a comment or an instruction would now belong to a DOCTYPE that is being ignored. */
+  public boolean ignoresNodes() {
+    return top.document != null && top.document.ignoresNodes();
   }
 
   /** The path of the open elements, for a message. */
@@ -246,5 +256,14 @@ public abstract sealed class SerializerState permits Serializer {
   /** Whether a format makes a fragment even of output that is started as a document. */
   public static boolean makesFragments(Format format) {
     return !format.declaration() || !OutputMethod.of(format).isXml();
+  }
+
+  /** Stops a writer that has been closed, which is not a failure of its output. */
+  static final class ClosedException extends IOException {
+    private static final long serialVersionUID = 1;
+
+    ClosedException() {
+      super("it has been closed");
+    }
   }
 }

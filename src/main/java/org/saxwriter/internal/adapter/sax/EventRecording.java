@@ -123,12 +123,18 @@ public final class EventRecording implements FullHandler {
   private void addPosition(Locator source, Locator2Impl target) {
     int line = source.getLineNumber();
     int column = source.getColumnNumber();
-    String version = source instanceof Locator2 versioned ? versioned.getXMLVersion() : null;
+    String systemId = source.getSystemId();
+    String publicId = source.getPublicId();
+    String version = source instanceof Locator2 more ? more.getXMLVersion() : null;
+    String encoding = source instanceof Locator2 more ? more.getEncoding() : null;
     addOther(
         to -> {
           target.setLineNumber(line);
           target.setColumnNumber(column);
+          target.setSystemId(systemId);
+          target.setPublicId(publicId);
           target.setXMLVersion(version);
+          target.setEncoding(encoding);
         });
   }
 
@@ -140,7 +146,8 @@ public final class EventRecording implements FullHandler {
   @Override
   public void setDocumentLocator(@Nullable Locator given) {
     first.setDocumentLocator(given);
-    Locator2Impl copy = given == null ? null : new Locator2Impl(given);
+    // Aalto has no place to tell yet, and throws if it is asked.
+    Locator2Impl copy = given == null ? null : new Locator2Impl();
     addOther(to -> to.setDocumentLocator(copy));
     locator = given;
     shown = copy;

@@ -17,6 +17,7 @@ import org.saxwriter.internal.output.Action;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.Refusal;
+import org.saxwriter.internal.xml.XmlChars;
 import org.xml.sax.Attributes;
 import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
@@ -61,9 +62,13 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
   private long progressAtSource = -1;
 
   /**
-   * Whether the next startDocument must forget what was reported for a document that was given up.
+   * Whether the destination was changed after startDocument and before any content. A second
+   * startDocument then forgets the first one's XML version and mappings.
    */
   private boolean hasStaleStart;
+
+  /** Whether the present producer's DOCTYPE came too late to be written. */
+  private boolean hasDroppedDoctype;
 
   private @Nullable Runnable resetListener;
 
@@ -101,6 +106,7 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
       SaxAdapter trial = of(new Serializer(serializer));
       trial.mappings.copyFrom(mappings);
       trial.nested = nested;
+      trial.hasDroppedDoctype = hasDroppedDoctype;
       trial.takenOverAt = takenOverAt;
       trial.hasNestedFailure = true;
       return trial;
@@ -124,6 +130,7 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
     takenOverAt = 0;
     hasNestedFailure = false;
     hasStaleStart = false;
+    hasDroppedDoctype = false;
     mappings.clear();
     serializer.reset();
     if (resetListener != null) {
@@ -322,6 +329,7 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
     }
     checkUsable();
     serializer.setNestedLocator(null);
+    hasDroppedDoctype = false;
     if (isInNestedDocument()) {
       nested--;
       takenOverAt = nested > 0 ? takenOverAt : 0;
@@ -377,6 +385,13 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
   public void startTag(@Nullable String uri, @Nullable String localName, @Nullable String qName)
       throws IOException {
     Name name = Name.of(orEmpty(localName), orEmpty(qName), Name.OF_ELEMENT);
+    if (serializer.depth() == takenOverAt
+        && (name.hasPrefix || orEmpty(localName).isEmpty())
+        && serializer.scope().uri("").isEmpty()
+        && "".equals(mappings.uri(""))) {
+      // A record says that it has no default namespace, and there is none here to keep it out of.
+      mappings.end("", false);
+    }
     serializer.startTag(orEmpty(uri), name, naming(localName, qName));
     declareMappings();
   }
@@ -469,8 +484,23 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
     if (orEmpty(name).startsWith("%")) {
       doctypeItem(dtd -> dtd.skippedEntity(name));
     } else if (!orEmpty(name).equals("[dtd]")) {
+      if ((hasDroppedDoctype || nested > 0) && !XmlChars.PREDEFINED.containsKey(orEmpty(name))) {
+        throw fail(withoutDoctype(orEmpty(name)));
+      }
       write(() -> serializer.reference(orEmpty(name)));
     }
+  }
+
+  /** The refusal of a reference that has been separated from its DOCTYPE. */
+  public static Refusal withoutDoctype(String entity) {
+    return new Refusal(
+        "the entity reference &" + Refusal.shorten(entity) + ";",
+        "the parser has not read the entity, and its DOCTYPE is not written; use a parser that reads the DTD");
+  }
+
+  /** Whether a comment or an instruction would now belong to the DTD of a nested document. */
+  public boolean isInDroppedDoctype() {
+    return hasDroppedDoctype && serializer.ignoresNodes();
   }
 
   @Override
@@ -486,6 +516,9 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
   @Override
   public void startDTD(String name, @Nullable String publicId, @Nullable String systemId)
       throws SAXException {
+    hasDroppedDoctype =
+        serializer.depth() > 0
+            || (serializer.position().isPastRoot() && serializer.position() != Position.ENDED);
     write(() -> serializer.startDoctype(orEmpty(name), publicId, systemId));
   }
 

@@ -6,7 +6,6 @@ import static javax.xml.XMLConstants.XML_NS_URI;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -116,24 +115,6 @@ public final class Bindings {
       binding = overflow == null ? null : overflow.get(prefix);
     }
     return binding == null ? UNBOUND : binding;
-  }
-
-  /**
-   * The declarations in force that were made below one depth and above another, as URIs by their
-   * prefixes.
-   */
-  public Map<String, String> declaredBetween(int outer, int inner) {
-    int first = size;
-    while (first > 0 && stack[first - 1].depth > outer) {
-      first--;
-    }
-    Map<String, String> declared = new LinkedHashMap<>();
-    for (int i = first; i < size && stack[i].depth < inner; i++) {
-      if (find(stack[i].prefix) == stack[i]) {
-        declared.put(stack[i].prefix, stack[i].uri);
-      }
-    }
-    return declared;
   }
 
   public boolean isEmpty() {

@@ -45,7 +45,9 @@ final class EventChecksum extends XMLFilterImpl {
 
   @Override
   public void declaration(String version, String encoding, String standalone) throws SAXException {
-    getContentHandler().declaration(version, encoding, standalone);
+    if (getContentHandler() != null) {
+      getContentHandler().declaration(version, encoding, standalone);
+    }
   }
 
   @Override
