@@ -12,12 +12,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.cli.restyle.Restyler;
 import org.saxwriter.format.Format;
+import org.saxwriter.format.Method;
+import org.saxwriter.internal.adapter.sax.FullHandler;
 import org.saxwriter.internal.adapter.sax.ParentSetup;
 import org.saxwriter.internal.adapter.sax.SaxAdapter;
+import org.saxwriter.internal.adapter.sax.look.SourceLook;
 import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.edit.source.ParsedDtd;
 import org.saxwriter.internal.input.FileFailure;
-import org.saxwriter.internal.input.SourceEncoding;
 import org.saxwriter.internal.input.SourceText;
 import org.saxwriter.internal.stage.layout.Unindented;
 import org.saxwriter.internal.xml.Refusal;
@@ -75,15 +77,42 @@ final class Rewriter {
     if (options.keep) {
       return restyle(text, path, out);
     }
-    Serializer writer = options.newWriter(base, out);
+    boolean keepsForm = (options.inPlace || options.check) && stylesheet == null;
+    Serializer writer =
+        options.newWriter(
+            keepsForm
+                ? formOf(text)
+                    .withLineSeparatorEverywhere(true)
+                    .withReferencesKept(true)
+                    .withDefaultsOmitted(true)
+                : base,
+            out);
     if (stylesheet != null) {
       stylesheet.transform(text, path, options.parameters, writer);
     } else {
       SourceReader reader = new SourceReader(options.localEntities, null);
-      ParentSetup.parse(
-          reader, reader.open(text, path), Messages.withoutLocator(SaxAdapter.of(writer)));
+      FullHandler events = keepsForm ? keepingReferences(reader, writer) : SaxAdapter.of(writer);
+      ParentSetup.parse(reader, reader.open(text, path), Messages.withoutLocator(events));
     }
     return writer.unindented();
+  }
+
+  /** A format that has a file's encoding, byte order mark and line ends. */
+  private static Format formOf(SourceText text) {
+    return Format.raw()
+        .withEncoding(text.encoding().charset().name())
+        .withByteOrderMark(text.encoding().markLength() > 0)
+        .withLineSeparator(text.lineSeparator());
+  }
+
+  private static FullHandler keepingReferences(SourceReader reader, Serializer writer)
+      throws SAXException {
+    SourceLook look = SourceLook.before(SaxAdapter.of(writer), writer);
+    look.listenTo(reader);
+    if (writer.format().method() == Method.XML) {
+      reader.keepReferencesFor(look, !writer.format().namespacesAsNeeded());
+    }
+    return look;
   }
 
   /** A parser that only checks that a file is well-formed, while the file's own text is copied. */
@@ -104,20 +133,13 @@ final class Rewriter {
   private @Nullable Unindented restyle(SourceText text, Path path, OutputStream out)
       throws IOException, SAXException {
     SourceReader reader = newJudge();
-    SourceEncoding source = text.encoding();
-    Format format =
-        options.format.applyTo(
-            Format.raw()
-                .withEncoding(source.charset().name())
-                .withByteOrderMark(source.markLength() > 0)
-                .withLineSeparator(text.lineSeparator()));
-
+    Format format = options.format.applyTo(formOf(text));
     ParsedDtd dtd = new ParsedDtd();
     reader.setProperty(ParentSetup.DECLARATION_HANDLER, dtd);
     reader.setProperty(ParentSetup.LEXICAL_HANDLER, dtd);
     Restyler restyler =
         new Restyler(
-            source,
+            text.encoding(),
             dtd,
             format,
             options.format.emptyElements == null ? null : format.emptyElements(),

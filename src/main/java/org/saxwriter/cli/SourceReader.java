@@ -27,8 +27,10 @@ import org.apache.xerces.xni.XNIException;
 import org.apache.xerces.xni.parser.XMLEntityResolver;
 import org.apache.xerces.xni.parser.XMLInputSource;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.adapter.sax.look.SourceLook;
 import org.saxwriter.internal.input.FileFailure;
 import org.saxwriter.internal.input.SourceText;
+import org.saxwriter.internal.xml.QualifiedNames;
 import org.xml.sax.Attributes;
 import org.xml.sax.EntityResolver;
 import org.xml.sax.ErrorHandler;
@@ -47,6 +49,8 @@ final class SourceReader extends AbstractSAXParser {
   private static final Pattern EXPANDED_IN_ENTITY_VALUE =
       Pattern.compile("%[^;]+;|&#(x?)(\\p{XDigit}+);");
 
+  private static final Pattern ENTITY_REFERENCE = Pattern.compile("&(?!#|(amp|lt|gt|quot|apos);)");
+
   private final EntityGuard entities;
   private final DefaultsGuard defaults = new DefaultsGuard();
   private final boolean localEntities;
@@ -58,7 +62,7 @@ final class SourceReader extends AbstractSAXParser {
   private final Set<Path> entityFiles = new HashSet<>();
   private String documentId = "";
   private boolean hasExternalDtd;
-  private boolean hasRoot;
+  private @Nullable XMLAttributes lastAttributes;
 
   /**
    * Makes a parser. If its events go to a transformer, {@code transformation} gets each failure
@@ -110,6 +114,25 @@ final class SourceReader extends AbstractSAXParser {
           public void endElement(String uri, String localName, String qName) {
             depth--;
           }
+        });
+  }
+
+  /**
+   * Has a writer keep the entity references in attribute values, whether they can be expanded or
+   * not.
+   */
+  void keepReferencesFor(SourceLook look, boolean inDeclarations) throws SAXException {
+    entities.keepsUnread = true;
+    setFeature("http://xml.org/sax/features/namespace-prefixes", true);
+    look.keepSpellings(
+        index -> {
+          XMLAttributes attributes = requireNonNull(lastAttributes);
+          String spelled = attributes.getNonNormalizedValue(index);
+          boolean isKept =
+              attributes.isSpecified(index)
+                  && ENTITY_REFERENCE.matcher(spelled).find()
+                  && (inDeclarations || !QualifiedNames.isXmlns(attributes.getQName(index)));
+          return isKept ? spelled.replaceAll("\r\n|\\s", " ") : null;
         });
   }
 
@@ -254,7 +277,7 @@ final class SourceReader extends AbstractSAXParser {
 
   @Override
   public void startElement(QName element, XMLAttributes attributes, @Nullable Augmentations augs) {
-    hasRoot = true;
+    lastAttributes = attributes;
     entities.endValues();
     defaults.review(element.rawname, attributes);
     super.startElement(element, attributes, augs);
@@ -263,7 +286,7 @@ final class SourceReader extends AbstractSAXParser {
   /** Xerces ends a document that has no root before it reports the error. */
   @Override
   public void endDocument(@Nullable Augmentations augs) {
-    if (hasRoot) {
+    if (lastAttributes != null) {
       super.endDocument(augs);
     }
   }

@@ -5,6 +5,7 @@ import static javax.xml.transform.Result.PI_DISABLE_OUTPUT_ESCAPING;
 import static javax.xml.transform.Result.PI_ENABLE_OUTPUT_ESCAPING;
 
 import java.io.IOException;
+import java.nio.CharBuffer;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,7 @@ import org.saxwriter.internal.output.charsets.Destination;
 import org.saxwriter.internal.stage.text.CustomEscaping;
 import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.Refusal;
+import org.saxwriter.internal.xml.Setting;
 import org.xml.sax.Attributes;
 import org.xml.sax.Locator;
 
@@ -49,7 +51,9 @@ public final class Serializer extends SerializerState implements Destination.Fai
   /** How text is written: CDATA inside a section, else as the output-escaping instructions ask. */
   private Escaping textEscaping = Escaping.TEXT;
 
+  /** Whether JAXP's instruction has asked for raw text. The format may not allow it. */
   private boolean escapingDisabled;
+
   private @Nullable Stage reescaper;
   private Escaping valueEscaping = Escaping.QUOTED;
   private int maxDepth;
@@ -101,7 +105,7 @@ public final class Serializer extends SerializerState implements Destination.Fai
     Stage target = elements.depth() == 0 || top.document == null ? top : top.document.chain();
     if (failure != null) {
       stage = FAILED;
-    } else if (textEscaping == Escaping.TEXT) {
+    } else if (textEscaping == Escaping.TEXT && !escapingDisabled) {
       stage = target;
     } else {
       reescaper = reescaper != null ? reescaper : new Reescaper();
@@ -111,11 +115,22 @@ public final class Serializer extends SerializerState implements Destination.Fai
 
   /**
    * Changes the escaping of text inside a CDATA section, or while escaping is disabled. It stands
-   * ahead of the other stages for that time. Any markup ends a section.
+   * ahead of the other stages for that time. Any markup ends a section. If the format does not let
+   * escaping be disabled, it refuses the text for which that matters.
    */
   private final class Reescaper extends TextStage {
     @Override
     public void text(char[] chars, int from, int to, Escaping escaping) throws IOException {
+      for (int i = from;
+          textEscaping == Escaping.TEXT && escaping == Escaping.TEXT && i < to;
+          i++) {
+        if (chars[i] == '<' || chars[i] == '&') {
+          throw new Refusal(
+                  "the text " + Refusal.quote(CharBuffer.wrap(chars, i, to - i)),
+                  "disable-output-escaping makes it markup, and a parsed document can ask for that too")
+              .withRemedy(Setting.ESCAPING_PIS, "allows it");
+        }
+      }
       next.text(chars, from, to, escaping.within(textEscaping));
     }
 
@@ -239,6 +254,7 @@ public final class Serializer extends SerializerState implements Destination.Fai
       top.locator = null;
       escapingDisabled = false;
       leaveSection();
+      route();
       settings.destination.flush();
     }
   }
@@ -415,6 +431,15 @@ public final class Serializer extends SerializerState implements Destination.Fai
     }
   }
 
+  /**
+   * Adds an attribute whose value has entity references. A declaration must have been put in scope
+   * before.
+   */
+  public void spelledAttribute(String uri, String qName, String spelling) throws IOException {
+    Name name = Name.of(qName, Name.OF_ATTRIBUTE);
+    stage.attribute(name.isXmlns ? "" : uri, name, spelling, valueEscaping.withReferences());
+  }
+
   /** Completes the start tag, if one is open. If that is refused, the tag stays open. */
   public void endStartTag() throws IOException {
     if (elements.isInTag()) {
@@ -510,7 +535,8 @@ public final class Serializer extends SerializerState implements Destination.Fai
   }
 
   private void leaveSection() {
-    Escaping outside = escapingDisabled ? Escaping.RAW : Escaping.TEXT;
+    Escaping outside =
+        escapingDisabled && settings.format.outputEscapingPIs() ? Escaping.RAW : Escaping.TEXT;
     if (textEscaping != outside) {
       textEscaping = outside;
       route();
@@ -570,10 +596,11 @@ public final class Serializer extends SerializerState implements Destination.Fai
       return;
     }
     endStartTag();
-    escapingDisabled = disables && settings.format.outputEscapingPIs();
+    escapingDisabled = disables;
     if (!textEscaping.isCdata) {
       leaveSection();
     }
+    route();
   }
 
   /**
@@ -609,5 +636,6 @@ public final class Serializer extends SerializerState implements Destination.Fai
     escapingDisabled = false;
     endCdata();
     leaveSection();
+    route();
   }
 }

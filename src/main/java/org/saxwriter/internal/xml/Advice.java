@@ -26,6 +26,7 @@ public record Advice(Map<Setting, String> names) {
           .with(Setting.PREFIX, "setPrefix")
           .with(Setting.VERBATIM, "Format.withVerbatimElements")
           .with(Setting.ALL_DATA, "Format.withAllData")
+          .with(Setting.ESCAPING_PIS, "Format.withOutputEscapingPIs")
           .with(Setting.FRAGMENT, "Format.withDeclaration(false)");
 
   public Advice with(Setting setting, String name) {

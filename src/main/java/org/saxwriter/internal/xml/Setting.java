@@ -16,6 +16,10 @@ public enum Setting {
   VERBATIM,
   /** Lay out prose and signed documents as if they were data. */
   ALL_DATA,
+  /** Honour JAXP's instructions that switch escaping. */
+  ESCAPING_PIS,
+  /** Write a document, which has an XML declaration. */
+  DECLARATION,
   /** Write a fragment instead of a document. */
   FRAGMENT
 }

@@ -3,6 +3,7 @@ package org.saxwriter.internal.adapter.sax.look;
 import static java.util.Objects.requireNonNullElse;
 import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.adapter.sax.Relay;
 import org.saxwriter.internal.adapter.sax.SaxAdapter;
@@ -24,6 +25,9 @@ final class KeptTags extends Relay {
 
   /** Where the last start tag ended, or -1 once an element has ended since. */
   private long startTagEnd = -1;
+
+  /** Gives the source's spelling of the attribute at an index, if that is to be kept. */
+  IntFunction<@Nullable String> spellings = index -> null;
 
   KeptTags(SaxAdapter events, Serializer serializer) {
     super(events);
@@ -53,7 +57,10 @@ final class KeptTags extends Relay {
         serializer.format().defaultsOmitted() && keepsName(orEmpty(uri), orEmpty(qName));
     XmlnsOrigin[] origins = new XmlnsOrigin[atts.getLength()];
     for (int i = 0; i < origins.length; i++) {
-      origins[i] = omits && isDefault(orEmpty(qName), atts, i) ? XmlnsOrigin.DEFAULT : specified();
+      origins[i] =
+          spellings.apply(i) != null || (omits && isDefault(orEmpty(qName), atts, i))
+              ? XmlnsOrigin.DEFAULT
+              : specified();
       String prefix = QualifiedNames.declaredPrefix(orEmpty(atts.getQName(i)));
       if (prefix != null
           && origins[i] != XmlnsOrigin.ATTRIBUTE
@@ -68,6 +75,10 @@ final class KeptTags extends Relay {
           for (int i = 0; i < origins.length; i++) {
             if (origins[i] != XmlnsOrigin.DEFAULT || QualifiedNames.isXmlns(atts.getQName(i))) {
               events.attribute(atts, i, origins[i]);
+            }
+            String spelling = spellings.apply(i);
+            if (spelling != null) {
+              serializer.spelledAttribute(atts.getURI(i), atts.getQName(i), spelling);
             }
           }
           serializer.endStartTag();

@@ -1,5 +1,7 @@
 package org.saxwriter.internal.adapter.sax.look;
 
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.adapter.sax.EventRecording;
 import org.saxwriter.internal.adapter.sax.ParentSetup;
@@ -18,8 +20,12 @@ public final class SourceLook extends Relay {
   private final KeptReferences references;
   private final KeptEntities entities;
 
-  private SourceLook(SerializerState state, KeptReferences references, KeptEntities entities) {
+  private final KeptTags tags;
+
+  private SourceLook(
+      SerializerState state, KeptReferences references, KeptEntities entities, KeptTags tags) {
     super(references);
+    this.tags = tags;
     this.state = state;
     this.references = references;
     this.entities = entities;
@@ -33,11 +39,20 @@ public final class SourceLook extends Relay {
   }
 
   public static SourceLook before(SaxAdapter events, Serializer serializer) {
-    KeptLines lines = new KeptLines(new KeptTags(events, serializer), events, serializer);
-    KeptEntities entities = new KeptEntities(lines, events, serializer);
+    KeptTags tags = new KeptTags(events, serializer);
+    KeptEntities entities =
+        new KeptEntities(new KeptLines(tags, events, serializer), events, serializer);
     KeptReferences references = new KeptReferences(entities, events, serializer);
     events.onReset(references::forget);
-    return new SourceLook(serializer, references, entities);
+    return new SourceLook(serializer, references, entities, tags);
+  }
+
+  /**
+   * Keeps the references in attribute values too, which SAX does not report. The function gives the
+   * spelling of the present tag's attribute at an index, or null.
+   */
+  public void keepSpellings(IntFunction<@Nullable String> spellings) {
+    tags.spellings = spellings;
   }
 
   /** Returns a step that makes this filter expect of its producer what it expects now. */
