@@ -231,7 +231,7 @@ class CharacterTest {
   }
 
   @Test
-  void outputEscapingInstructionsAreDroppedUnlessHonoured() throws Exception {
+  void outputEscapingInstructionsAreRefusedUnlessHonoured() throws Exception {
     Script script =
         inRoot(
             w -> {
@@ -240,7 +240,7 @@ class CharacterTest {
               w.processingInstruction(Result.PI_ENABLE_OUTPUT_ESCAPING, "");
               w.characters("<");
             });
-    assertThat(xml(script)).isEqualTo("<r>&lt;b/&gt;&lt;</r>");
+    assertThat(refusal(script)).contains("withOutputEscapingPIs");
     assertThat(xml(Format.raw().withOutputEscapingPIs(true), script)).isEqualTo("<r><b/>&lt;</r>");
   }
 

@@ -38,6 +38,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.IllegalContent;
+import org.saxwriter.format.Method;
 import org.saxwriter.testing.Infoset;
 import org.saxwriter.testing.Infoset.Detail;
 import org.saxwriter.testing.Parse;
@@ -154,14 +155,15 @@ class CharsetTest {
 
   @Test
   void aOneWayMappingBecomesAReference() throws Exception {
-    assertThat(xml(Format.raw().withEncoding("Shift_JIS"), w -> w.dataElement("r", "¥\\日")))
-        .isEqualTo("<r>&#165;\\日</r>");
+    assertThat(
+            xml(Format.raw().withEncoding("Shift_JIS"), document(w -> w.dataElement("r", "¥\\日"))))
+        .endsWith("<r>&#165;\\日</r>\n");
   }
 
   @Test
   void aStatefulCharsetShiftsBackAtTheEnd() throws Exception {
-    assertThat(bytes(Format.raw().withEncoding("ISO-2022-JP"), w -> w.characters("日")))
-        .isEqualTo("日".getBytes("ISO-2022-JP"));
+    Format format = Format.raw().withEncoding("ISO-2022-JP").withMethod(Method.TEXT);
+    assertThat(bytes(format, w -> w.characters("日"))).isEqualTo("日".getBytes("ISO-2022-JP"));
   }
 
   @Test
@@ -302,8 +304,8 @@ class CharsetTest {
   void bytesThatOtherReadersRefuseBecomeAReference(String encoding, int refused, String kept)
       throws Exception {
     Format format = Format.raw().withEncoding(encoding);
-    assertThat(xml(format, w -> w.characters(kept + Character.toString(refused))))
-        .isEqualTo(kept + "&#" + refused + ";");
+    assertThat(xml(format, document(w -> w.dataElement("r", kept + Character.toString(refused)))))
+        .contains(kept + "&#" + refused + ";");
   }
 
   @Test

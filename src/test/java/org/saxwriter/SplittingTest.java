@@ -214,8 +214,8 @@ class SplittingTest {
                             record -> record.sendTo(w)),
                         source(file));
                   });
-          // A record repeats the language that it inherits.
-          String language = "(, )?\\{[^}]*}xml:lang=[\\w-]+(, )?";
+          // A record repeats the attributes that it inherits.
+          String language = "(, )?\\{[^{}]*}xml:(lang|space)=[\\w-]+(, )?";
           assertThat(children(source(merged)).toString().replaceAll(language, ""))
               .isEqualTo(expected.toString().replaceAll(language, ""));
         },

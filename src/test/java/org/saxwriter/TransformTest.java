@@ -305,7 +305,7 @@ class TransformTest {
     writer.setOutputProperty(XMLWriter.METHOD, "html");
     writer.setOutputProperty(XMLWriter.OMIT_XML_DECLARATION, "yes");
     writer.setOutputProperty(XMLWriter.ENCODING, "UTF-8");
-    writer.setOutputProperty("unknown", "x");
+    writer.setOutputProperty("{urn:x}unknown", "x");
     assertThat(writer.getOutputProperty(XMLWriter.METHOD)).isEqualTo("html");
     writer.parse(Parse.source("<title>é</title><script>a<b</script><hr noshade>"));
     assertThat(out)

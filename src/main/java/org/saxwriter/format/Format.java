@@ -167,10 +167,10 @@ public final class Format {
   /**
    * Sets one output property, without turning on XSLT's defaults for the others.
    *
-   * @param key a key that {@link #fromOutputProperties} knows; any other is ignored
+   * @param key a key that {@link #fromOutputProperties} knows; another one in braces is ignored
    * @param value its value
    * @return the changed format
-   * @throws IllegalArgumentException if the value is wrong or not supported
+   * @throws IllegalArgumentException if the key is unknown, or the value is wrong or not supported
    */
   public Format withOutputProperty(String key, String value) {
     return OutputProperties.apply(this, requireNonNull(key, "key"), requireNonNull(value, "value"));
@@ -204,7 +204,8 @@ public final class Format {
    * Puts a DOCTYPE ahead of the first element, in place of the source's. It has that element's
    * name, or in HTML the name {@code html}. Two nulls, the default, leave it to the source.
    *
-   * @param publicId the public identifier or null; in XML it counts only beside a system identifier
+   * @param publicId the public identifier or null; a writer of XML refuses it without a system
+   *     identifier
    * @param systemId the system identifier or null
    * @return the changed format
    * @throws IllegalArgumentException if no DOCTYPE can hold an identifier
@@ -653,7 +654,8 @@ public final class Format {
    * <b>alters data</b> and can be ill-formed. A parsed document can carry these instructions too,
    * so turn this on for trusted input only.
    *
-   * @param honoured false by default: the instructions are dropped and the text is escaped
+   * @param honoured false by default: the instructions are dropped, and a {@code <} or {@code &}
+   *     between them is refused
    * @return the changed format
    */
   public Format withOutputEscapingPIs(boolean honoured) {

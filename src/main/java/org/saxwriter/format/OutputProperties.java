@@ -33,6 +33,14 @@ final class OutputProperties {
           "indent_amount|Q?\\{http://xml\\.apache\\.org/(xalan|xslt)}indent-amount"
               + "|Q?\\{http://saxon\\.sf\\.net/}indent-spaces");
 
+  /**
+   * The keys of an engine's own, which have a namespace, and those of Serialization 3.1 that have
+   * no effect here.
+   */
+  private static final Pattern IGNORED =
+      Pattern.compile(
+          ".*[{:].*|jdk\\..*|undeclare-prefixes|allow-duplicate-names|build-tree|item-separator|json-node-output-method|parameter-document");
+
   private Format format;
   private int htmlVersion;
   private boolean includesContentType;
@@ -133,6 +141,8 @@ final class OutputProperties {
       default -> {
         if (INDENT_AMOUNT.matcher(key).matches()) {
           setIndentAmount(key, value);
+        } else if (!IGNORED.matcher(key).matches()) {
+          throw refusal(key, value, "is unknown");
         }
       }
     }

@@ -60,6 +60,8 @@ final class OutputDocument {
   private final StageContext context;
   private final XmlDeclaration xmlDeclaration;
 
+  private final OutputStart start;
+
   /** Whether the output was started as a document, with or without a declaration. */
   private final boolean isWhole;
 
@@ -102,6 +104,7 @@ final class OutputDocument {
       @Nullable OutputDocument real) {
     this.settings = settings;
     this.locator = locator;
+    this.start = start;
     Format format = settings.format;
     method = real != null ? real.method : OutputMethod.of(format);
     isWhole = start != OutputStart.NONE;
@@ -110,7 +113,8 @@ final class OutputDocument {
     CharRules rules =
         real != null
             ? real.escaper.rules()
-            : settings.rules(SourceXmlDeclaration.isXml11(format, declared, source, locator));
+            : settings.rules(
+                SourceXmlDeclaration.isXml11(format, declared, source, locator), start);
     buffer = Buffer.open(settings.destination, format, declared || (isWhole && !method.isXml()));
     escaper = new Escaper(buffer, rules);
     namespaces = new Namespaces(scope, settings.preferences, rules);
@@ -129,7 +133,7 @@ final class OutputDocument {
   }
 
   /** Begins the output, and chains the stages. */
-  void open(OutputStart start) throws IOException {
+  void open() throws IOException {
     if (isWhole) {
       xmlDeclaration.mark(method.isForBrowser());
     }
@@ -173,7 +177,7 @@ final class OutputDocument {
     if (asNeeded != null) {
       asNeeded.sendAll();
     }
-    escaper.setRules(settings.rules(escaper.rules().xml11));
+    escaper.setRules(settings.rules(escaper.rules().xml11, start));
     namespaces.setRules(escaper.rules());
     context.namespaces().setRules(escaper.rules());
     pipeline.configure(top());
@@ -243,6 +247,14 @@ final class OutputDocument {
     }
     Format format = settings.format;
     boolean isOwn = hasOwnDoctype();
+    // Among output properties, XSLT says to ignore it.
+    if (!isOwn
+        && method.isXml()
+        && format.doctypePublic().isPresent()
+        && format.xsltOptions().isEmpty()) {
+      throw new Refusal(
+          "the format's DOCTYPE", "in XML, a public identifier needs a system identifier");
+    }
     boolean isDefault =
         method.isForBrowser()
             && isWhole
@@ -307,9 +319,9 @@ final class OutputDocument {
     hasCharacters = true;
   }
 
-  void text(char[] chars, int start, int to, Escaping escaping) throws IOException {
+  void text(char[] chars, int first, int to, Escaping escaping) throws IOException {
     boolean inDoctype = position == Position.IN_DOCTYPE;
-    int from = start;
+    int from = first;
     while (inDoctype && from < to && XmlChars.isSpace(chars[from])) {
       from++;
     }

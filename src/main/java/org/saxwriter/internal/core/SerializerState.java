@@ -61,7 +61,7 @@ public abstract sealed class SerializerState permits Serializer {
   public CharRules rules() {
     return top.document != null
         ? top.document.escaper.rules()
-        : settings.rules(settings.format.version() == XmlVersion.V1_1);
+        : settings.rules(settings.format.version() == XmlVersion.V1_1, OutputStart.DECLARED);
   }
 
   /** What stopped the output, or null if nothing has. Closing the writer does not count. */

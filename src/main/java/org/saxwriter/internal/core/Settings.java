@@ -1,5 +1,6 @@
 package org.saxwriter.internal.core;
 
+import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.markup.namespaces.Preferences;
@@ -43,8 +44,17 @@ final class Settings {
     return isInTree ? Layout.WHOLE_TREE : Layout.LOOK_AHEAD_UNITS;
   }
 
-  CharRules rules(boolean xml11) {
-    return new CharRules(destination.charset(format), xml11, format);
+  /** The rules for an output that is started in this way. */
+  CharRules rules(boolean xml11, OutputStart start) {
+    Charset charset = destination.charset(format);
+    boolean isDeclared = start == OutputStart.DECLARED && format.declaration();
+    return isDeclared
+            || charset == null
+            || charset.name().contains("UTF-")
+            || !OutputMethod.of(format).isXml()
+        ? new CharRules(charset, xml11, format)
+        : CharRules.undeclared(
+            charset, start != OutputStart.NONE || !format.declaration(), xml11, format);
   }
 
   /** The line break for the places outside the root, which may be empty. */

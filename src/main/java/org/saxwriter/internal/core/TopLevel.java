@@ -42,7 +42,7 @@ final class TopLevel extends Stage {
     }
     if (document == null) {
       document = new OutputDocument(settings, elements, scope, prose, start, source, locator, null);
-      document.open(start);
+      document.open();
     }
     return document;
   }

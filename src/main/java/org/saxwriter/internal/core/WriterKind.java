@@ -28,7 +28,9 @@ public record WriterKind(
       new WriterKind(
           true,
           true,
-          Advice.FORMAT.with(Setting.FRAGMENT, "setXmlDecl(false) or Format.withDeclaration(false)")
+          Advice.FORMAT
+                  .with(Setting.DECLARATION, "startDocument")
+                  .with(Setting.FRAGMENT, "setXmlDecl(false) or Format.withDeclaration(false)")
               ::message);
   public static final WriterKind CALLS = new WriterKind(true, true, Advice.FORMAT::message);
   public static final WriterKind XMLENC = new WriterKind(false, true, Advice.FORMAT::message);

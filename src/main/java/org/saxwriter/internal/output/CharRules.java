@@ -1,12 +1,17 @@
 package org.saxwriter.internal.output;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNullElse;
+
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.IllegalContent;
+import org.saxwriter.internal.output.charsets.Charsets;
 import org.saxwriter.internal.output.charsets.Repertoire;
 import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.Refusal;
+import org.saxwriter.internal.xml.Setting;
 import org.saxwriter.internal.xml.XmlChars;
 
 /** Which characters may be written, and how, under one charset, XML version and format. */
@@ -31,8 +36,34 @@ public final class CharRules {
 
   public final IllegalContent policy;
 
+  /**
+   * The charset that the output is really in, if only ASCII may be written because nothing declares
+   * it.
+   */
+  private final @Nullable Charset undeclared;
+
   /** Takes the charset, or null if it is unknown. */
   public CharRules(@Nullable Charset charset, boolean xml11, Format format) {
+    this(charset, xml11, format, null);
+  }
+
+  /**
+   * The rules for XML that has no declaration, in a charset that would need one. Text keeps to
+   * ASCII. So do names and comments, unless the caller may supply the declaration.
+   */
+  public static CharRules undeclared(
+      Charset charset, boolean mayBeDeclared, boolean xml11, Format format) {
+    boolean isAscii = !mayBeDeclared && Charsets.extendsAscii(charset);
+    return new CharRules(
+        isAscii ? US_ASCII : charset,
+        xml11,
+        format.withNonAsciiEscaped(true),
+        isAscii ? charset : null);
+  }
+
+  private CharRules(
+      @Nullable Charset charset, boolean xml11, Format format, @Nullable Charset undeclared) {
+    this.undeclared = undeclared;
     this.xml11 = xml11;
     policy = format.illegalContent();
     literals = charset == null ? Repertoire.UNICODE : Repertoire.of(charset);
@@ -196,10 +227,19 @@ public final class CharRules {
       return forbidden(c, construct);
     }
     String subject = Refusal.codePoint(c) + " in " + construct;
+    if (undeclared != null && isLiteral(c) && Repertoire.of(undeclared).carries(c)) {
+      return new Refusal(
+              subject,
+              "nothing tells a parser that a fragment is in "
+                  + undeclared
+                  + ", and XML has no character references here")
+          .withRemedy(Setting.DECLARATION, "declares it");
+    }
     return isLiteral(c)
         ? new Refusal(
                 subject,
-                literals.charset + " cannot encode it, and XML has no character references here")
+                requireNonNullElse(undeclared, literals.charset)
+                    + " cannot encode it, and XML has no character references here")
             .needsOtherEncoding()
         : new Refusal(subject, "only a character reference can carry it, and XML has none here");
   }

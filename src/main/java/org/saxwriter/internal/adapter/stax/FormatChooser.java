@@ -1,12 +1,10 @@
 package org.saxwriter.internal.adapter.stax;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.EncodingLabel;
 import org.saxwriter.format.Format;
@@ -46,7 +44,7 @@ final class FormatChooser {
     Format format = chosen != null ? chosen : UNLABELLED;
     destination.checkAgrees(format);
     WriterKind kind = new WriterKind(breaksLines, true, refusal -> word(refusal, advice));
-    serializer = new Serializer(destination, forFragment(destination, format), kind);
+    serializer = new Serializer(destination, forFragment(format), kind);
   }
 
   /** Whether there has been a declaration or content. */
@@ -54,43 +52,22 @@ final class FormatChooser {
     return started || serializer.position() != Position.UNOPENED;
   }
 
-  /**
-   * The format for output without an XML declaration. A parser will take that for XML 1.0 in UTF-8,
-   * so it keeps to XML 1.0, and to ASCII in a charset that would need declaring.
-   */
-  private static Format forFragment(Destination destination, Format given) {
-    Format format = given.version() == XmlVersion.V1_1 ? given.withVersion(XmlVersion.V1_0) : given;
-    Charset charset = destination.charset(format);
-    if (charset == null || !destination.needsLabel(format)) {
-      return format;
-    }
-    return Charsets.extendsAscii(charset)
-        ? format.withEncoding(US_ASCII.name())
-        : format.withNonAsciiEscaped(true);
+  /** The format for output without an XML declaration, which a parser will take for XML 1.0. */
+  private static Format forFragment(Format given) {
+    return given.version() == XmlVersion.V1_1 ? given.withVersion(XmlVersion.V1_0) : given;
   }
 
-  /**
-   * Explains those two limits where they cause a refusal, since the caller has not asked for them.
-   */
+  /** Explains that limit where it causes a refusal, since the caller has not asked for it. */
   private String word(Refusal refusal, Advice advice) {
     Format asked = chosen != null ? chosen : UNLABELLED;
-    Charset charset = serializer.destination().charset(asked);
+
     if (refusal.remedies().containsKey(Setting.VERSION)
         && asked.version() != serializer.format().version()) {
       return refusal
           .because("XML 1.0 cannot hold it, and XML 1.1 needs writeStartDocument")
           .getMessage();
     }
-    if (refusal.remedies().containsKey(Setting.ENCODING)
-        && !Objects.equals(charset, serializer.destination().charset(serializer.format()))) {
-      return refusal
-          .because(
-              "nothing tells a parser that a fragment is in "
-                  + charset
-                  + ", and XML has no character references here; writeStartDocument or UTF-8 would help")
-          .getMessage();
-    }
-    return advice.message(refusal);
+    return advice.with(Setting.DECLARATION, "writeStartDocument").message(refusal);
   }
 
   /** Lets a Writer of unknown charset carry all of Unicode, with no encoding in the declaration. */

@@ -59,7 +59,7 @@ final class StreamOutput {
     systemId = target.getSystemId();
     Destination destination =
         target.getWriter() != null
-            ? Destination.of(target.getWriter())
+            ? Destination.of(target.getWriter()).trusted()
             : Destination.of(target.getOutputStream());
     try {
       serializer =

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.CharArrayWriter;
 import java.io.Closeable;
 import java.io.Flushable;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.charset.Charset;
 import java.util.Objects;
@@ -47,6 +49,9 @@ public final class Destination {
   /** Whether the XML declaration uses that spelling, and not the registered name. */
   private boolean keepsName;
 
+  /** Whether the target is a Writer that may lose characters without telling its charset. */
+  private boolean hidesCharset;
+
   private boolean isLatin1;
   private @Nullable Encoder encoder;
   private @Nullable LineEnds lineEnds;
@@ -73,7 +78,11 @@ public final class Destination {
       return of((OutputStream) null);
     }
     String encoding = writer instanceof OutputStreamWriter bridge ? bridge.getEncoding() : null;
-    return new Destination(writer, false, encoding == null ? null : Charsets.forName(encoding));
+    Destination destination =
+        new Destination(writer, false, encoding == null ? null : Charsets.forName(encoding));
+    destination.hidesCharset =
+        encoding == null && !(writer instanceof StringWriter || writer instanceof CharArrayWriter);
+    return destination;
   }
 
   /** A destination with the same charset, which throws its output away. */
@@ -83,6 +92,7 @@ public final class Destination {
         new Destination(
             takesBytes ? OutputStream.nullOutputStream() : Writer.nullWriter(), impliesUtf8, fixed);
     trial.named = named;
+    trial.hidesCharset = hidesCharset;
     return trial;
   }
 
@@ -96,6 +106,15 @@ public final class Destination {
     named = charset;
     given = encoding;
     keepsName = false;
+    return this;
+  }
+
+  /**
+   * Takes a Writer of unknown charset to carry all of Unicode, as the writers do that a stand-in
+   * replaces.
+   */
+  public Destination trusted() {
+    hidesCharset = false;
     return this;
   }
 
@@ -141,11 +160,15 @@ public final class Destination {
   }
 
   /**
-   * The charset whose characters may be written without references, or null if it is unknown. If an
+   * The charset whose characters may be written without references, or null if it is unknown. A
+   * declaration of UTF-8 that only a preset asks for does not make it known. If an
    * OutputStreamWriter has another charset than the declared one, this is ASCII, which the two have
    * in common.
    */
   public @Nullable Charset charset(Format format) {
+    if (hidesCharset && named == null && format.encoding().isEmpty()) {
+      return null;
+    }
     Charset declared = declaredCharset(format);
     return declared != null && isMislabelled(declared) ? US_ASCII : declared;
   }

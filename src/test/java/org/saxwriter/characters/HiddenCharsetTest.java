@@ -1,0 +1,62 @@
+package org.saxwriter.characters;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.saxwriter.testing.Parse.source;
+
+import java.io.ByteArrayOutputStream;
+import java.io.CharArrayWriter;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.Writer;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.saxwriter.DOMOutputter;
+import org.saxwriter.DataWriter;
+import org.saxwriter.XMLWriter;
+import org.saxwriter.format.Format;
+import org.saxwriter.testing.Parse;
+
+/** Output whose reader may not learn its charset. */
+class HiddenCharsetTest {
+  private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+
+  @Test
+  void aFragmentInALegacyCharsetKeepsToAscii() throws Exception {
+    new DataWriter(bytes, ISO_8859_1).dataElement("n", "Café");
+    new DOMOutputter(Format.raw().withEncoding("ISO-8859-1"))
+        .output(Parse.JDK.dom(source("<n>Café</n>"), true).getDocumentElement(), bytes);
+    assertThat(bytes.toString(ISO_8859_1)).isEqualTo("<n>Caf&#233;</n>".repeat(2));
+    assertThatThrownBy(() -> new XMLWriter(bytes, ISO_8859_1).emptyElement("é"))
+        .hasMessageContaining("a fragment is in ISO-8859-1");
+  }
+
+  @Test
+  void namesPassIfTheDeclarationWasTurnedOff() throws Exception {
+    XMLWriter writer = new XMLWriter(bytes, ISO_8859_1);
+    writer.setXmlDecl(false);
+    writer.dataElement("é", "é");
+    assertThat(bytes.toString(ISO_8859_1)).isEqualTo("<é>&#233;</é>");
+  }
+
+  @Test
+  void aPresetDoesNotTrustAWriterThatHidesItsCharset() throws Exception {
+    Writer servlet = new PrintWriter(new OutputStreamWriter(bytes, ISO_8859_1));
+    XMLWriter writer = new XMLWriter(servlet);
+    writer.setFormat(Format.pretty());
+    writer.parse(source("<n>é€</n>"));
+    new DOMOutputter().output(Parse.JDK.dom(source("<n>é€</n>"), true), servlet);
+    assertThat(bytes.toString(ISO_8859_1))
+        .isEqualTo("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<n>&#233;&#8364;</n>\n".repeat(2));
+  }
+
+  @Test
+  void aWriterInMemoryLosesNothing() throws Exception {
+    for (Writer out : List.of(new StringWriter(), new CharArrayWriter())) {
+      new DOMOutputter().output(Parse.JDK.dom(source("<n>é€</n>"), true), out);
+      assertThat(out.toString()).contains("é€");
+    }
+  }
+}
