@@ -28,6 +28,7 @@ public final class EditedFile {
       isStandalone = document.getXmlStandalone();
       source = new ExpandedText(bytes, hasDoctype, version.equals("1.1"));
       origins = new Origins(document, source.text);
+      TypeNamespace.mark(origins);
       if (hasDoctype && source.hasUnread()) {
         UnreadReferences.mark(origins, source);
       }

@@ -135,12 +135,16 @@ final class Origin {
 
   /** The URI that a prefix had on this node, or "" if it had none. */
   String uriOf(String prefix) {
-    for (Origin outer = this; outer != null; outer = outer.declaringAncestor) {
-      String found = outer.declared.get(prefix);
-      if (found != null) {
-        return found;
-      }
+    Origin declaring = declaring(prefix);
+    return declaring == null ? "" : declaring.declared.getOrDefault(prefix, "");
+  }
+
+  /** This node or its nearest ancestor that declared a prefix, if any did. */
+  @Nullable Origin declaring(String prefix) {
+    Origin outer = this;
+    while (outer != null && !outer.declared.containsKey(prefix)) {
+      outer = outer.declaringAncestor;
     }
-    return "";
+    return outer;
   }
 }

@@ -27,6 +27,7 @@ import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.QualifiedNames;
 import org.saxwriter.internal.xml.Refusal;
 import org.w3c.dom.Attr;
+import org.w3c.dom.Element;
 import org.w3c.dom.Node;
 
 /**
@@ -85,6 +86,16 @@ final class TagEdit {
     taken.addAll(declared.keySet());
     if (origin != null && !requireNonNull(origin.parent).node.equals(element.getParentNode())) {
       bringPrefixes(origin);
+    }
+    for (Origin.Attribute attribute : attributes) {
+      TypeNamespace type = attribute.uri() == null ? null : TypeNamespace.of(attribute);
+      if (type != null
+          && !taken.contains(type.prefix())
+          && !scope.uri(type.prefix()).equals(type.uri(context))
+          && (type.prefix().isEmpty() || type.declaration() != null)
+          && hasMoved(element, context.origins())) {
+        declare(type.prefix(), type.uri(context));
+      }
     }
     String name = qualify(element, Name.OF_ELEMENT);
     changesMarkup = origin == null || !name.equals(tag.name);
@@ -152,6 +163,17 @@ final class TagEdit {
                         newUris.getOrDefault(old.node(), old.value()),
                         old.isSpecified()))
             .toList();
+  }
+
+  /** Whether an element is a copy, or it or an ancestor has another parent than it had. */
+  private static boolean hasMoved(Node element, Origins origins) {
+    for (Node node = element; node instanceof Element; node = node.getParentNode()) {
+      Origin origin = origins.of(node);
+      if (origin == null || !requireNonNull(origin.parent).node.equals(node.getParentNode())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**
