@@ -128,4 +128,15 @@ class TypedValuesTest {
         .isInstanceOf(IllegalStateException.class)
         .hasMessageContaining("/r/open");
   }
+
+  @Test
+  void theLongestNegativeDurationsHaveAValue() throws Exception {
+    StringWriter text = new StringWriter();
+    XMLOutputter out = new XMLOutputter(text, Format.raw());
+    out.startTag("r");
+    out.leaf("d", Duration.ofSeconds(Long.MIN_VALUE));
+    out.leaf("p", Period.of(Integer.MIN_VALUE, -12, 0));
+    out.endDocument();
+    assertThat(text.toString()).contains("<d>-PT2562047788015215H30M8S</d><p>-P2147483648Y12M</p>");
+  }
 }

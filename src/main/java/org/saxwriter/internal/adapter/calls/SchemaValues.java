@@ -41,9 +41,10 @@ public final class SchemaValues {
     } else if (value instanceof byte[] bytes) {
       return Base64.getEncoder().encodeToString(bytes);
     } else if (value instanceof Duration duration) {
-      return duration.isNegative() ? "-" + duration.negated() : duration.toString();
+      return (duration.isNegative() ? "-" : "") + duration.toString().replace("-", "");
     } else if (value instanceof Period period) {
-      return period(period.isNegative() ? period.normalized() : period);
+      boolean yearsFit = Math.abs(period.toTotalMonths() / 12) <= Integer.MAX_VALUE;
+      return period(period.isNegative() && yearsFit ? period.normalized() : period);
     } else if (value instanceof Enum<?> constant) {
       return constant.name();
     } else if (value instanceof TemporalAccessor time) {
