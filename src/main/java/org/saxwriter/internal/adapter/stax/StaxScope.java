@@ -1,11 +1,13 @@
 package org.saxwriter.internal.adapter.stax;
 
+import static java.util.Objects.requireNonNull;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE_NS_URI;
 import static javax.xml.XMLConstants.XML_NS_PREFIX;
 import static javax.xml.XMLConstants.XML_NS_URI;
 import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
+import java.io.IOException;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -17,6 +19,7 @@ import javax.xml.namespace.NamespaceContext;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.markup.namespaces.Bindings;
+import org.saxwriter.internal.markup.namespaces.XmlnsOrigin;
 import org.saxwriter.internal.xml.Refusal;
 
 /**
@@ -37,6 +40,14 @@ final class StaxScope implements NamespaceContext {
    * it.
    */
   private final Map<String, String> forSiblings = new LinkedHashMap<>();
+
+  /**
+   * The prefixes of the hints that the caller has been told are bound. It may use them in values.
+   */
+  private final Set<String> reported = new LinkedHashSet<>();
+
+  /** The depth of an element inside which all those have their declarations. */
+  private int declaredDepth;
 
   StaxScope(Serializer serializer, boolean repairing) {
     this.serializer = serializer;
@@ -105,14 +116,15 @@ final class StaxScope implements NamespaceContext {
     return switch (prefix) {
       case XML_NS_PREFIX -> XML_NS_URI;
       case XMLNS_ATTRIBUTE -> XMLNS_ATTRIBUTE_NS_URI;
-      default -> uri(prefix, !repairing);
+      default -> uri(report(prefix), !repairing);
     };
   }
 
   @Override
   public @Nullable String getPrefix(String uri) {
     beforeAnswer(uri, "namespace URI");
-    return find(uri, !repairing, prefix -> true);
+    String prefix = find(uri, !repairing, any -> true);
+    return prefix == null ? null : report(prefix);
   }
 
   @Override
@@ -123,10 +135,42 @@ final class StaxScope implements NamespaceContext {
         uri,
         !repairing,
         prefix -> {
-          all.add(prefix);
+          all.add(report(prefix));
           return false;
         });
     return Collections.unmodifiableSet(all).iterator();
+  }
+
+  private String report(String prefix) {
+    if (!repairing && hints != null && hints.get(prefix) != null) {
+      reported.add(prefix);
+      declaredDepth = Integer.MAX_VALUE;
+    }
+    return prefix;
+  }
+
+  /** Precedes the end of a start tag, and declares the reported hints that the caller has not. */
+  void declareReported() throws IOException {
+    int depth = serializer.depth();
+    if (reported.isEmpty() || !serializer.isInTag() || depth > declaredDepth) {
+      return;
+    }
+    declaredDepth = depth;
+    reported.removeIf(prefix -> requireNonNull(hints).get(prefix) == null);
+    for (String prefix : reported) {
+      String uri = uri(prefix, true);
+      if (uri.isEmpty()
+          || serializer.scope().uri(prefix).equals(uri)
+          || serializer.scope().depth(prefix) == depth) {
+        continue;
+      }
+      if (serializer.element(depth - 1).prefix.equals(prefix)) {
+        // The element's own name decides here.
+        declaredDepth = Integer.MAX_VALUE;
+      } else {
+        serializer.xmlns(prefix, uri, XmlnsOrigin.MAPPING);
+      }
+    }
   }
 
   private void beforeAnswer(@Nullable String argument, String meaning) {

@@ -123,6 +123,7 @@ public class StreamWriter implements XMLStreamWriter {
 
   /** Precedes whatever completes an open start tag. */
   void endEmptyElement() throws IOException {
+    scope.declareReported();
     if (endsWithTag) {
       endsWithTag = false;
       endElement();
