@@ -465,9 +465,11 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    * Prefers a prefix for a namespace, over that of a qName. It is used wherever it is not in scope
    * for another namespace.
    *
-   * <p>Two things win over a preference. An element whose {@code xsi:type} has no prefix keeps the
-   * default namespace that its producer reported, so that the type keeps its meaning. And an
-   * attribute that the DTD gives a default value keeps the DTD's prefix.
+   * <p>A preference hides none of a producer's declarations, so that a value such as {@code
+   * type="T"} keeps its meaning. One for {@code ""} gives way where the producer has declared or
+   * undeclared a default namespace, under an {@code xsi:type} without a prefix, and in XML Schema,
+   * WSDL, XSLT, XBRL and SOAP. An attribute that the DTD gives a default value keeps the DTD's
+   * prefix.
    *
    * @param uri the namespace
    * @param prefix the prefix, or {@code ""} for the default namespace

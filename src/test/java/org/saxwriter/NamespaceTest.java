@@ -246,7 +246,7 @@ class NamespaceTest {
       value = {
         "<c:a xsi:type='T'><c:b/></c:a>|<c:a xsi:type='T'><b xmlns='urn:c'/></c:a>",
         "<c:a><c:b xsi:type='T'/><c:b xsi:type='c:T'/></c:a>|<a xmlns='urn:c'><c:b xmlns='' xsi:type='T'/><b xsi:type='c:T'/></a>",
-        "<d xmlns='urn:d'><c:a><c:b xsi:type=' T'/></c:a></d>|<d xmlns='urn:d'><a xmlns='urn:c'><c:b xmlns='urn:d' xsi:type=' T'/></a></d>",
+        "<d xmlns='urn:d'><c:a><c:b xsi:type=' T'/></c:a></d>|<d xmlns='urn:d'><c:a><c:b xsi:type=' T'/></c:a></d>",
         "<c:a xmlns='urn:c' xsi:type='T'/>|<a xmlns='urn:c' xsi:type='T'/>"
       })
   void noPreferenceMovesAnUnprefixedType(String given, String expected) throws Exception {

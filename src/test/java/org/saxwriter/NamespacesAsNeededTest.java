@@ -119,7 +119,7 @@ class NamespacesAsNeededTest {
     writer.characters("x");
     writer.endElement("b");
     writer.endElement("a");
-    assertThat(out).hasToString("<a>raw<b xmlns:p='1'>p:x</b></a>");
+    assertThat(out).hasToString("<a xmlns:p='1'>raw<b>p:x</b></a>");
   }
 
   @Test

@@ -215,7 +215,7 @@ class SplittingTest {
                         source(file));
                   });
           // A record repeats the attributes that it inherits.
-          String language = "(, )?\\{[^{}]*}xml:(lang|space)=[\\w-]+(, )?";
+          String language = ", |\\{[^{}]*}xml:(lang|space)=[\\w-]+";
           assertThat(children(source(merged)).toString().replaceAll(language, ""))
               .isEqualTo(expected.toString().replaceAll(language, ""));
         },

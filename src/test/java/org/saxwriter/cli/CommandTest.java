@@ -66,7 +66,7 @@ class CommandTest {
         .contains("ISO-8859-1", "é  &#8364;");
     assertThat(run(input, "--encoding", "latin1", "--no-declaration").output())
         .contains("&#233;  &#8364;");
-    assertThat(run(input, "--prefix", "p=u").body()).contains("<p:a xmlns:p=\"u\">");
+    assertThat(run(input, "--prefix", "p=u").body()).contains("xmlns:p=\"u\">\n<p:a>");
     assertThat(run("", "--help").output()).contains("--xslt", "Examples:");
     assertThat(run("", "--version").output()).startsWith("saxwriter ");
   }

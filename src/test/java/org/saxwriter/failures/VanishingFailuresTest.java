@@ -56,7 +56,7 @@ class VanishingFailuresTest {
   }
 
   private static XMLFilter xalan() throws Exception {
-    SAXTransformerFactory factory = (SAXTransformerFactory) Engine.XALAN.factory();
+    SAXTransformerFactory factory = Engine.XALAN.factory();
     XMLFilter filter =
         factory.newXMLFilter(
             new StreamSource(

@@ -3,6 +3,7 @@ package org.saxwriter.cli.restyle;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Map;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.edit.source.ParsedDtd;
@@ -13,6 +14,7 @@ import org.saxwriter.internal.output.Escaper;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.xml.QualifiedNames;
 import org.saxwriter.internal.xml.Refusal;
+import org.saxwriter.internal.xml.Vocabularies;
 import org.saxwriter.internal.xml.XsiType;
 
 /**
@@ -56,11 +58,21 @@ final class Renamer implements Pieces {
     String old = tag.name;
     dtd.declare(tag, source, open.size() + 1);
     dtd.declare(tag, output, open.size() + 1);
-    boolean keepsDefault = hasUnprefixedType(tag);
+    boolean keepsDefault =
+        hasUnprefixedType(tag)
+            || Vocabularies.hasNamesInValues(source.uri(QualifiedNames.prefix(old)));
     if (keepsDefault && !output.uri("").equals(source.uri(""))) {
       declare("", source.uri(""), tag);
     }
-    tag.name = rename(old, tag, !keepsDefault);
+    tag.name = rename(old, tag, !keepsDefault && source.depth("") == 0);
+    for (TagText.Attribute attribute : List.copyOf(tag.attributes)) {
+      String uri =
+          QualifiedNames.isXmlns(attribute.name()) ? dtd.attributeValue(attribute.value()) : "";
+      String prefix = prefixes.getOrDefault(uri, "");
+      if (!prefix.isEmpty() && output.depth(prefix) == 0) {
+        declare(prefix, uri, tag);
+      }
+    }
     boolean isRenamed = !tag.name.equals(old);
     for (int i = 0, count = tag.attributes.size(); i < count; i++) {
       TagText.Attribute attribute = tag.attributes.get(i);
@@ -104,7 +116,10 @@ final class Renamer implements Pieces {
   private String rename(String name, TagText tag, boolean mayBeDefault) {
     String uri = source.uri(QualifiedNames.prefix(name));
     String prefix = uri.isEmpty() ? "" : prefixes.get(uri);
-    if (prefix == null || (prefix.isEmpty() && !mayBeDefault)) {
+    if (prefix == null
+        || (prefix.isEmpty()
+            && !mayBeDefault
+            && !(name.equals(tag.name) && output.uri("").equals(uri)))) {
       return name;
     }
     if (!output.uri(prefix).equals(uri)) {

@@ -121,7 +121,10 @@ final class OutputDocument {
     boolean dropsUnneeded =
         real != null ? real.asNeeded != null : format.namespacesAsNeeded() && method.hasMarkup();
     Namespaces written =
-        dropsUnneeded ? new Namespaces(new Bindings(), new Preferences(), rules) : namespaces;
+        dropsUnneeded
+            ? new Namespaces(
+                real != null ? real.writtenScope() : new Bindings(), new Preferences(), rules)
+            : namespaces;
     MarkupWriter writer = new MarkupWriter(buffer, escaper, elements, written);
     context = new StageContext(buffer, escaper, elements, written, writer, prose);
     asNeeded =
@@ -168,6 +171,9 @@ final class OutputDocument {
     if (doctype != null) {
       context.namespaces().setDefaults(doctype.defaults());
     }
+    if (asNeeded != null && real.asNeeded != null) {
+      asNeeded.continueFrom(real.asNeeded);
+    }
     buffer.continueFrom(real.buffer);
     pipeline.continueLayout(real.pipeline, top());
     pipeline.configure(top());
@@ -190,6 +196,11 @@ final class OutputDocument {
     return hasCharacters
         ? Layout.Top.CHARACTERS
         : position.isPastRoot() ? Layout.Top.ELEMENTS : Layout.Top.NOTHING;
+  }
+
+  /** The declarations that are in scope in the output. A trial shares them. */
+  Bindings writtenScope() {
+    return context.namespaces().scope();
   }
 
   /** The first of the stages. */

@@ -97,6 +97,7 @@ public final class Serializer extends SerializerState implements Destination.Fai
     scope().endElementsBelow(depth);
     elements.truncate(depth);
     if (trial.top.document != null) {
+      trial.top.document.writtenScope().endElementsBelow(depth);
       trial.top.document.buffer.end();
     }
   }

@@ -178,7 +178,7 @@ public abstract sealed class SerializerState permits Serializer {
           ? Name.of(qName, Name.OF_ATTRIBUTE)
           : Name.of(localName, qName, Name.OF_ATTRIBUTE);
     } catch (Refusal refusal) {
-      if (method() != OutputMethod.HTML) {
+      if (method() != OutputMethod.HTML || !(qName.isEmpty() || qName.endsWith(localName))) {
         throw refusal;
       }
       return Name.ofHtmlAttribute(qName.isEmpty() ? localName : qName);

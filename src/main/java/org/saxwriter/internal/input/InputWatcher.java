@@ -15,7 +15,8 @@ import org.xml.sax.XMLReader;
 
 /**
  * Sees one document's text on its way to the JDK's parser. It keeps the prolog, and raises the
- * parser's limits by one for each {@code &}, since the parser counts {@code &amp;} towards them.
+ * parser's limits by one for each {@code &}, since the parser counts the predefined entities
+ * towards them.
  */
 final class InputWatcher extends FilterReader {
   private static final int ENTITY_TEXT = 3_000_000;

@@ -122,7 +122,7 @@ public final class Name {
     String text = qName.isEmpty() ? localName : qName;
     Name known = NameCache.find(text);
     Name name = known != null ? known : NameCache.add(new Name(text, localName, construct));
-    return same(name.local, localName) ? name : name.withLocal(localName, construct);
+    return same(name.local, localName) ? name : name.checkLocal(localName, construct);
   }
 
   @SuppressWarnings("ReferenceEquality")
@@ -184,12 +184,19 @@ public final class Name {
     }
   }
 
-  private Name withLocal(String newLocal, String construct) {
-    if (newLocal.isEmpty() || newLocal.equals(local) || isXmlns || newLocal.equals(text)) {
-      return this;
+  /**
+   * Refuses a local name that contradicts this one, as after a filter that has renamed only one of
+   * the two.
+   */
+  private Name checkLocal(String localName, String construct) {
+    if (!localName.isEmpty() && !isXmlns && !hasLocalPartOf(localName)) {
+      throw new Refusal(
+          construct + " " + Refusal.quote(text),
+          "its local name is "
+              + Refusal.quote(localName)
+              + "; a filter that renames must change both");
     }
-    Name other = of(newLocal, construct);
-    return other.hasPrefix ? other : other.withPrefix(prefix);
+    return this;
   }
 
   /** The name with this local part and another prefix, which has been checked. */

@@ -122,6 +122,15 @@ public final class Vocabularies {
           new Vocabulary() // Android's string resources
               .roots("resources")
               .with(PARAGRAPH, "resources/string string-array/item plurals/item array/item"),
+          new Vocabulary() // XML Schema, XSLT, XBRL instances, WSDL and SOAP
+              .namespaces("http://www.w3.org/2001/XMLSchema http://www.w3.org/1999/XSL/Transform")
+              .namespaces("http://www.xbrl.org/2003/instance http://xbrl.org/2006/xbrldi")
+              .namespaces("http://schemas.xmlsoap.org/wsdl/ http://schemas.xmlsoap.org/wsdl/soap/")
+              .namespaces("http://schemas.xmlsoap.org/wsdl/soap12/ http://www.w3.org/ns/wsdl")
+              .namespaces("http://www.w3.org/ns/wsdl/soap http://www.w3.org/ns/wsdl/http")
+              .namespaces("http://schemas.xmlsoap.org/soap/envelope/")
+              .namespaces("http://www.w3.org/2003/05/soap-envelope")
+              .withNamesInValues(),
           new Vocabulary() // XML Signature
               .namespaces(SIGNATURES)
               .with(SIGNATURE, "Signature"));
@@ -136,6 +145,15 @@ public final class Vocabularies {
   }
 
   private Vocabularies() {}
+
+  /**
+   * Whether the elements of a namespace have values such as {@code type="T"}, which depend on the
+   * default namespace.
+   */
+  public static boolean hasNamesInValues(String uri) {
+    Vocabulary[] known = ofNamespace(uri);
+    return known.length > 0 && known[0].hasNamesInValues;
+  }
 
   public static boolean isSignature(String uri, String localName) {
     return localName.equals("Signature") && uri.equals(SIGNATURES);

@@ -28,6 +28,13 @@ final class Vocabulary {
   /** The entries by the element's local name. */
   private final Map<String, Entry> elements = new HashMap<>();
 
+  boolean hasNamesInValues;
+
+  Vocabulary withNamesInValues() {
+    hasNamesInValues = true;
+    return this;
+  }
+
   Vocabulary namespaces(String uris) {
     namespaces.addAll(List.of(uris.split(" ")));
     return this;

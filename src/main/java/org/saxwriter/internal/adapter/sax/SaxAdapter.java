@@ -369,7 +369,7 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
       Name name = Name.of(orEmpty(localName), orEmpty(qName), Name.OF_ELEMENT);
       if (atts != null
           && mappings.isEmpty()
-          && serializer.tryStartTag(orEmpty(uri), name, naming(localName, qName), atts)) {
+          && serializer.tryStartTag(orEmpty(uri), name, naming(uri, localName, qName), atts)) {
         return;
       }
       startTag(uri, localName, qName);
@@ -392,7 +392,7 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
       // A record says that it has no default namespace, and there is none here to keep it out of.
       mappings.end("", false);
     }
-    serializer.startTag(orEmpty(uri), name, naming(localName, qName));
+    serializer.startTag(orEmpty(uri), name, naming(uri, localName, qName));
     declareMappings();
   }
 
@@ -400,13 +400,14 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
    * How to understand an element's name. A nested producer that gives local names knows namespaces,
    * so its empty URI means none, whatever default namespace was declared outside its events.
    */
-  private Naming naming(@Nullable String localName, @Nullable String qName) {
+  private Naming naming(@Nullable String uri, @Nullable String localName, @Nullable String qName) {
     if (orEmpty(qName).isEmpty()) {
       return Naming.LOCAL;
     }
-    return takenOverAt > 0
-            && !orEmpty(localName).isEmpty()
-            && serializer.scope().depth("") <= takenOverAt
+    if (orEmpty(localName).isEmpty()) {
+      return orEmpty(uri).isEmpty() ? Naming.QNAME_ONLY : Naming.QUALIFIED;
+    }
+    return takenOverAt > 0 && serializer.scope().depth("") <= takenOverAt
         ? Naming.EXACT
         : Naming.QUALIFIED;
   }

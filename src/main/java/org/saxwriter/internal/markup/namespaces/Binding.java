@@ -31,6 +31,12 @@ public final class Binding {
    */
   String reportedUri = "";
 
+  /** Whether the producer has declared or undeclared the prefix, here or further out. */
+  boolean isReported;
+
+  /** Whether it came as a mapping from a producer that gives only qNames. */
+  boolean isForQNames;
+
   /** The number of the last tag that relies on it, as {@link NeededNamespaces} counts them. */
   long usedBy;
 

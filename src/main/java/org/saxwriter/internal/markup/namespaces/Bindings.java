@@ -146,6 +146,8 @@ public final class Bindings {
     binding.silent = false;
     binding.isAdded = true;
     binding.reportedUri = hidden.reportedUri;
+    binding.isReported = hidden.isReported;
+    binding.isForQNames = false;
     binding.hidden = hidden == UNBOUND ? null : hidden;
     bind(prefix, binding);
     indexByUri(binding);

@@ -15,7 +15,7 @@ import org.saxwriter.internal.xml.Setting;
 
 /** Keeps a DTD's defaults from changing what the names in the open start tag mean. */
 final class DefaultedTag {
-  private final AttributeDefaults all;
+  final AttributeDefaults all;
   private final Tag tag;
   private final Bindings bindings;
 

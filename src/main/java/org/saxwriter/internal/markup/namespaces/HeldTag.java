@@ -44,8 +44,8 @@ public final class HeldTag {
    */
   int firstOffer;
 
-  /** The namespace of an unprefixed {@code xsi:type} on this tag, or null if that is not known. */
-  @Nullable String namespaceOfType;
+  /** The namespace of an unprefixed name in a value of this tag, or null if that is not known. */
+  @Nullable String producersDefault;
 
   private boolean hasUndeclaredPrefix;
 
@@ -65,7 +65,7 @@ public final class HeldTag {
     count = 0;
     sent = 0;
     firstOffer = producer.scope().size();
-    namespaceOfType = null;
+    producersDefault = null;
     isStarted = false;
   }
 
@@ -100,8 +100,8 @@ public final class HeldTag {
   public void resolve(boolean isComplete) {
     Bindings scope = producer.scope();
     hasUndeclaredPrefix = false;
+    producersDefault = producer.producersDefault();
     if (!producer.tag().isSettled()) {
-      namespaceOfType = producer.namespaceOfType();
       if (isComplete) {
         producer.resolve(false, true);
       } else {
@@ -115,7 +115,7 @@ public final class HeldTag {
     }
     if (uri.isEmpty()) {
       uri = uriOf(name);
-      namespaceOfType = name.hasPrefix ? scope.defaultBinding().reportedUri : uri;
+      producersDefault = name.hasPrefix ? scope.defaultBinding().reportedUri : uri;
     }
   }
 

@@ -3,6 +3,7 @@ package org.saxwriter.internal.markup.namespaces;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE_NS_URI;
 import static javax.xml.XMLConstants.XML_NS_PREFIX;
+import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.util.HashMap;
 import java.util.List;
@@ -12,6 +13,7 @@ import org.saxwriter.internal.markup.namespaces.Tag.Attribute;
 import org.saxwriter.internal.output.CharRules;
 import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.Refusal;
+import org.saxwriter.internal.xml.Vocabularies;
 import org.saxwriter.internal.xml.XsiType;
 
 /**
@@ -103,7 +105,7 @@ public final class Namespaces {
       return null;
     }
     if (isCovered(uri, name)) {
-      return name;
+      return needsProducersDefault(uri, name) ? null : name;
     }
     return naming == Naming.LOCAL && !name.hasPrefix ? inScope(uri, name, null, true, depth) : null;
   }
@@ -128,8 +130,18 @@ public final class Namespaces {
   /** Starts the tag of an element at a depth, and returns the name to write for now. */
   public Name startTag(String uri, Name name, Naming naming, int depth) {
     tag.start(uri, name, naming, depth, bindings.size());
-    tag.unsettled = depth <= resolvedDepth;
+    tag.unsettled = depth <= resolvedDepth || needsProducersDefault(uri, name);
     return isCovered(uri, name) ? name : chooseElementPrefix(uri, name);
+  }
+
+  /**
+   * Whether an element may have values that are names, under a default namespace that the writer
+   * has added.
+   */
+  private boolean needsProducersDefault(String uri, Name name) {
+    return name.hasPrefix
+        && bindings.defaultBinding().isAdded
+        && Vocabularies.hasNamesInValues(uri);
   }
 
   private Name chooseElementPrefix(String uri, Name name) {
@@ -207,7 +219,9 @@ public final class Namespaces {
     }
     Binding inScope = bindings.defaultBinding();
     boolean passes = inScope.literal && (tag.naming != Naming.EXACT || inScope.depth == tag.depth);
-    return !inScope.uri.isEmpty() && !passes;
+    return !inScope.uri.isEmpty()
+        && !passes
+        && !(inScope.isForQNames && tag.naming == Naming.QNAME_ONLY);
   }
 
   /** Refuses an attribute or a declaration that the open tag has been given before. */
@@ -266,7 +280,7 @@ public final class Namespaces {
     // Declaring a default namespace here would put the element into it, though it has none. A
     // mapping is dropped, and the children declare it if they need it.
     if (prefix.isEmpty() && !uri.isEmpty() && tag.hasNoNamespace()) {
-      if (origin == XmlnsOrigin.MAPPING) {
+      if (origin == XmlnsOrigin.MAPPING && tag.naming != Naming.QNAME_ONLY) {
         return false;
       }
       if (origin == XmlnsOrigin.CALL) {
@@ -285,6 +299,8 @@ public final class Namespaces {
     Binding binding = pushLegal(prefix, uri);
     binding.isAdded = false;
     binding.reportedUri = uri;
+    binding.isReported = true;
+    binding.isForQNames = tag.naming == Naming.QNAME_ONLY;
     note(binding, uri, origin);
     binding.silent = origin == XmlnsOrigin.ATTRIBUTE_IN_PLACE;
     if (earlier != null) {
@@ -403,7 +419,9 @@ public final class Namespaces {
     if (element) {
       Name given = tag.name;
       checkElement(tag.uri, given);
-      boolean mayChangeDefault = !tag.hasUnprefixedType || !keepNamespaceOfType();
+      boolean hasNamesInValues = tag.hasUnprefixedType || Vocabularies.hasNamesInValues(tag.uri);
+      boolean mayChangeDefault = !hasNamesInValues || !keepProducersDefault();
+      int reported = bindings.size();
       if (!tag.uri.isEmpty()) {
         if (rebinds()) {
           push(given.prefix, tag.uri);
@@ -423,6 +441,9 @@ public final class Namespaces {
               !tag.hasNoNamespace() && (mayChangeDefault || bindings.uri("").equals(uri)));
         }
       }
+      for (int i = tag.firstBinding; i < reported && !preferences.isEmpty(); i++) {
+        declarePreferred(bindings.get(i));
+      }
       if (defaulted != null) {
         defaulted.afterElement(given, this);
       }
@@ -440,11 +461,25 @@ public final class Namespaces {
   }
 
   /**
-   * Makes the default namespace the one that the tag's unprefixed {@code xsi:type} is in. Returns
-   * false if that is not known.
+   * Declares the preferred prefix for a URI where the producer declares it, so that no descendant
+   * has to.
    */
-  private boolean keepNamespaceOfType() {
-    String uri = namespaceOfType();
+  private void declarePreferred(Binding reported) {
+    String prefix = orEmpty(preferences.preferred(reported.uri));
+    if (!reported.isAdded
+        && !prefix.isEmpty()
+        && bindings.uri(prefix).isEmpty()
+        && bindings.declaredAt(tag.depth, prefix) == null) {
+      push(prefix, reported.uri);
+    }
+  }
+
+  /**
+   * Makes the default namespace the one that the producer has here. Returns false if that is not
+   * known.
+   */
+  private boolean keepProducersDefault() {
+    String uri = producersDefault();
     if (uri != null && !uri.equals(bindings.uri(""))) {
       push("", uri);
     }
@@ -452,11 +487,11 @@ public final class Namespaces {
   }
 
   /**
-   * The namespace that the producer means by an unprefixed {@code xsi:type} on the open tag. It is
+   * The namespace that the producer means by an unprefixed name in a value of the open tag. It is
    * null if the producer has not reported the mapping of the element's own prefix, and so may rely
    * on our preferences.
    */
-  @Nullable String namespaceOfType() {
+  @Nullable String producersDefault() {
     if (tag.naming == Naming.LOCAL
         || tag.uri.isEmpty()
         || !bindings.find(tag.name.prefix).reportedUri.equals(tag.uri)) {

@@ -7,6 +7,11 @@ public enum Naming {
   /** A name without a prefix asks for the default namespace. */
   QUALIFIED,
   /**
+   * Like QUALIFIED, from a producer that gives neither a URI nor a local name. The default
+   * namespace that it maps applies to the name.
+   */
+  QNAME_ONLY,
+  /**
    * Like QUALIFIED, and an empty URI means no namespace even under an {@code xmlns} attribute that
    * came from a producer unaware of namespaces.
    */

@@ -13,6 +13,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.Refusal;
+import org.saxwriter.internal.xml.Vocabularies;
 import org.saxwriter.internal.xml.XsiType;
 
 /**
@@ -52,7 +53,12 @@ public final class NeededNamespaces {
    */
   private long tagNumber;
 
+  private long[] tagCount = {0};
+
   private boolean isDefaultUsed;
+
+  /** Whether the element has text that cannot be searched, and so may use any prefix. */
+  public boolean hasUnseenText;
 
   /**
    * The depth of the outermost open element on which a prefix of the producer's is not in the
@@ -72,6 +78,16 @@ public final class NeededNamespaces {
     written = output.scope();
     prefixes = new Prefixes(written, new Preferences());
     values = new ValuePrefixes(given);
+  }
+
+  /**
+   * Goes on from the real output, in a trial. The two share their bindings, and so the count of
+   * tags.
+   */
+  public void continueFrom(NeededNamespaces real) {
+    tagCount = real.tagCount;
+    droppedDepth = real.droppedDepth;
+    values.continueFrom(real.values);
   }
 
   /**
@@ -117,7 +133,11 @@ public final class NeededNamespaces {
 
   /** Whether an element's name can be written as it is, without a declaration. */
   public boolean isInScope(String uri, Name name, int depth) {
-    return depth > 1 && isInBothScopes(uri, name);
+    return depth > 1
+        && output.defaulted == null
+        && isInBothScopes(uri, name)
+        && (Name.same(written.uri(""), given.defaultBinding().reportedUri)
+            || !Vocabularies.hasNamesInValues(uri));
   }
 
   private boolean isInBothScopes(String uri, Name name) {
@@ -138,7 +158,7 @@ public final class NeededNamespaces {
   /** The declarations that an element's text needs, if the element's tag needed none. */
   public Map<String, String> chooseForText(char[] text, int length) {
     values.found.clear();
-    values.searchText(text, length);
+    searchText(text, length);
     Map<String, String> declarations = values.found.isEmpty() ? Map.of() : new LinkedHashMap<>();
     for (int i = 0; i < values.found.size(); i++) {
       Binding used = values.found.get(i);
@@ -158,7 +178,7 @@ public final class NeededNamespaces {
   public Map<String, String> choose(char[] text, int length) {
     int before = written.size();
     if (!tag.isStarted) {
-      tagNumber++;
+      tagNumber = ++tagCount[0];
       isDefaultUsed = false;
     }
     try {
@@ -180,6 +200,14 @@ public final class NeededNamespaces {
     }
   }
 
+  private void searchText(char[] text, int length) {
+    if (hasUnseenText) {
+      values.findAll();
+    } else {
+      values.searchText(text, length);
+    }
+  }
+
   private void keepPrefixesOfValues(char[] text, int length) {
     values.found.clear();
     for (int i = tag.sent; i < tag.count; i++) {
@@ -187,7 +215,7 @@ public final class NeededNamespaces {
         values.searchAttribute(tag.attributes[i].value);
       }
     }
-    values.searchText(text, length);
+    searchText(text, length);
     for (int i = 0; i < values.found.size(); i++) {
       keep(values.found.get(i).prefix, values.found.get(i).uri);
     }
@@ -204,12 +232,15 @@ public final class NeededNamespaces {
   private void chooseForNames() {
     for (int i = tag.sent; i < tag.count; i++) {
       Name type = typeOf(tag.attributes[i]);
-      if (type != null && !type.hasPrefix && "".equals(tag.namespaceOfType)) {
+      if (type != null && !type.hasPrefix && "".equals(tag.producersDefault)) {
         keep("", "");
       }
     }
     if (!tag.isStarted) {
+      keepProducersDefault();
+      keepPrefixesOfDefaults();
       chooseForElement();
+      keepPrefixesOfDefaults();
     } else {
       // The part that has been sent may use any of these.
       for (int i = tag.firstOffer; i < given.size(); i++) {
@@ -224,6 +255,36 @@ public final class NeededNamespaces {
         attribute.name = rename(attribute.uri, attribute.name, attribute.name.hasPrefix, false);
         renameType(attribute);
       }
+    }
+  }
+
+  /**
+   * Keeps the producer's default namespace where values are known to be names, and where it is
+   * declared and the caller has no other use for it.
+   */
+  private void keepProducersDefault() {
+    Binding offered = given.defaultBinding();
+    if (tag.producersDefault != null && Vocabularies.hasNamesInValues(tag.uri)) {
+      use("", tag.producersDefault);
+    } else if (offered.depth == tag.depth
+        && !offered.isAdded
+        && preferences.preferred(offered.uri) == null
+        && !preferences.isChosen("")) {
+      use("", offered.uri);
+    }
+  }
+
+  /**
+   * Keeps the prefixes of the attributes that a parser will add from the DTD, and those of their
+   * values.
+   */
+  private void keepPrefixesOfDefaults() {
+    if (output.defaulted != null) {
+      values.found.clear();
+      for (AttributeDefaults.Default added : output.defaulted.all.of(tag.name)) {
+        values.searchAttribute(added.name().text + ' ' + added.value());
+      }
+      values.found.forEach(used -> use(used.prefix, used.uri));
     }
   }
 
@@ -255,7 +316,7 @@ public final class NeededNamespaces {
   private void renameType(HeldTag.Attribute attribute) {
     Name type = typeOf(attribute);
     String uri =
-        type == null ? null : type.hasPrefix ? given.uri(type.prefix) : tag.namespaceOfType;
+        type == null ? null : type.hasPrefix ? given.uri(type.prefix) : tag.producersDefault;
     if (type != null && uri != null && !uri.isEmpty()) {
       attribute.value = attribute.value.replace(type.text, rename(uri, type, true, true).text);
     }
@@ -315,16 +376,12 @@ public final class NeededNamespaces {
     for (String uri : forced) {
       prefixFor(uri, givenPrefix(uri, true), true);
     }
-    // Our own declarations would be offers to a second pass, which must find nothing to change.
+    // Writing the output again would add the chosen prefix beside each of these, so add it now.
     for (int i = before; i < written.size(); i++) {
       declareChosen(written.get(i).uri);
     }
-    Binding offered = given.defaultBinding();
-    if (offered.depth == tag.depth
-        && !offered.isAdded
-        && preferences.preferred(offered.uri) == null
-        && !preferences.isChosen("")) {
-      use("", offered.uri);
+    if (tag.isStarted) {
+      keepProducersDefault();
     }
   }
 

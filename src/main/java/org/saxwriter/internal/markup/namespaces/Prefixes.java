@@ -78,10 +78,20 @@ public final class Prefixes {
       return XML_NS_PREFIX;
     }
     String preference = preferences.preferred(uri);
-    if (preference != null && isUsable(preference, uri, mayBeDefault, depth)) {
+    if (preference != null
+        && isUsable(preference, uri, mayBeDefault && !hidesProducersDefault(uri), depth)) {
       return preference;
     }
     return wish != null && isUsable(wish, uri, mayBeDefault, depth) ? wish : null;
+  }
+
+  /**
+   * Whether making a URI the default would change what the producer means by a value such as {@code
+   * type="T"}.
+   */
+  private boolean hidesProducersDefault(String uri) {
+    Binding inScope = bindings.defaultBinding();
+    return inScope.isReported && !inScope.reportedUri.equals(uri) && !inScope.uri.equals(uri);
   }
 
   private @Nullable String inScope(String uri, boolean mayBeDefault) {

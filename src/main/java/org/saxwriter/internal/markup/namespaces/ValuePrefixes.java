@@ -28,6 +28,11 @@ final class ValuePrefixes {
     this.scope = scope;
   }
 
+  void continueFrom(ValuePrefixes real) {
+    firstChars = real.firstChars;
+    lengths = real.lengths;
+  }
+
   /** Notes a prefix that the producer has bound. */
   void add(String prefix) {
     if (!prefix.isEmpty()) {
@@ -56,6 +61,19 @@ final class ValuePrefixes {
     }
     lookUp(value, wordStart, value.length());
     return found.size() > before;
+  }
+
+  /** Finds every prefix that the producer has declared. */
+  void findAll() {
+    for (int i = 0; i < scope.size(); i++) {
+      Binding binding = scope.get(i);
+      if (!binding.prefix.isEmpty()
+          && !binding.uri.isEmpty()
+          && !binding.isAdded
+          && scope.find(binding.prefix) == binding) {
+        found.add(binding);
+      }
+    }
   }
 
   void searchText(char[] text, int length) {

@@ -85,6 +85,11 @@ public final class NamespacesAsNeeded extends Stage {
     escaper = context.escaper();
   }
 
+  /** Goes on from the real output, in a trial. */
+  public void continueFrom(NamespacesAsNeeded real) {
+    needed.continueFrom(real.needed);
+  }
+
   @Override
   public void configure(Format format) {
     method = format.method();
@@ -165,10 +170,9 @@ public final class NamespacesAsNeeded extends Stage {
 
   @Override
   public void endStartTag() throws IOException {
-    tag.resolve(
-        true); // An undeclared prefix is refused now, while a caller can still declare it. In HTML,
-    // text has
-    // no prefixes.
+    tag.resolve(true);
+    // A tag is held only if its text could use a prefix, which it cannot in HTML. A tag with an
+    // undeclared prefix is sent too, so that it is refused while the caller can still declare it.
     if (!needed.noteOffers() || tag.hasUndeclaredPrefix() || method == Method.HTML) {
       release();
     }
@@ -249,6 +253,7 @@ public final class NamespacesAsNeeded extends Stage {
 
   @Override
   public void reference(String name) throws IOException {
+    needed.hasUnseenText = isHolding;
     hold(() -> next.reference(name), name.length());
   }
 
@@ -284,6 +289,7 @@ public final class NamespacesAsNeeded extends Stage {
       needed.noteOffers();
       sendTag();
     } else {
+      needed.hasUnseenText = isHolding;
       release();
     }
   }
@@ -298,11 +304,12 @@ public final class NamespacesAsNeeded extends Stage {
     }
     if (!isSent) {
       sendTag();
-    } else if (length > 0) {
+    } else if (length > 0 || needed.hasUnseenText) {
       declare(needed.chooseForText(text, length));
     }
     next.endStartTag();
     isHolding = false;
+    needed.hasUnseenText = false;
     try {
       for (int i = 0; i < held.size(); i++) {
         held.get(i).run();

@@ -98,15 +98,20 @@ final class KeptReferences extends Relay {
   private @Nullable String textOf(String name) {
     int c = XmlChars.referencedNumber(name);
     if (c >= 0) {
-      return Character.isValidCodePoint(c) && serializer.rules().isLegal(c)
+      boolean mayHidePrefix =
+          serializer.format().namespacesAsNeeded() && c < 0x80 && XmlChars.isNameChar(c);
+      return Character.isValidCodePoint(c) && serializer.rules().isLegal(c) && !mayHidePrefix
           ? Character.toString(c)
           : null;
     }
     String value = values.get(name);
+    // With namespaces as needed, the writer has to see the prefixes that the text may use.
     boolean isText =
         value != null
             && (XmlChars.PREDEFINED.containsKey(name)
-                || (value.indexOf('<') < 0 && value.indexOf('&') < 0));
+                || (value.indexOf('<') < 0
+                    && value.indexOf('&') < 0
+                    && !serializer.format().namespacesAsNeeded()));
     return isText && serializer.expands(name) ? value : null;
   }
 

@@ -96,7 +96,10 @@ final class KeptTags extends Relay {
   private boolean keepsName(String uri, String qName) {
     String prefix = QualifiedNames.prefix(qName);
     String preferred = requireNonNullElse(serializer.preferredPrefix(uri), prefix);
-    return uri.isEmpty() || (events.uri(prefix).equals(uri) && preferred.equals(prefix));
+    return uri.isEmpty()
+        || (events.uri(prefix).equals(uri)
+            && preferred.equals(prefix)
+            && !serializer.format().namespacesAsNeeded());
   }
 
   /** A filter may have changed the value, and left it marked as a default. */
