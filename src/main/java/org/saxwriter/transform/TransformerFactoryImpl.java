@@ -16,26 +16,24 @@ import javax.xml.transform.sax.SAXTransformerFactory;
 import javax.xml.transform.sax.TemplatesHandler;
 import javax.xml.transform.sax.TransformerHandler;
 import org.jspecify.annotations.Nullable;
+import org.saxwriter.internal.adapter.xslt.EngineParser;
 import org.saxwriter.internal.adapter.xslt.FactorySettings;
-import org.saxwriter.internal.adapter.xslt.Job;
-import org.saxwriter.internal.adapter.xslt.StandInCompiler;
 import org.saxwriter.internal.adapter.xslt.StandInHandler;
-import org.saxwriter.internal.adapter.xslt.StandInTemplates;
 import org.saxwriter.internal.adapter.xslt.StandInTransformer;
-import org.saxwriter.internal.adapter.xslt.TransletCode;
 import org.xml.sax.XMLFilter;
 
 /**
- * Stands in for the JDK's {@link TransformerFactory}, so that saxwriter writes every {@link
- * javax.xml.transform.stream.StreamResult} of a program whose code stays as it is:
+ * Stands in for the JDK's {@link TransformerFactory}, so that saxwriter writes the {@link
+ * javax.xml.transform.stream.StreamResult} of each identity transform, in a program whose code
+ * stays as it is:
  *
  * <pre>{@code
  * java -Djavax.xml.transform.TransformerFactory=org.saxwriter.transform.TransformerFactoryImpl ...
  * }</pre>
  *
- * <p>It is not an XSLT engine itself. It wraps one, which receives every setting, runs the
- * stylesheets, and writes all other kinds of result. It also writes a {@code StreamResult} where
- * only it knows how, as for a stylesheet that writes further files.
+ * <p>It wraps an XSLT engine, which receives every setting. For a stylesheet you get the engine's
+ * own objects, and so its own output. To have that checked, use {@link
+ * org.saxwriter.XMLWriter#transform}.
  *
  * <p><b>Defaults</b> are the JDK's: four spaces or the attribute {@code indent-number} when
  * indenting, HTML 4.0, and no last line break unless indenting. The system properties {@code
@@ -44,8 +42,8 @@ import org.xml.sax.XMLFilter;
  *
  * <p><b>What is refused.</b> What XML cannot hold gives a {@link
  * javax.xml.transform.TransformerException}, which the {@link ErrorListener} gets too. A result
- * that names a file then leaves the old file whole. JAXP's two instructions that switch escaping
- * are refused too, unless a stylesheet made them or the system property {@code
+ * that names a file then leaves the old file whole. A {@code <} or {@code &} between JAXP's two
+ * instructions that switch escaping is refused too, unless the system property {@code
  * org.saxwriter.outputEscapingPIs} is true.
  *
  * <p><b>Threads.</b> As in all of JAXP, only {@link Templates} are safe to share.
@@ -54,6 +52,10 @@ public final class TransformerFactoryImpl extends SAXTransformerFactory {
   private static final String ENGINE = "org.saxwriter.transform.engine";
 
   private final TransformerFactory engine;
+
+  /** Whether the caller made the engine, and may have given it settings that we cannot see. */
+  private final boolean isCallers;
+
   private final Map<String, Object> attributes = new LinkedHashMap<>();
   private final Map<String, Boolean> features = new LinkedHashMap<>();
 
@@ -62,16 +64,18 @@ public final class TransformerFactoryImpl extends SAXTransformerFactory {
    * or else the JDK's.
    */
   public TransformerFactoryImpl() {
-    this(namedEngine());
+    engine = namedEngine();
+    isCallers = false;
   }
 
   /**
-   * Wraps an engine.
+   * Wraps an engine, which also parses every source, under its own settings.
    *
    * @param engine the factory that runs the stylesheets
    */
   public TransformerFactoryImpl(TransformerFactory engine) {
     this.engine = requireNonNull(engine, "engine");
+    isCallers = true;
   }
 
   private static TransformerFactory namedEngine() {
@@ -85,7 +89,8 @@ public final class TransformerFactoryImpl extends SAXTransformerFactory {
 
   private FactorySettings settings() throws TransformerConfigurationException {
     try {
-      return FactorySettings.of(engine, attributes, features);
+      return FactorySettings.of(
+          engine, attributes, isCallers ? null : EngineParser.of(engine, attributes, features));
     } catch (IllegalArgumentException e) {
       throw new TransformerConfigurationException(e.getMessage(), e);
     }
@@ -99,61 +104,41 @@ public final class TransformerFactoryImpl extends SAXTransformerFactory {
         "The engine " + engine.getClass().getName() + " is no SAXTransformerFactory");
   }
 
-  /** Xalan returns null for a faulty stylesheet if the error listener does not throw. */
-  private static <T> T compiled(@Nullable T made) throws TransformerConfigurationException {
-    if (made == null) {
-      throw new TransformerConfigurationException(
-          "The stylesheet has errors, which the error listener has been told");
-    }
-    return made;
-  }
-
   @Override
   public Transformer newTransformer() throws TransformerConfigurationException {
-    return new StandInTransformer(engine.newTransformer(), settings(), Job.IDENTITY);
+    return new StandInTransformer(engine.newTransformer(), settings());
   }
 
   @Override
   public Transformer newTransformer(Source source) throws TransformerConfigurationException {
-    if (!StandInTemplates.areNeededBy(engine)) {
-      return new StandInTransformer(
-          compiled(engine.newTransformer(source)), settings(), Job.STYLESHEET);
-    }
-    Transformer transformer = newTemplates(source).newTransformer();
-    if (engine.getURIResolver() != null) {
-      transformer.setURIResolver(engine.getURIResolver());
-    }
-    return transformer;
+    return engine.newTransformer(source);
   }
 
   @Override
   public Templates newTemplates(Source source) throws TransformerConfigurationException {
-    return new StandInTemplates(compiled(engine.newTemplates(source)), settings());
+    return engine.newTemplates(source);
   }
 
   @Override
   public TransformerHandler newTransformerHandler() throws TransformerConfigurationException {
-    return new StandInHandler(saxEngine().newTransformerHandler(), settings(), Job.IDENTITY);
+    return new StandInHandler(saxEngine().newTransformerHandler(), settings());
   }
 
   @Override
   public TransformerHandler newTransformerHandler(Source source)
       throws TransformerConfigurationException {
-    return newTransformerHandler(newTemplates(source));
+    return saxEngine().newTransformerHandler(source);
   }
 
   @Override
   public TransformerHandler newTransformerHandler(Templates templates)
       throws TransformerConfigurationException {
-    TransletCode code = StandInTemplates.codeOf(templates);
-    TransformerHandler handler =
-        saxEngine().newTransformerHandler(StandInTemplates.unwrap(templates));
-    return new StandInHandler(handler, settings(), code.jobOf(handler.getTransformer()));
+    return saxEngine().newTransformerHandler(templates);
   }
 
   @Override
   public TemplatesHandler newTemplatesHandler() throws TransformerConfigurationException {
-    return new StandInCompiler(saxEngine().newTemplatesHandler(), settings());
+    return saxEngine().newTemplatesHandler();
   }
 
   @Override
@@ -163,7 +148,7 @@ public final class TransformerFactoryImpl extends SAXTransformerFactory {
 
   @Override
   public XMLFilter newXMLFilter(Templates templates) throws TransformerConfigurationException {
-    return saxEngine().newXMLFilter(StandInTemplates.unwrap(templates));
+    return saxEngine().newXMLFilter(templates);
   }
 
   @Override

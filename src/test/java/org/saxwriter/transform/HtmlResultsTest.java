@@ -3,12 +3,12 @@ package org.saxwriter.transform;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.saxwriter.transform.Transforms.run;
 import static org.saxwriter.transform.Transforms.standIn;
-import static org.saxwriter.transform.Transforms.stylesheet;
 import static org.saxwriter.transform.Transforms.text;
 
 import java.util.ArrayList;
 import java.util.List;
 import javax.xml.transform.Source;
+import javax.xml.transform.Transformer;
 import javax.xml.transform.TransformerFactory;
 import javax.xml.transform.dom.DOMSource;
 import org.jsoup.Jsoup;
@@ -63,32 +63,23 @@ class HtmlResultsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"JDK", "XALAN"})
-  void anUnescapedDoctypeStillGivesHtml(Engine engine) throws Exception {
-    String body =
-        "<xsl:text disable-output-escaping='yes'>&lt;!DOCTYPE html></xsl:text><html><script src='a'/></html>";
-    assertThat(run(standIn(engine), stylesheet("", body), "<r/>"))
-        .startsWith("<!DOCTYPE html>")
-        .contains("<script src=\"a\"></script>");
-  }
-
-  @ParameterizedTest
   @EnumSource
   void aTemplateInAScriptIsEscapedAsByTheEngine(Engine engine) throws Exception {
     String body = "<script type='text/template'>a &lt; b<p>c &lt;i> &amp; d</p></script>";
-    assertThat(run(standIn(engine), stylesheet("method='html' indent='no'", body), "<r/>"))
-        .isEqualTo(
-            run(engine.factory(), stylesheet("method='html' indent='no'", body), "<r/>").strip());
+    assertThat(asHtml(standIn(engine), body)).isEqualTo(asHtml(engine.factory(), body).strip());
   }
 
   @Test
   void aValueInATemplateCannotEndItsQuotes() throws Exception {
-    assertThat(
-            run(
-                standIn(Engine.JDK),
-                stylesheet("method='html' indent='no'", "<script><p k='&quot;'/></script>"),
-                "<r/>"))
+    assertThat(asHtml(standIn(Engine.JDK), "<script><p k='&quot;'/></script>"))
         .isEqualTo("<script><p k=\"&quot;\"></p></script>");
+  }
+
+  private static String asHtml(TransformerFactory factory, String xml) throws Exception {
+    Transformer copy = factory.newTransformer();
+    copy.setOutputProperty("method", "html");
+    copy.setOutputProperty("indent", "no");
+    return run(copy, text(xml));
   }
 
   @Test

@@ -3,9 +3,7 @@ package org.saxwriter.transform;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.saxwriter.transform.Transforms.COPY;
 import static org.saxwriter.transform.Transforms.DECLARATION;
-import static org.saxwriter.transform.Transforms.DISABLE;
 import static org.saxwriter.transform.Transforms.run;
 import static org.saxwriter.transform.Transforms.standIn;
 import static org.saxwriter.transform.Transforms.stylesheet;
@@ -184,26 +182,8 @@ class JdkHabitsTest {
 
   @ParameterizedTest
   @EnumSource(names = {"JDK", "SAXON"})
-  void aDocumentCannotSwitchEscapingOffThroughAStylesheet(Engine engine) {
-    for (String copy :
-        List.of(
-            COPY,
-            "<xsl:template match='node()'><xsl:copy><xsl:apply-templates/></xsl:copy></xsl:template>")) {
-      assertThatThrownBy(
-              () ->
-                  run(
-                      standIn(engine),
-                      Engine.stylesheet(copy),
-                      "<a>" + DISABLE + "&lt;admin/></a>"))
-          .hasMessageContaining("org.saxwriter.outputEscapingPIs");
-    }
-  }
-
-  @ParameterizedTest
-  @EnumSource(names = {"JDK", "SAXON"})
   void aStylesheetsFilterIsASource(Engine engine) throws Exception {
-    String body =
-        "<o><xsl:value-of select='a'/><xsl:text disable-output-escaping='yes'>&lt;b/></xsl:text></o>";
+    String body = "<o><xsl:value-of select='a'/><b/></o>";
     SAXTransformerFactory factory = standIn(engine);
     XMLFilter filter = factory.newXMLFilter(stylesheet("", body));
     filter.setParent(Parse.JDK.reader());
@@ -212,14 +192,6 @@ class JdkHabitsTest {
             factory.newTransformer(),
             new SAXSource(filter, Parse.source("<!DOCTYPE a><a><!--c--><![CDATA[t]]></a>")));
     assertThat(xml).startsWith(DECLARATION).endsWith("<o>t<b/></o>").doesNotContain("DOCTYPE");
-  }
-
-  @ParameterizedTest
-  @EnumSource
-  void unescapedTextInACdataElementIsAsByTheEngine(Engine engine) throws Exception {
-    String body = "<d><xsl:text disable-output-escaping='yes'>a&lt;br>b</xsl:text></d>";
-    assertThat(run(standIn(engine), stylesheet("cdata-section-elements='d'", body), "<r/>"))
-        .isEqualTo(run(engine.factory(), stylesheet("cdata-section-elements='d'", body), "<r/>"));
   }
 
   /** Prints an indented result and one of the text method. */

@@ -75,7 +75,8 @@ class ReadingTest {
         List<Boolean> opened = new ArrayList<>();
         for (TransformerFactory factory : List.of(engine.factory(), standIn(engine))) {
           Source source = isSax ? new SAXSource(Parse.source(arguments[0])) : text(arguments[0]);
-          opened.add(run(factory.newTransformer(), source).contains("PRIVATE"));
+          opened.add(
+              Transforms.outcome(() -> run(factory.newTransformer(), source)).contains("PRIVATE"));
         }
         System.out.println(engine + " " + opened);
       }

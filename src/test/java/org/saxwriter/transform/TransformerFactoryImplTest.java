@@ -184,23 +184,8 @@ class TransformerFactoryImplTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"", XALAN, SAXON})
-  void runsStylesheetsToEachMethod(String engine) throws Exception {
+  void theNamedEngineRunsStylesheets(String engine) throws Exception {
     TransformerFactory wrapped = on(engine);
-    Transformer xml =
-        wrapped
-            .newTemplates(
-                stylesheet(
-                    "method='xml'",
-                    "<a><xsl:value-of select='$p' disable-output-escaping='yes'/></a>"))
-            .newTransformer();
-    xml.setParameter("p", "<b/>");
-    assertThat(run(xml, text("<r/>"))).isEqualTo(DECLARATION + "<a><b/></a>");
-    assertThat(
-            run(
-                wrapped.newTransformer(
-                    stylesheet("method='html' indent='no'", "<html><body>é<br/></body></html>")),
-                text("<r/>")))
-        .isEqualTo("<html><body>é<br></body></html>");
     assertThat(
             run(wrapped.newTransformer(stylesheet("method='text'", "<a>&lt;é</a>")), text("<r/>")))
         .isEqualTo("<é");
@@ -219,16 +204,11 @@ class TransformerFactoryImplTest {
             stylesheet("method='html' indent='no'", "<p><xsl:value-of select='.'/><br/></p>"),
             new SAXResult(compiler));
     Path file = folder.resolve("out");
-    for (TransformerHandler handler :
-        List.of(
-            wrapped.newTransformerHandler(compiler.getTemplates()),
-            wrapped.newTransformerHandler())) {
-      handler.setResult(new StreamResult(file.toFile()));
-      handler.getTransformer().setOutputProperty("method", "html");
-      feed(handler, "<p>😀<br/></p>");
-      assertThat(file).content(UTF_8).isEqualTo("<p>😀<br></p>");
-      Files.delete(file);
-    }
+    TransformerHandler handler = wrapped.newTransformerHandler();
+    handler.setResult(new StreamResult(file.toFile()));
+    handler.getTransformer().setOutputProperty("method", "html");
+    feed(handler, "<p>😀<br/></p>");
+    assertThat(file).content(UTF_8).isEqualTo("<p>😀<br></p>");
     TransformerHandler toTree = wrapped.newTransformerHandler(compiler.getTemplates());
     DOMResult tree = new DOMResult();
     toTree.setResult(tree);

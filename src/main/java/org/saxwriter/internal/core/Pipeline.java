@@ -9,7 +9,6 @@ import org.saxwriter.format.TextMode;
 import org.saxwriter.internal.markup.MethodChecks;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.markup.StageContext;
-import org.saxwriter.internal.markup.TextHabits;
 import org.saxwriter.internal.stage.html.HtmlEdits;
 import org.saxwriter.internal.stage.html.HtmlLayout;
 import org.saxwriter.internal.stage.layout.Layout;
@@ -54,8 +53,7 @@ final class Pipeline {
     context.escaper().setDialect(method.dialect(format));
     edits = method.isForBrowser() ? new HtmlEdits(context, format, settings.destination) : null;
     methodWriter = method.writer(context, format, checks);
-    TextHabits own = settings.kind.textHabits();
-    habits = own == null ? null : own.stageFor(context, format, methodWriter);
+    habits = settings.kind.habits().apply(methodWriter);
     first = context.writer();
   }
 

@@ -21,11 +21,6 @@ public final class SystemDefaults {
 
   private SystemDefaults() {}
 
-  /** Whether one of the properties is set. */
-  public static boolean areSet() {
-    return !(System.getProperty(INDENT, "") + System.getProperty(ILLEGAL_CONTENT, "")).isBlank();
-  }
-
   /** Throws an IllegalArgumentException for a value that makes no sense. */
   public static Format applyTo(Format base) {
     String indent = read(INDENT, "\\d{1,2}|tab", "a number of spaces, or tab");

@@ -1,8 +1,9 @@
 package org.saxwriter.internal.core;
 
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.markup.TextHabits;
+import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.xml.Advice;
 import org.saxwriter.internal.xml.Refusal;
 import org.saxwriter.internal.xml.Setting;
@@ -13,15 +14,15 @@ import org.saxwriter.internal.xml.Setting;
  * @param breaksLines whether the lines outside the root are broken even while indentation is off
  * @param deliversEarly whether the destination gets the output each time that no element is open
  * @param wording gives the message of a refusal, with the remedies that its callers can use
- * @param textHabits adds a stage of its own for text, if it has one
+ * @param habits gives a stage of its own to stand ahead of the output method's, or null
  */
 public record WriterKind(
     boolean breaksLines,
     boolean deliversEarly,
     Function<Refusal, String> wording,
-    @Nullable TextHabits textHabits) {
+    UnaryOperator<@Nullable Stage> habits) {
   public WriterKind(boolean breaksLines, boolean deliversEarly, Function<Refusal, String> wording) {
-    this(breaksLines, deliversEarly, wording, null);
+    this(breaksLines, deliversEarly, wording, methodWriter -> null);
   }
 
   public static final WriterKind SAX =

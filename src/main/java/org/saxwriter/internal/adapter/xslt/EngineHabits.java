@@ -11,6 +11,7 @@ import org.saxwriter.format.Format;
 import org.saxwriter.format.IllegalContent;
 import org.saxwriter.internal.adapter.sax.FullHandler;
 import org.saxwriter.internal.adapter.sax.Relay;
+import org.saxwriter.internal.adapter.sax.SaxAdapter;
 import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.xml.QualifiedNames;
 import org.saxwriter.internal.xml.XmlChars;
@@ -30,6 +31,11 @@ final class EngineHabits extends Relay {
 
   /** Whether no element or text has come since the last start tag. */
   private boolean isEmpty;
+
+  /** Whether a CDATA section has started, and has had no text yet. */
+  private boolean isCdataWaiting;
+
+  private boolean hasDoctype;
 
   EngineHabits(StreamOutput output, FullHandler next) {
     super(next);
@@ -82,6 +88,7 @@ final class EngineHabits extends Relay {
             && (atts == null || atts.getIndex(XMLNS_ATTRIBUTE) < 0);
     // Clearing a map that was once large would cost its whole capacity each time.
     nextMappings = nextMappings.isEmpty() ? nextMappings : new HashMap<>();
+    isCdataWaiting = false;
     isEmpty = true;
     super.startElement(
         takesDefault ? inScope : uri,
@@ -104,9 +111,14 @@ final class EngineHabits extends Relay {
     AttributesImpl changed = null;
     for (int i = 0; i < atts.getLength(); i++) {
       String localName = localNameOf(atts.getLocalName(i), atts.getQName(i));
-      if (!Objects.equals(localName, atts.getLocalName(i))) {
+      boolean isNameOnly =
+          orEmpty(localName).isEmpty()
+              && !orEmpty(atts.getURI(i)).isEmpty()
+              && !orEmpty(atts.getQName(i)).contains(":");
+      if (isNameOnly || !Objects.equals(localName, atts.getLocalName(i))) {
         changed = changed != null ? changed : new AttributesImpl(atts);
         changed.setLocalName(i, localName);
+        changed.setURI(i, isNameOnly ? "" : atts.getURI(i));
       }
     }
     return changed != null ? changed : atts;
@@ -123,6 +135,10 @@ final class EngineHabits extends Relay {
   @Override
   public void characters(char[] ch, int start, int length) throws SAXException {
     isEmpty &= length == 0;
+    if (isCdataWaiting && length > 0) {
+      isCdataWaiting = false;
+      super.startCDATA();
+    }
     if (ch != null && length > ch.length - start) {
       // Tika does this on purpose, and catches the exception, to get <title></title>.
       super.characters(NO_CHARS, 0, 0);
@@ -139,14 +155,38 @@ final class EngineHabits extends Relay {
 
   @Override
   public void processingInstruction(String target, @Nullable String data) throws SAXException {
-    if (EscapingInstructions.isOne(target)
-        && !output.honoursAnyEscapingInstruction()
-        && !EscapingInstructions.isFromStylesheet()) {
-      output.adapter.write(
-          () -> {
-            throw EscapingInstructions.refusal(target);
-          });
-    }
     super.processingInstruction(target, repairInstruction(orEmpty(data), serializer.format()));
+  }
+
+  /**
+   * An engine's filter passes on the marks of its input's sections, even ahead of the root. So an
+   * empty section is left out.
+   */
+  @Override
+  public void startCDATA() {
+    isCdataWaiting = true;
+  }
+
+  @Override
+  public void endCDATA() throws SAXException {
+    isCdataWaiting = false;
+    super.endCDATA();
+  }
+
+  @Override
+  public void startDTD(String name, @Nullable String publicId, @Nullable String systemId)
+      throws SAXException {
+    hasDoctype = true;
+    super.startDTD(name, publicId, systemId);
+  }
+
+  @Override
+  public void skippedEntity(String name) throws SAXException {
+    if (!hasDoctype
+        && serializer.format().doctypeSystem().isEmpty()
+        && !XmlChars.PREDEFINED.containsKey(name)) {
+      throw output.adapter.fail(SaxAdapter.withoutDoctype(name));
+    }
+    super.skippedEntity(name);
   }
 }

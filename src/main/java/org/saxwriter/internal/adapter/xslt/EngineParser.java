@@ -34,7 +34,7 @@ public record EngineParser(Map<String, Object> attributes, Map<String, Boolean> 
           || isNamedIn(System.getProperty("java.xml.config.file"));
 
   /** Returns null for another engine than the JDK's. */
-  static @Nullable EngineParser of(
+  public static @Nullable EngineParser of(
       TransformerFactory engine, Map<String, Object> attributes, Map<String, Boolean> features) {
     if (engine.getClass().getModule() != TransformerFactory.class.getModule()) {
       return null;

@@ -13,15 +13,10 @@ import org.saxwriter.internal.core.SystemDefaults;
  * What a stand-in factory had been told when it made a transformer.
  *
  * @param format the defaults for what the output properties do not say
- * @param hasSystemDefaults whether our system properties have changed that format
- * @param honoursEscapingPIs whether JAXP's two instructions switch escaping wherever they come from
- * @param parser the settings of the JDK's engine for its parser, or null for another engine
+ * @param parser the settings of the JDK's engine for its parser, or null if the engine has to read
  */
-public record FactorySettings(
-    Format format,
-    boolean hasSystemDefaults,
-    boolean honoursEscapingPIs,
-    @Nullable EngineParser parser) {
+public record FactorySettings(Format format, @Nullable EngineParser parser) {
+
   static final String ESCAPING_PIS = "org.saxwriter.outputEscapingPIs";
 
   private static final Format JDK_DEFAULTS =
@@ -31,7 +26,7 @@ public record FactorySettings(
    * Takes the engine's settings, and throws an IllegalArgumentException for a bad system property.
    */
   public static FactorySettings of(
-      TransformerFactory engine, Map<String, Object> attributes, Map<String, Boolean> features) {
+      TransformerFactory engine, Map<String, Object> attributes, @Nullable EngineParser parser) {
     Format defaults =
         EngineKind.of(engine) == EngineKind.SAXON ? JDK_DEFAULTS : withPlatformsLines(JDK_DEFAULTS);
     Object spaces = attributes.get("indent-number");
@@ -40,10 +35,8 @@ public record FactorySettings(
             ? defaults
             : defaults.withOutputProperty("indent_amount", spaces.toString());
     return new FactorySettings(
-        SystemDefaults.applyTo(format),
-        SystemDefaults.areSet(),
-        Boolean.getBoolean(ESCAPING_PIS),
-        EngineParser.of(engine, attributes, features));
+        SystemDefaults.applyTo(format).withOutputEscapingPIs(Boolean.getBoolean(ESCAPING_PIS)),
+        parser);
   }
 
   /** The JDK and Xalan end every line with the platform's separator. */
@@ -57,8 +50,6 @@ public record FactorySettings(
 
   /** Throws an IllegalArgumentException for properties that no format can follow. */
   Format formatFor(Properties properties) {
-    return format
-        .withOutputProperties(StylesheetOutput.lenient(properties))
-        .withOutputEscapingPIs(true);
+    return format.withOutputProperties(StylesheetOutput.lenient(properties));
   }
 }

@@ -3,7 +3,6 @@ package org.saxwriter.internal.adapter.xslt;
 import static java.util.Objects.requireNonNull;
 import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
-import javax.xml.transform.Result;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.adapter.sax.EventRecording;
 import org.saxwriter.internal.adapter.sax.Relay;
@@ -13,13 +12,12 @@ import org.xml.sax.Attributes;
 import org.xml.sax.SAXException;
 
 /**
- * Lets the root choose the html method as in the JDK, even after a DOCTYPE or unescaped text. The
- * core would choose XML on those, so the events before the root are held back.
+ * Lets the root choose the html method as in the JDK, even after a DOCTYPE. The core would choose
+ * XML there, so the events before the root are held back.
  */
 final class MethodChooser extends Relay {
   private final StreamOutput output;
   private @Nullable EventRecording held = new EventRecording(NOWHERE, 4);
-  private boolean isEscaping = true;
   private int heldChars;
 
   MethodChooser(StreamOutput output) {
@@ -65,9 +63,6 @@ final class MethodChooser extends Relay {
 
   @Override
   public void processingInstruction(String target, @Nullable String data) throws SAXException {
-    if (EscapingInstructions.isOne(target)) {
-      isEscaping = target.equals(Result.PI_ENABLE_OUTPUT_ESCAPING);
-    }
     count(orEmpty(data).length() + 1);
     super.processingInstruction(target, data);
   }
@@ -75,10 +70,7 @@ final class MethodChooser extends Relay {
   @Override
   public void characters(char[] ch, int start, int length) throws SAXException {
     if (held != null) {
-      count(
-          isEscaping && !XmlChars.isSpace(ch, start, start + length)
-              ? Layout.LOOK_AHEAD + 1
-              : length);
+      count(!XmlChars.isSpace(ch, start, start + length) ? Layout.LOOK_AHEAD + 1 : length);
     }
     super.characters(ch, start, length);
   }

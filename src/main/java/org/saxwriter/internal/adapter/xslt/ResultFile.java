@@ -39,7 +39,8 @@ final class ResultFile implements Closeable {
   private boolean hasContent;
 
   /** If {@code mayBeAbandoned}, nothing is left behind when {@link #close} is never called. */
-  ResultFile(StreamResult result, Transformer engine, boolean mayBeAbandoned) throws IOException {
+  ResultFile(StreamResult result, Transformer engine) throws IOException {
+    boolean mayBeAbandoned = true;
     Path path = FilePaths.fileOf(result).toAbsolutePath();
     Path folder = path.getParent();
     if (EngineKind.of(engine) == EngineKind.SAXON && folder != null && !Files.exists(folder)) {

@@ -7,7 +7,6 @@ import javax.xml.transform.dom.DOMSource;
 import javax.xml.transform.sax.SAXSource;
 import javax.xml.transform.stax.StAXSource;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.adapter.sax.FullHandler;
 import org.saxwriter.internal.adapter.sax.ParentSetup;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
@@ -78,9 +77,8 @@ final class SourceCopier {
     } else {
       // These are the only handlers that the engine sets. JDOM, for one, opens the DTD if it gets
       // more.
-      FullHandler events = output.withoutSkippedEntities();
-      reader.setContentHandler(events);
-      ParentSetup.set(reader, ParentSetup.LEXICAL_HANDLER, events);
+      reader.setContentHandler(output.events);
+      ParentSetup.set(reader, ParentSetup.LEXICAL_HANDLER, output.events);
       reader.parse(input);
     }
     return true;

@@ -18,7 +18,7 @@ import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
 
 /**
- * An engine's TransformerHandler, whose StreamResults are ours to write.
+ * An engine's identity TransformerHandler, whose StreamResults are ours to write.
  *
  * <p>Callers set output properties after the result, so the output is opened only by the first
  * event that may be content. Earlier events wait until then.
@@ -44,10 +44,10 @@ public final class StandInHandler extends Relay implements TransformerHandler {
 
   private @Nullable ResultFile file;
 
-  public StandInHandler(TransformerHandler engine, FactorySettings settings, Job job) {
+  public StandInHandler(TransformerHandler engine, FactorySettings settings) {
     super(NOWHERE);
     this.engine = engine;
-    transformer = new StandInTransformer(engine.getTransformer(), settings, job);
+    transformer = new StandInTransformer(engine.getTransformer(), settings);
     sendTo(engine);
   }
 
@@ -78,7 +78,7 @@ public final class StandInHandler extends Relay implements TransformerHandler {
         file = null;
       }
       if (ResultFile.isNamedBy(target)) {
-        file = new ResultFile(target, transformer.engine, true);
+        file = new ResultFile(target, transformer.engine);
         target = file.draft;
       }
       Format format = transformer.ownFormat();
@@ -87,10 +87,10 @@ public final class StandInHandler extends Relay implements TransformerHandler {
       throw new SAXException(e.getMessage(), e);
     }
 
-    if (output != null && transformer.job == Job.IDENTITY) {
+    if (output != null) {
       sendTo(output.events);
     } else {
-      engine.setResult(output != null ? output.result() : target);
+      engine.setResult(target);
       sendTo(engine);
     }
     state = State.OPEN;
@@ -163,7 +163,7 @@ public final class StandInHandler extends Relay implements TransformerHandler {
       if (output == null) {
         engine.endDocument();
       } else {
-        output.write(this::runStylesheet);
+        output.end();
       }
       if (named != null) {
         named.commit();
@@ -172,16 +172,6 @@ public final class StandInHandler extends Relay implements TransformerHandler {
       throw new SAXException(e.getMessage(), e);
     } finally {
       await(State.ENDED);
-    }
-  }
-
-  private void runStylesheet() throws TransformerException {
-    try {
-      if (transformer.job != Job.IDENTITY) {
-        engine.endDocument();
-      }
-    } catch (SAXException e) {
-      throw e.getCause() instanceof TransformerException own ? own : new TransformerException(e);
     }
   }
 

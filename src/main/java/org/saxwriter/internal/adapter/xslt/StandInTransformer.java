@@ -12,34 +12,26 @@ import javax.xml.transform.stream.StreamResult;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 
-/** An engine's transformer, whose StreamResults are ours to write. */
+/** An engine's identity transformer, whose StreamResults are ours to write. */
 public final class StandInTransformer extends Transformer {
   final Transformer engine;
-  final Job job;
+
   final FactorySettings settings;
 
-  public StandInTransformer(Transformer engine, FactorySettings settings, Job job) {
+  public StandInTransformer(Transformer engine, FactorySettings settings) {
     this.engine = engine;
     this.settings = settings;
-    this.job = job;
   }
 
   /**
-   * Decides who writes a result: returns our format for it, or null if the engine has to write. A
-   * program that sets our system properties has asked for our writer, so there only an unknown
-   * method or property value leaves the result to the engine.
+   * Our format for the output properties, or null if only the engine knows them and has to write.
    */
   @Nullable Format ownFormat() {
     Properties properties = engine.getOutputProperties();
-    if (!settings.hasSystemDefaults()
-        && (job == Job.ENGINES_STYLESHEET
-            || SaxonRun.isNeeded(engine)
-            || (EngineKind.of(engine) != EngineKind.XSLTC
-                && StylesheetOutput.hasEnginesOwn(properties)))) {
-      return null;
-    }
     try {
-      return settings.formatFor(properties);
+      return EngineKind.of(engine) != EngineKind.XSLTC && StylesheetOutput.hasEnginesOwn(properties)
+          ? null
+          : settings.formatFor(properties);
     } catch (IllegalArgumentException unknownToUs) {
       return null;
     }
@@ -52,7 +44,7 @@ public final class StandInTransformer extends Transformer {
     } else if (!ResultFile.isNamedBy(target)) {
       write(source, target);
     } else {
-      try (ResultFile file = new ResultFile(target, engine, false)) {
+      try (ResultFile file = new ResultFile(target, engine)) {
         write(source, file.draft);
         file.commit();
       } catch (IOException e) {

@@ -8,19 +8,15 @@ import javax.xml.transform.OutputKeys;
 import javax.xml.transform.Source;
 import javax.xml.transform.Transformer;
 import javax.xml.transform.TransformerException;
-import javax.xml.transform.sax.SAXResult;
 import javax.xml.transform.stream.StreamResult;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.Method;
 import org.saxwriter.internal.adapter.sax.FullHandler;
-import org.saxwriter.internal.adapter.sax.Relay;
 import org.saxwriter.internal.adapter.sax.SaxAdapter;
 import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.core.SystemDefaults;
 import org.saxwriter.internal.core.WriterKind;
-import org.saxwriter.internal.markup.Stage;
-import org.saxwriter.internal.markup.StageContext;
 import org.saxwriter.internal.output.charsets.Destination;
 import org.saxwriter.internal.stage.html.HtmlWriter;
 import org.saxwriter.internal.xml.Advice;
@@ -32,6 +28,8 @@ import org.xml.sax.SAXException;
 final class StreamOutput {
   private static final Advice ADVICE =
       SystemDefaults.ADVICE
+          .with(
+              Setting.ESCAPING_PIS, "the system property " + FactorySettings.ESCAPING_PIS + "=true")
           .with(Setting.VERSION, "the output property version")
           .with(Setting.FRAGMENT, "omit-xml-declaration=\"yes\"");
 
@@ -41,12 +39,10 @@ final class StreamOutput {
   final Transformer engine;
   final EngineKind kind;
   private final FactorySettings settings;
-  private final boolean isIdentity;
   final Serializer serializer;
   final SaxAdapter adapter;
   private final @Nullable MethodChooser chooser;
   private final Transformation run;
-  private final @Nullable String systemId;
 
   /** Takes a result that has a Writer or a stream. */
   StreamOutput(
@@ -55,8 +51,7 @@ final class StreamOutput {
     engine = transformer.engine;
     kind = EngineKind.of(engine);
     settings = transformer.settings;
-    isIdentity = transformer.job == Job.IDENTITY;
-    systemId = target.getSystemId();
+
     Destination destination =
         target.getWriter() != null
             ? Destination.of(target.getWriter()).trusted()
@@ -67,7 +62,11 @@ final class StreamOutput {
               destination,
               format,
               // A handler's caller may look at the output without ever ending the document.
-              new WriterKind(false, getsEvents && isIdentity, ADVICE::message, this::textStage));
+              new WriterKind(
+                  false,
+                  getsEvents,
+                  ADVICE::message,
+                  writer -> writer instanceof HtmlWriter html ? new HtmlHabits(html, kind) : null));
     } catch (IllegalArgumentException e) {
       throw report(engine, e);
     }
@@ -78,16 +77,6 @@ final class StreamOutput {
             ? new MethodChooser(this)
             : null;
     events = new EngineHabits(this, chooser != null ? chooser : adapter);
-  }
-
-  private @Nullable Stage textStage(
-      StageContext context, Format format, @Nullable Stage methodWriter) {
-    if (methodWriter instanceof HtmlWriter html) {
-      return new HtmlHabits(html, kind);
-    }
-    return kind == EngineKind.SAXON || format.cdataElements().isEmpty()
-        ? null
-        : new CdataHabit(context.listOf(format.cdataElements()));
   }
 
   /** Tells the error listener of a failure of ours, and returns the exception for the caller. */
@@ -104,25 +93,6 @@ final class StreamOutput {
     return failure;
   }
 
-  /**
-   * Xalan's copy of a variable sends the instructions just as its copy of a document does, so there
-   * they cannot be checked.
-   */
-  boolean honoursAnyEscapingInstruction() {
-    return settings.honoursEscapingPIs() || (!isIdentity && kind == EngineKind.OTHER);
-  }
-
-  /**
-   * The handler for a producer that reports no entity declarations. A reference to an entity that
-   * its parser has skipped would be undeclared, so it is left out, as the engines do.
-   */
-  FullHandler withoutSkippedEntities() {
-    return new Relay(events) {
-      @Override
-      public void skippedEntity(String name) {}
-    };
-  }
-
   /** Goes on as if the output property {@code method} had been set. There must be no output yet. */
   void useMethod(String method) throws IOException {
     Properties asked = new Properties();
@@ -134,17 +104,10 @@ final class StreamOutput {
             .withEncoding(serializer.format().encoding().map(Charset::name).orElse(null)));
   }
 
-  /** A result for the engine. Its system identifier is the base of any further results. */
-  SAXResult result() {
-    SAXResult result = run.result(withoutSkippedEntities());
-    result.setSystemId(systemId);
-    return result;
-  }
-
   void write(Source source) throws TransformerException {
     boolean isCopied;
     try {
-      isCopied = isIdentity && SourceCopier.copy(source, settings.parser(), this);
+      isCopied = SourceCopier.copy(source, settings.parser(), this);
     } catch (Refusal refusal) {
       throw report(engine, new SAXException(serializer.explain(refusal)));
     } catch (SAXException | IOException | XMLStreamException | RuntimeException e) {
@@ -152,18 +115,12 @@ final class StreamOutput {
       throw report(engine, e);
     }
     if (!isCopied) {
-      run.send(source, result(), settings::formatFor);
+      run.send(source, run.result(events), settings::formatFor);
     }
     end();
   }
 
-  /** Has an engine that was fed events write its result. */
-  void write(Transformation.Engine last) throws TransformerException {
-    run.send(last);
-    end();
-  }
-
-  private void end() throws TransformerException {
+  void end() throws TransformerException {
     try {
       if (chooser != null && !serializer.hasFailed()) {
         chooser.release();

@@ -26,7 +26,7 @@ import org.xml.sax.ext.LexicalHandler;
 /** One run of a transformer. It absorbs the ways in which the engines hide or reword a failure. */
 public final class Transformation implements ErrorListener {
   /** Has the engine write its result. */
-  interface Engine {
+  private interface Engine {
     void run() throws TransformerException;
   }
 
@@ -151,7 +151,7 @@ public final class Transformation implements ErrorListener {
     }
   }
 
-  void send(Engine engine) {
+  private void send(Engine engine) {
     if (hidesMethod()) {
       hiddenMethod = transformer.getOutputProperty(METHOD);
       transformer.setOutputProperty(METHOD, "xml");

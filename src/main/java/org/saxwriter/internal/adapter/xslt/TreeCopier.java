@@ -64,10 +64,6 @@ final class TreeCopier {
       String text = EngineHabits.repairComment(orEmpty(node.getNodeValue()), serializer.format());
       out.comment(text.toCharArray(), 0, text.length());
     } else if (type == Node.PROCESSING_INSTRUCTION_NODE) {
-      if (EscapingInstructions.isOne(node.getNodeName())
-          && !output.honoursAnyEscapingInstruction()) {
-        throw EscapingInstructions.refusal(node.getNodeName());
-      }
       String data =
           EngineHabits.repairInstruction(orEmpty(node.getNodeValue()), serializer.format());
       if (!data.equals(orEmpty(node.getNodeValue()))) {
