@@ -8,10 +8,10 @@ import org.saxwriter.internal.output.files.Replacement;
 
 /**
  * Replaces a file only once its new content is complete and on disk. A refusal, an exception, a
- * full disk or a killed process leaves the old file whole, with one exception below.
+ * full disk or a killed process leaves the old file whole.
  *
  * <pre>{@code
- * SafeFile.write(path, out -> new DataWriter(reader, out).parse(source));
+ * SafeFile.write(path, out -> new DataWriter(out).parse(source));
  * }</pre>
  *
  * <p>If you cannot write inside a lambda, call {@code open} and then {@code commit}. Open the file
@@ -24,25 +24,22 @@ import org.saxwriter.internal.output.files.Replacement;
  * }
  * }</pre>
  *
- * <p><b>Access.</b> The owner, the group, the mode and any access control list stay the same, and a
- * symbolic link is followed. The content goes to a draft, which is renamed over the file. Where
- * that would change the access, or the folder is read-only, the finished draft is copied into the
- * file instead; a process that is killed during that copy leaves the file incomplete, and the draft
- * whole. The draft lies in a folder named {@code .saxwriter-}<i>number</i>, which only its owner
- * can enter, beside the file or among the temporary files. After a rename, other hard links keep
- * the old content.
+ * <p>The content goes to a draft beside the file, named {@code .saxwriter-}<i>number</i>, which is
+ * then renamed over it. Other hard links keep the old content. A symbolic link is followed. An
+ * interrupt does not stop a save.
  *
- * <p><b>Access control lists (ACLs).</b> On Windows, the draft is renamed only if it has inherited
- * a list equal to the file's. On macOS, Java cannot see an ACL, and a rename loses it. On Linux,
- * Java can keep an ACL only by copying the old file, so the disk needs room for a second copy of
- * the old file or the new, whichever is larger. One rare case on Linux changes who has access. A
- * folder can have a default ACL, which every new file in it inherits, the draft included. Java
- * cannot read that ACL, so we can detect it only when it gives new files unusual permission bits.
- * If it does not, and the old file had no ACL, the saved file has the folder's.
+ * <p><b>What is refused.</b> The file stays as it is if its folder is read-only, if it cannot be
+ * renamed over, or if its owner, group or mode would change. So it does if one of this library's
+ * writers on the stream has failed or has an element open. An empty draft replaces content only if
+ * you have flushed or closed the stream.
  *
- * <p><b>Other savers.</b> Savers of one file take turns: always within a JVM, and between processes
- * where the file system has locks. A saver gives up after waiting a minute for another process. An
- * interrupt does not stop a save, and the thread's interrupt flag stays set.
+ * <p><b>Access control lists.</b> The draft starts as a copy of the file, and so has all that
+ * {@link java.nio.file.Files#copy} carries over. On Linux that includes an access control list, but
+ * a file that has none gets its folder's default list. On macOS, Java cannot copy one.
+ *
+ * <p><b>Other savers.</b> For the moment of the rename, a file {@code
+ * .saxwriter-}<i>number</i>{@code .lock} keeps other threads and processes out. If a killed process
+ * has left one behind, the error names it.
  *
  * <p>A device, a pipe or an open descriptor such as {@code /dev/stdout} cannot be replaced. It gets
  * the content as it is written.
@@ -114,7 +111,8 @@ public final class SafeFile implements Closeable {
   /**
    * Makes what has been written the file's content. If that fails, the draft is discarded.
    *
-   * @throws IOException if any write has failed, or the file has changed since it was opened
+   * @throws IOException if any write has failed, the save is refused, or the file has changed since
+   *     it was opened
    */
   public void commit() throws IOException {
     replacement.commit();

@@ -2,11 +2,11 @@ package org.saxwriter;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.saxwriter.internal.edit.EditedFile;
 import org.saxwriter.internal.output.files.FilePaths;
-import org.saxwriter.internal.output.files.Turn;
 import org.w3c.dom.Document;
 import org.xml.sax.SAXException;
 
@@ -52,7 +52,7 @@ public final class XmlFile {
 
   private XmlFile(Path path) throws IOException {
     this.path = path;
-    stored = Turn.read(path);
+    stored = Files.readAllBytes(path);
     edited = new EditedFile(stored, path.toString());
     edited.document().setDocumentURI(path.toUri().toString());
   }
@@ -84,7 +84,7 @@ public final class XmlFile {
   public void save() throws IOException {
     byte[] bytes = bytes();
     try (SafeFile file = SafeFile.open(path)) {
-      if (!Arrays.equals(Turn.read(path), stored)) {
+      if (!Arrays.equals(Files.readAllBytes(path), stored)) {
         throw FilePaths.changedSinceRead(path);
       }
       if (!Arrays.equals(bytes, stored)) {

@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -44,19 +43,6 @@ class OtherFileSystemsTest {
       try (Stream<Path> all = Files.list(path.getParent())) {
         assertThat(all.toList()).containsExactly(path);
       }
-    }
-  }
-
-  @Test
-  void aFileWhoseAccessListCannotBeToldIsCopiedInto() throws Exception {
-    try (FileSystem system =
-        Jimfs.newFileSystem(
-            Configuration.unix().toBuilder().setAttributeViews("unix", "acl").build())) {
-      Path path = Files.writeString(system.getPath("/a.xml"), "old");
-      Object identity = Files.getAttribute(path, "fileKey");
-      SafeFile.write(path, out -> out.write('x'));
-      assertThat(Files.readString(path)).isEqualTo("x");
-      assertThat(Files.getAttribute(path, "fileKey")).isEqualTo(identity);
     }
   }
 }

@@ -90,17 +90,6 @@ class SafeFileTest {
   }
 
   @Test
-  void aFoldersDefaultListGivesNobodyAccess() throws Exception {
-    assertThat(shell("setfacl -b a.xml && chmod 640 a.xml && setfacl -d -m u:4321:rw ."))
-        .isEqualTo("exit 0");
-    access = access();
-    for (String content : List.of("<much-longer/>", "<a/>")) {
-      write(file, content);
-      assertHolds(content);
-    }
-  }
-
-  @Test
   void aRefusalCostsNothing() throws Exception {
     Document tree = Parse.JDK.dom(Parse.source("<r>" + "<a/>".repeat(20_000) + "</r>"), true);
     tree.getDocumentElement().appendChild(tree.createTextNode("\0"));
@@ -127,9 +116,10 @@ class SafeFileTest {
   }
 
   @Test
-  void aKilledProcessLeavesOnlyADraftThatNobodyElseCanRead() throws Exception {
+  void aKilledProcessLeavesOnlyADraftWithTheFilesAccess() throws Exception {
     assertThat(child("", "a.xml", "100000", "halt")).endsWith("exit 137");
-    assertThat(shell("stat -c %a .saxwriter-* && rm -r .saxwriter-*")).isEqualTo("700\nexit 0");
+    assertThat(shell("getfacl -cn .saxwriter-* && rm .saxwriter-*").replaceAll("#.*\n", ""))
+        .isEqualTo(shell("getfacl -cn a.xml"));
     assertHolds(OLD);
   }
 

@@ -145,9 +145,15 @@ public final class Main {
     } else {
       try (SafeFile output = openTarget(FileNames.toPath(requireNonNull(options.output)))) {
         rewrite(rewriter, file, output.stream());
-        output.commit();
+        commit(output);
       }
     }
+  }
+
+  /** The flush says that an empty result, as the text method can give, is meant. */
+  private static void commit(SafeFile output) throws IOException {
+    output.stream().flush();
+    output.commit();
   }
 
   private void rewriteEach(Rewriter rewriter) throws IOException {
@@ -180,7 +186,7 @@ public final class Main {
       }
       // Windows does not replace a file that is still open.
       if (changes && !options.check) {
-        output.commit();
+        commit(output);
       }
       return changes;
     }

@@ -5,6 +5,7 @@ import static javax.xml.transform.Result.PI_DISABLE_OUTPUT_ESCAPING;
 import static javax.xml.transform.Result.PI_ENABLE_OUTPUT_ESCAPING;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.CharBuffer;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -23,6 +24,7 @@ import org.saxwriter.internal.output.Buffer;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.output.Slicer;
 import org.saxwriter.internal.output.charsets.Destination;
+import org.saxwriter.internal.output.files.DraftStream;
 import org.saxwriter.internal.stage.text.CustomEscaping;
 import org.saxwriter.internal.xml.Name;
 import org.saxwriter.internal.xml.Refusal;
@@ -37,7 +39,8 @@ import org.xml.sax.Locator;
  * <p>The methods throw a {@link Refusal} for what cannot be written. The output can go on after
  * that, unless the adapter calls {@link #fail}.
  */
-public final class Serializer extends SerializerState implements Destination.FailureListener {
+public final class Serializer extends SerializerState
+    implements Destination.FailureListener, DraftStream.Source {
   private static final char[] NO_CHARS = {};
 
   /** Made in advance, because a writer may fail for lack of memory. */
@@ -230,6 +233,7 @@ public final class Serializer extends SerializerState implements Destination.Fai
           "it must come first, and the content before it was not ended; endDocument or reset does that");
     }
     top.start = how;
+    tellDraft();
   }
 
   /**
@@ -262,6 +266,13 @@ public final class Serializer extends SerializerState implements Destination.Fai
 
   /** Forgets any failure and the output so far, along with what has not reached the destination. */
   public void reset() {
+    if (settings.destination.stream() instanceof DraftStream draft
+        && top.document != null
+        && top.document.buffer.delivered() > 0) {
+      String objection = objection(draft);
+      // Starting afresh does not take back what has been delivered.
+      draft.watch(stream -> objection);
+    }
     failure = null;
     isClosed = false;
     top.forget();
@@ -278,7 +289,30 @@ public final class Serializer extends SerializerState implements Destination.Fai
       failure = cause;
       top.locator = null;
       route();
+      tellDraft();
     }
+  }
+
+  /** Has a file that is being replaced ask whether this output is complete. */
+  private void tellDraft() {
+    if (settings.destination.stream() instanceof DraftStream draft) {
+      draft.watch(this);
+    }
+  }
+
+  @Override
+  public @Nullable String objection(OutputStream stream) {
+    Throwable cause = failure();
+    if (stream != settings.destination.stream()) {
+      return null;
+    } else if (cause != null) {
+      return "a writer has failed: " + cause.getMessage();
+    } else if (elements.depth() > 0) {
+      return "a writer has an element open, at " + path();
+    }
+    return (top.document != null ? top.document.lacksRoot() : isStarted())
+        ? "a writer's document has no root element"
+        : null;
   }
 
   /** Takes no more events, because the writer has been closed. */
@@ -400,6 +434,7 @@ public final class Serializer extends SerializerState implements Destination.Fai
       checkDepth();
       OutputDocument document = top.open();
       document.checkRoot(name);
+      tellDraft();
       return document;
     } catch (Refusal refusal) {
       throw refusal.inTag(name.text);

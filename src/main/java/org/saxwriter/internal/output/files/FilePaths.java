@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
 import java.nio.file.FileSystemException;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -102,17 +101,21 @@ public final class FilePaths {
 
     String attributes = "size,lastModifiedTime,fileKey";
     return Files.exists(file)
-        ? Files.readAttributes(file, Access.isUnix(file) ? "unix:ctime," + attributes : attributes)
+        ? Files.readAttributes(file, isUnix(file) ? "unix:ctime," + attributes : attributes)
         : Map.of();
   }
 
-  /** Whether a file is on the operating system's own file system, and not in a zip file, say. */
-  static boolean isOnDisk(Path file) {
-    return file.getFileSystem().equals(FileSystems.getDefault());
+  static boolean isUnix(Path file) {
+    return file.getFileSystem().supportedFileAttributeViews().contains("unix");
   }
 
   public static IOException changedSinceRead(Path file) {
     return new FileSystemException(
         file.toString(), null, "The file has changed since it was read, and was left as it is");
+  }
+
+  static IOException refusal(Path file, String cause) {
+    return new FileSystemException(
+        file.toString(), null, "The file was left as it is, because " + cause);
   }
 }

@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,7 @@ public final class Replacement implements Closeable {
   private final @Nullable Map<String, Object> stamp;
 
   private @Nullable Draft draft;
+  private @Nullable OutputStream target;
   private @Nullable DraftStream stream;
   private boolean isOver;
 
@@ -28,12 +30,12 @@ public final class Replacement implements Closeable {
     stamp = noticesChange ? FilePaths.stamp(file) : null;
   }
 
-  public synchronized OutputStream stream() throws IOException {
+  public synchronized DraftStream stream() throws IOException {
     if (isOver) {
       throw new FileSystemException(file.toString(), null, "It has been committed or discarded");
     }
     if (stream == null) {
-      OutputStream target = FilePaths.openUnlessFile(file);
+      target = FilePaths.openUnlessFile(file);
       if (target == null) {
         draft = new Draft(file);
         target = draft.stream;
@@ -45,18 +47,21 @@ public final class Replacement implements Closeable {
 
   public synchronized void commit() throws IOException {
     try {
-      stream().flush();
-      Draft finished = draft;
-      if (finished != null) {
-        Turn.take(
-            file,
-            locked -> {
-              finished.force();
-              if (stamp != null && !stamp.equals(FilePaths.stamp(file))) {
-                throw FilePaths.changedSinceRead(file);
-              }
-              finished.putInPlace(locked);
-            });
+      DraftStream content = stream();
+      String objection = content.objection();
+      if (objection == null
+          && !content.isUsed
+          && Files.isRegularFile(file)
+          && Files.size(file) > 0) {
+        objection =
+            "nothing was written; end or flush the writer, or flush the stream to empty the file";
+      }
+      if (objection != null) {
+        throw FilePaths.refusal(file, objection);
+      }
+      content.flush();
+      if (draft != null) {
+        draft.commit(stamp);
       }
     } finally {
       close();
@@ -66,11 +71,15 @@ public final class Replacement implements Closeable {
   @Override
   public synchronized void close() {
     isOver = true;
-    if (stream != null) {
-      stream.end();
+    try {
+      if (target != null) {
+        target.close();
+      }
+    } catch (IOException expected) {
+      // Whoever wanted the content has flushed it, and was told of a failure then.
     }
     if (draft != null) {
-      draft.discard();
+      draft.delete();
     }
   }
 }
