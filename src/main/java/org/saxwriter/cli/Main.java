@@ -1,6 +1,5 @@
 package org.saxwriter.cli;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -9,18 +8,12 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.nio.ByteBuffer;
-import java.nio.channels.Pipe;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.HashSet;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.SafeFile;
 import org.saxwriter.internal.input.FileFailure;
@@ -37,12 +30,6 @@ public final class Main {
   private final OutputStream stdout;
   private final PrintWriter stderr;
 
-  /**
-   * The arguments that have lost characters, because they are neither in the locale's charset nor
-   * in UTF-8.
-   */
-  private final Set<String> damaged = new HashSet<>();
-
   private int status;
 
   /** The file that is being written, whose draft goes if the command is interrupted. */
@@ -57,15 +44,11 @@ public final class Main {
   public static void main(String[] args) {
     // The parser's messages follow the locale, and ours do not.
     Locale.setDefault(Locale.ROOT);
-    Charset terminal = Charset.forName(System.getProperty("native.encoding", "UTF-8"));
-    PrintWriter stderr =
-        new PrintWriter(
-            new OutputStreamWriter(System.err, terminal.equals(US_ASCII) ? UTF_8 : terminal), true);
     // System.out would hide a full disk.
     OutputStream stdout = new FileOutputStream(FileDescriptor.out);
-    Main main = new Main(System.in, stdout, stderr);
+    Main main = new Main(System.in, stdout, new PrintWriter(System.err, true));
     Runtime.getRuntime().addShutdownHook(new Thread(main::discardTarget));
-    System.exit(main.run(FileNames.restore(args, main.damaged)));
+    System.exit(main.run(args));
   }
 
   private void discardTarget() {
@@ -88,7 +71,7 @@ public final class Main {
       command.parseArgs(args);
       if (!options.help && !options.version) {
         options.validate();
-        checkUndamaged();
+        checkUndamaged(args);
       }
     } catch (CommandLine.ParameterException | IllegalArgumentException e) {
       stderr.println(new FileFailure(NAME, e.getMessage() + " (see --help)").getMessage());
@@ -106,17 +89,21 @@ public final class Main {
         rewriteOne(new Rewriter(options, stderr));
       }
     } catch (IOException e) {
-      if (!isClosedPipe(e)) {
+      // A reader that has seen enough, such as head, is no error.
+      if (!"Broken pipe".equals(e.getMessage())) {
         report(FileFailure.of(writesToStdout() ? "<stdout>" : requireNonNull(options.output), e));
       }
     }
     return status;
   }
 
-  /** An input file with such a name is not found, which is reported for that file alone. */
-  private void checkUndamaged() {
-    for (String argument : damaged) {
-      if (!options.files.contains(argument)) {
+  /**
+   * Refuses an argument that the JVM could not decode. An input file with such a name is not found,
+   * which is reported for that file alone.
+   */
+  private void checkUndamaged(String... args) {
+    for (String argument : args) {
+      if (argument.contains("\uFFFD") && !options.files.contains(argument)) {
         throw new IllegalArgumentException(
             "The argument "
                 + argument
@@ -205,23 +192,6 @@ public final class Main {
       return Files.newInputStream(path);
     } catch (IOException e) {
       throw FileFailure.of(file, e);
-    }
-  }
-
-  /**
-   * Whether an error is a closed pipe. Java has no exception type for that, and its message depends
-   * on the locale. So this causes one, and compares the messages.
-   */
-  private static boolean isClosedPipe(IOException e) {
-    try {
-      Pipe pipe = Pipe.open();
-      try (Pipe.SinkChannel sink = pipe.sink()) {
-        pipe.source().close();
-        sink.write(ByteBuffer.allocate(1));
-      }
-      return false;
-    } catch (IOException closed) {
-      return Objects.equals(closed.getMessage(), e.getMessage());
     }
   }
 }

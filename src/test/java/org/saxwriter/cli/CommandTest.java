@@ -337,12 +337,10 @@ class CommandTest {
 
   @Test
   @EnabledOnOs(OS.LINUX)
-  void accentsInPathsWorkInTheCLocale() throws Exception {
-    assertThat(
-            shell(
-                "e=$(printf '\\303\\251'); mkdir d$e; echo '<r/>' > \"d$e/$e x.xml\"; export LC_ALL=C;"
-                    + " \"$@\" --no-declaration -o d$e/out$e \"d$e/$e x.xml\"; cd d$e; \"$@\" --no-declaration out$e; cd ..; rm -r d$e"))
-        .isEqualTo("<r/>\nexit 0");
+  void anArgumentThatTheLocaleCannotDecodeIsNamed() throws Exception {
+    assertThat(shell("echo '<r/>' | LC_ALL=C \"$@\" -o out$(printf '\\303\\251')"))
+        .contains("the locale's charset cannot decode")
+        .endsWith("exit 2");
   }
 
   @Test
