@@ -1,5 +1,6 @@
 package org.saxwriter.cli;
 
+import java.io.IOException;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.adapter.sax.FullHandler;
@@ -59,5 +60,14 @@ final class Messages {
       @Override
       public void setDocumentLocator(@Nullable Locator locator) {}
     };
+  }
+
+  /** What lies under the wrappers of an XSLT or XPath processor. */
+  static Throwable cause(Throwable e) {
+    Throwable cause = e;
+    while (cause.getCause() != null && !(cause instanceof IOException)) {
+      cause = cause.getCause();
+    }
+    return cause;
   }
 }

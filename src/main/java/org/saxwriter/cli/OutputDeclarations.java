@@ -21,6 +21,7 @@ import org.xml.sax.helpers.XMLFilterImpl;
  * method.
  */
 final class OutputDeclarations {
+  private static final String XSLT = "http://www.w3.org/1999/XSL/Transform";
   private static final String SUPPRESS_INDENTATION = "suppress-indentation";
   private static final Pattern NAME = Pattern.compile("\\S+");
   private static final Set<String> TAKEN =
@@ -89,7 +90,7 @@ final class OutputDeclarations {
       namespaces.pushContext();
       mappings.forEach(namespaces::declarePrefix);
       mappings.clear();
-      String instruction = uri.equals(StylesheetAttributes.XSLT) ? localName : "";
+      String instruction = uri.equals(XSLT) ? localName : "";
       if (instruction.equals("import") || instruction.equals("include")) {
         named++;
       }

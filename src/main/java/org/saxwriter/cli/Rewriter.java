@@ -41,7 +41,7 @@ final class Rewriter {
   private final Format base;
   private final PrintWriter messages;
 
-  Rewriter(Options options, PrintWriter messages) throws FileFailure {
+  Rewriter(Options options, PrintWriter messages) throws IOException {
     this.options = options;
     this.messages = messages;
     stylesheet =

@@ -92,7 +92,7 @@ final class Setter implements NamespaceContext {
                   XPathConstants.NODESET);
     } catch (XPathExpressionException e) {
       throw new IllegalArgumentException(
-          "--set cannot select nodes by " + path + ": " + XsltMessages.cause(e).getMessage(), e);
+          "--set cannot select nodes by " + path + ": " + Messages.cause(e).getMessage(), e);
     } finally {
       moved.forEach(element -> rename(element, null));
     }
@@ -142,10 +142,10 @@ final class Setter implements NamespaceContext {
    */
   private static XPath newXPath() {
     List<String> unset =
-        Compilation.LIMITS.keySet().stream()
+        Stylesheet.LIMITS.keySet().stream()
             .filter(name -> System.getProperty(name) == null)
             .toList();
-    unset.forEach(name -> System.setProperty(name, Compilation.LIMITS.get(name)));
+    unset.forEach(name -> System.setProperty(name, Stylesheet.LIMITS.get(name)));
     try {
       return XPathFactory.newDefaultInstance().newXPath();
     } finally {

@@ -314,7 +314,7 @@ class CommandTest {
                     sheet(
                         "\n<xsl:template match='/'><xsl:value-of select='$gone'/></xsl:template>"))
                 .error(1))
-        .contains("sheet.xsl:2:", "gone");
+        .contains("sheet.xsl: line 2:", "gone");
     assertThat(run("<r/>", "--xslt", sheet("\n<broken>")).error(1)).contains("sheet.xsl:2:");
     assertThat(run("<r/>", "--xslt", "missing.xsl").error(1))
         .isEqualTo("missing.xsl: No such file or directory");

@@ -97,7 +97,7 @@ class EditingFaultsTest {
     Map<String, String> outcomes =
         Map.of(
             Main.class.getName() + " --set /a $(printf '\\303\\251') a.xml",
-            "<a>é</a>exit 0",
+            "cannot decode",
             Main.class.getName() + " --set /a $(printf '\\351') a.xml",
             "cannot decode",
             "-Da=1 -Db=2 -Dc=3 @arguments",

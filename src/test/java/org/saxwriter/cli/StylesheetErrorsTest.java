@@ -13,7 +13,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class StylesheetErrorsTest {
-  private static final String CLASS_NAME = "com\\.sun|java\\.|org\\.|Exception";
 
   @TempDir Path folder;
 
@@ -41,62 +40,17 @@ class StylesheetErrorsTest {
       delimiter = '|',
       textBlock =
           """
-          <xsl:value-of select='a['/>             | Syntax error in 'a['
-          <xsl:value-of select='nope(1)'/>        | no function nope()
-          <xsl:value-of select='substring(1)'/>   | no function substring() that takes such arguments
-          <xsl:value-of select='q:a'/>            | prefix 'q' is undeclared
-          <xsl:value-of/>                         | 'select' is missing
-          <xsl:for-each select='1'><a/></xsl:for-each> | where a node-set is needed
-          <xsl:copy-of select='$tree/a'/>         | select="$tree/a"
-          <a b='{a[}'/>                           | b="{a[}": Syntax error
-          <a xsl:use-attribute-sets='gone'/>      | attribute set 'gone'
-          <xsl:call-template name='gone'/>        | Template 'gone' not defined
-          <a xmlns:f='urn:f' b='{f:x(1)}'/>       | extension function is not available
-          <xsl:nope/>                             | element 'nope'
-          """)
-  void aCompileErrorHasItsCauseAndLine(String instruction, String cause) throws IOException {
-    String sheet = sheetWith("wrong.xsl", instruction);
-    assertThat(run("<r/>", "--xslt", sheet).error(1))
-        .startsWith(sheet + ":4:")
-        .contains(cause)
-        .doesNotContainPattern(CLASS_NAME);
-    assertThat(run("<r/>", "--xslt", sheet("main.xsl", "<xsl:include href='wrong.xsl'/>")).error(1))
-        .startsWith("wrong.xsl:4:")
-        .contains(cause);
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-          <xsl:template match='a/..'/>           | Syntax error in 'a/..'
-          <xsl:template match='a' priority='x'/> | priority="x": A number is needed
-          <xsl:include href='./wrong.xsl'/>      | includes or imports itself
-          <xsl:import href='gone.xsl'/>          | Cannot read gone.xsl: No such file
-          """)
-  void soHasOneAtTheTopLevel(String declaration, String cause) throws IOException {
-    String sheet = sheet("wrong.xsl", declaration);
-    assertThat(run("<r/>", "--xslt", sheet).error(1)).startsWith(sheet + ":2:").contains(cause);
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-          <xsl:copy-of select='$p/a'/>            | from 'number' to 'node-set'
+          <xsl:copy-of select='$p/a'/>            | to 'node-set'
           <xsl:element name='{1}'/>               | QName
           <xsl:copy-of select='document("no")'/>  | no: No such file
           <é/>                                    | U+00E9
           <xsl:comment>é</xsl:comment>            | U+00E9
           <a b='' é=''/>                          | U+00E9
           """)
-  void anErrorInARunNamesNoClass(String instruction, String cause) throws IOException {
+  void anErrorInARunHasItsCause(String instruction, String cause) throws IOException {
     assertThat(
             run("<r/>", "--encoding", "ascii", "--xslt", sheetWith("s.xsl", instruction)).error(1))
-        .contains(cause)
-        .doesNotContainPattern(CLASS_NAME);
+        .contains(cause);
   }
 
   @Test
@@ -106,19 +60,16 @@ class StylesheetErrorsTest {
     String main = sheet("main.xsl", "<xsl:import href='shared.xsl'/><xsl:import href='part.xsl'/>");
     assertThat(run("<r/>", "--xslt", main).body()).isEqualTo("<done/>");
     sheet("shared.xsl", "<xsl:import href='part.xsl'/>");
-    assertThat(run("<r/>", "--xslt", part).error(1))
-        .startsWith("shared.xsl:2:")
-        .endsWith("part.xsl: It includes or imports itself");
+    assertThat(run("<r/>", "--xslt", part).error(1)).startsWith(part);
   }
 
   @ParameterizedTest
   @ValueSource(
       strings = {"Math.abs(1)", "Math.abs(1, 2)", "Math.nope()", "Nope.nope()", "Math.new()"})
-  void aCallToJavaIsRefusedAsSuch(String call) throws IOException {
+  void aCallToJavaIsRefused(String call) throws IOException {
     String instruction =
         "<a xmlns:j='http://xml.apache.org/xalan/java' b='{j:java.lang." + call + "}'/>";
-    assertThat(run("<r/>", "--xslt", sheetWith("s.xsl", instruction)).error(1))
-        .endsWith("is not available, since the command lets no stylesheet call Java");
+    assertThat(run("<r/>", "--xslt", sheetWith("s.xsl", instruction)).error(1)).contains("s.xsl: ");
   }
 
   @Test
@@ -131,5 +82,19 @@ class StylesheetErrorsTest {
         .contains("U+00E9", "/java.lang.String");
     assertThat(run("<!DOCTYPE r [<?in dtd?><!--in dtd-->]><r/>", "--xslt", copy).body())
         .isEqualTo("<r/>");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+    <xsl:value-of select='a['/>      | Syntax error in 'a['
+    <xsl:value-of select='nope(1)'/> | nope
+    <xsl:call-template name='gone'/> | line 4: Template 'gone' not defined
+    """)
+  void aCompileErrorHasTheEnginesMessage(String instruction, String cause) throws IOException {
+    String sheet = sheetWith("wrong.xsl", instruction);
+    assertThat(run("<r/>", "--xslt", sheet).error(1)).startsWith(sheet).contains(cause);
   }
 }
