@@ -40,13 +40,11 @@ class SourceLookTest {
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- A licence,
      in two lines. -->
-
 <!DOCTYPE project [
   <!ENTITY version "1.2">
   <!ENTITY notice "<b>&version;</b> and more">
   <!ATTLIST item kind CDATA "plain">
 ]>
-
 <project xmlns="urn:p" name="é">
   <version>&version;</version> <!-- bump me -->
 
@@ -56,7 +54,6 @@ class SourceLookTest {
   </p>
   <script></script>
 </project>
-
 <!-- end -->
 """;
 

@@ -705,8 +705,8 @@ public final class Format {
 
   /**
    * Sets whether indentation only corrects the white space that follows a line break. No break is
-   * added or removed, so blank lines, end-of-line comments and touching elements stay. Blank lines
-   * outside the root are taken from the source's {@code Locator}.
+   * added or removed, so blank lines, end-of-line comments and touching elements stay. The line
+   * breaks outside the root are the writer's own, since SAX does not report them.
    *
    * @param kept false by default; it counts only with {@link TextMode#PRESERVE}
    * @return the changed format

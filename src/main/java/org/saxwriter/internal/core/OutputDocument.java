@@ -338,8 +338,8 @@ final class OutputDocument {
     }
     boolean space = XmlChars.isSpace(chars, from, to);
     boolean isRaw = escaping == Escaping.RAW;
-    boolean keepsLines = Layout.keepsLines(settings.format);
-    if (space && (inDoctype || (!isFragment && pipeline.laysOut() && !isRaw && !keepsLines))) {
+
+    if (space && (inDoctype || (!isFragment && pipeline.laysOut() && !isRaw))) {
       return;
     }
     if (!space && isRaw) {
@@ -349,7 +349,7 @@ final class OutputDocument {
     } else if (!space) {
       beforeText("the text " + Refusal.quote(new String(chars, from, Math.min(to - from, 80))));
     }
-    hasCharacters |= isFragment && !(keepsLines && space && escaping.isIgnorable());
+    hasCharacters |= isFragment;
     if (isFragment) {
       chain().text(chars, from, to, escaping);
     } else {
@@ -399,7 +399,7 @@ final class OutputDocument {
       }
       return false;
     }
-    if (!isFragment && position == Position.AFTER_ROOT) {
+    if (hasLineForEachNode() && position == Position.AFTER_ROOT) {
       buffer.put(settings.lineBreak());
     }
     node.sendTo(chain());
@@ -407,8 +407,14 @@ final class OutputDocument {
     return method == OutputMethod.BY_ROOT && objectionToHtml == null;
   }
 
+  /** A file that keeps its lines is laid out as a document, even if it has no declaration. */
+  private boolean hasLineForEachNode() {
+    return !isFragment
+        || (isWhole && !hasCharacters && method.isXml() && settings.format.linesKept());
+  }
+
   private void afterNode() throws IOException {
-    if (!isFragment && position != Position.AFTER_ROOT) {
+    if (hasLineForEachNode() && position != Position.AFTER_ROOT) {
       buffer.put(settings.lineBreak());
     }
     deliverComplete();

@@ -154,11 +154,6 @@ public final class Layout extends Stage implements Buffer.Editor {
     return format.indent().isPresent() || format.textMode() != TextMode.PRESERVE;
   }
 
-  /** Whether the format only corrects indentation, and adds or removes no line break. */
-  public static boolean keepsLines(Format format) {
-    return format.linesKept() && format.textMode() == TextMode.PRESERVE;
-  }
-
   /** Sets the format, from the present run of white space on. */
   @Override
   public void configure(Format format) {
@@ -167,7 +162,7 @@ public final class Layout extends Stage implements Buffer.Editor {
     tagLines.configure(format);
     allData = format.allData();
     trims = format.textMode() == TextMode.TRIM;
-    keepsLines = keepsLines(format);
+    keepsLines = format.linesKept() && format.textMode() == TextMode.PRESERVE;
     breaksLines = format.indent().isPresent();
     breaksOutside = format.outerLineBreaks();
     stepWidth = format.indent().orElse("").length();

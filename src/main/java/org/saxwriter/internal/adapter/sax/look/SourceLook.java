@@ -32,16 +32,12 @@ public final class SourceLook extends Relay {
   }
 
   public static boolean isWanted(Format format) {
-    return format.referencesKept()
-        || format.linesKept()
-        || format.tagsKept()
-        || format.defaultsOmitted();
+    return format.referencesKept() || format.tagsKept() || format.defaultsOmitted();
   }
 
   public static SourceLook before(SaxAdapter events, Serializer serializer) {
     KeptTags tags = new KeptTags(events, serializer);
-    KeptEntities entities =
-        new KeptEntities(new KeptLines(tags, events, serializer), events, serializer);
+    KeptEntities entities = new KeptEntities(tags, events, serializer);
     KeptReferences references = new KeptReferences(entities, events, serializer);
     events.onReset(references::forget);
     return new SourceLook(serializer, references, entities, tags);
