@@ -24,7 +24,6 @@ import org.saxwriter.internal.adapter.sax.HeldPart;
 import org.saxwriter.internal.adapter.sax.Nesting;
 import org.saxwriter.internal.adapter.sax.ParentSetup;
 import org.saxwriter.internal.adapter.sax.SaxAdapter;
-import org.saxwriter.internal.adapter.sax.SystemIds;
 import org.saxwriter.internal.adapter.sax.look.SourceLook;
 import org.saxwriter.internal.adapter.xslt.StylesheetOutput;
 import org.saxwriter.internal.adapter.xslt.Transformation;
@@ -874,9 +873,9 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
   /** An identifier as the handlers downstream would get it from the parent. */
   @SuppressWarnings("NullAway") // null only for null
   private String passedOn(@Nullable String systemId) {
-    return changedFeatures != null && changedFeatures.stoppedResolving
-        ? SystemIds.resolve(systemId, locator)
-        : systemId;
+    return changedFeatures == null || systemId == null
+        ? systemId
+        : changedFeatures.resolve(systemId, locator);
   }
 
   /**

@@ -198,7 +198,8 @@ class LexicalFilterTest {
             "<!DOCTYPE r [<!NOTATION n SYSTEM 'urn:n'><!ENTITY p SYSTEM 'pic.png' NDATA n><!ENTITY x SYSTEM '../x y.ent'>]><r/>");
     source.setSystemId(base);
     reader.parse(source);
-    return seen;
+    // Parsers differ in how they spell one URL.
+    return seen.stream().map(id -> id.replace("file:///", "file:/").replace("%20", " ")).toList();
   }
 
   @Test

@@ -1,13 +1,11 @@
 package org.saxwriter.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import org.saxwriter.internal.input.FileFailure;
 
 /** Finds the local files that arguments and documents name. */
@@ -32,30 +30,19 @@ final class FileNames {
   /** The local file that a reference in a document names. Any other kind of address is refused. */
   static Path resolve(String reference, String base) throws IOException {
     try {
-      URI uri = URI.create(base).resolve(escape(reference, "/:%?#"));
+      URI uri = URI.create(base).resolve(reference.replace(" ", "%20").replace("\\", "%5C"));
       String host = uri.getAuthority();
       if ("file".equalsIgnoreCase(uri.getScheme())
           && !uri.isOpaque()
           && (host == null || host.equals("localhost"))
           // Windows takes a path that starts with two slashes for a host's.
           && !uri.getPath().matches("(?s)[/\\\\]{2}.*")) {
-        return Path.of(URI.create("file://" + uri.getRawPath()));
+        // Unlike Path, File understands /C:/a.xml on Windows.
+        return new File(uri.getPath()).toPath();
       }
     } catch (IllegalArgumentException e) {
       throw new IOException("Not a usable address", e);
     }
     throw new IOException("Not a local file, and the command opens no network connection");
-  }
-
-  private static String escape(String name, String kept) {
-    StringBuilder escaped = new StringBuilder();
-    for (byte b : name.getBytes(UTF_8)) {
-      if (b > 0 && (Character.isLetterOrDigit(b) || ("-._~" + kept).indexOf(b) >= 0)) {
-        escaped.append((char) b);
-      } else {
-        escaped.append('%').append(HexFormat.of().toHexDigits(b));
-      }
-    }
-    return escaped.toString();
   }
 }

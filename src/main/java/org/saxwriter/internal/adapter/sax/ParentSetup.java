@@ -1,10 +1,14 @@
 package org.saxwriter.internal.adapter.sax;
 
 import java.io.IOException;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.InputSource;
+import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXNotRecognizedException;
 import org.xml.sax.SAXNotSupportedException;
@@ -78,7 +82,7 @@ public final class ParentSetup {
   /** Has a reader report the DTD as it is written, for one parse, and remembers what that took. */
   public static final class DtdAsWritten {
     /** Whether the reader's owner expects absolute identifiers. */
-    public final boolean stoppedResolving;
+    private final boolean stoppedResolving;
 
     /** Whether the reader's owner expects no events for the bounds of entities in the DTD. */
     public final boolean addedEntityBounds;
@@ -89,6 +93,19 @@ public final class ParentSetup {
       this.reader = reader;
       stoppedResolving = setFeature(reader, RESOLVE_DTD_URIS, false);
       addedEntityBounds = setFeature(reader, PARAMETER_ENTITIES, true);
+    }
+
+    /** An identifier as the reader's owner expects it. One that is no URL stays as it is. */
+    public String resolve(String systemId, @Nullable Locator locator) {
+      String base = locator == null ? null : locator.getSystemId();
+      try {
+        return stoppedResolving
+            ? new URL(base != null ? new URL(base) : Path.of("").toUri().toURL(), systemId)
+                .toString()
+            : systemId;
+      } catch (MalformedURLException e) {
+        return systemId;
+      }
     }
 
     public void undo() {

@@ -81,13 +81,10 @@ public final class FilePaths {
         return new File(systemId).toPath();
       }
       URI uri =
-          URI.create(
-              systemId.replace(" ", "%20").replaceFirst("^(?i)file://localhost/", "file:///"));
-      if (uri.isOpaque()) {
-        return Path.of(uri.getSchemeSpecificPart());
-      }
-      // Only Path takes a host, for a share on Windows.
-      return uri.getRawAuthority() != null ? Path.of(uri) : new File(uri).toPath();
+          URI.create(systemId.replace(" ", "%20").replaceFirst("^(?i)file://localhost/", "file:/"));
+      return uri.isOpaque()
+          ? Path.of(uri.getSchemeSpecificPart())
+          : uri.getAuthority() != null ? Path.of(uri) : new File(uri).toPath();
     } catch (IllegalArgumentException e) {
       throw new IOException("Not a usable file name: " + systemId, e);
     }
