@@ -15,13 +15,10 @@ import org.saxwriter.internal.xml.QualifiedNames;
  * is.
  */
 final class TagStyle implements Pieces {
-  private static final Comparator<TagText.Attribute> BY_NAME =
-      Comparator.comparing(TagText.Attribute::name);
 
-  /** The order of a writer that does not keep tags, which counts as sorted too. */
   private static final Comparator<TagText.Attribute> DECLARATIONS_FIRST =
       Comparator.comparing((TagText.Attribute a) -> !QualifiedNames.isXmlns(a.name()))
-          .thenComparing(BY_NAME);
+          .thenComparing(TagText.Attribute::name);
 
   private final AttributeOrder order;
   private final @Nullable EmptyElements form;
@@ -54,10 +51,9 @@ final class TagStyle implements Pieces {
       return;
     }
     TagText tag = new TagText(text);
-    if (order == AttributeOrder.SORTED
-        && !tag.attributes.stream().sorted(DECLARATIONS_FIRST).toList().equals(tag.attributes)) {
+    if (order == AttributeOrder.SORTED) {
       Iterator<TagText.Attribute> sorted =
-          tag.attributes.stream().sorted(BY_NAME).toList().iterator();
+          tag.attributes.stream().sorted(DECLARATIONS_FIRST).toList().iterator();
       tag.attributes.replaceAll(place -> sorted.next().after(place.space()));
     }
     if (form != null && TagText.isEmptyTag(text)) {
