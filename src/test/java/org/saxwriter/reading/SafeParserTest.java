@@ -29,7 +29,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.saxwriter.ConformanceSuiteTest;
 import org.saxwriter.DataWriter;
 import org.saxwriter.SafeParser;
 import org.saxwriter.XMLWriter;

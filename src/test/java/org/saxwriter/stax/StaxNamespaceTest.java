@@ -17,11 +17,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saxwriter.format.Format;
-import org.saxwriter.testing.Door;
 import org.saxwriter.testing.Infoset;
 import org.saxwriter.testing.Parse;
 import org.saxwriter.testing.RandomTrees;
 import org.saxwriter.testing.Tree;
+import org.saxwriter.testing.WriterApi;
 import org.springframework.util.xml.SimpleNamespaceContext;
 
 /** In the tables, N is the mode that does not repair namespaces, and R the one that does. */
@@ -207,7 +207,7 @@ class StaxNamespaceTest {
     Random random = new Random(2);
     for (int i = 0; i < 300; i++) {
       Tree tree = new RandomTrees(random).namespaced(3);
-      byte[] xml = Door.STAX.write(List.of(tree), Format.raw());
+      byte[] xml = WriterApi.STAX.write(List.of(tree), Format.raw());
       assertThat(Infoset.of(Parse.source(xml), Infoset.Detail.DATA)).isEqualTo(tree.data());
     }
   }
