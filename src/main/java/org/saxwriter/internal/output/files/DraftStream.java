@@ -59,7 +59,7 @@ public final class DraftStream extends OutputStream {
   @Override
   public void flush() throws IOException {
     isUsed = true;
-    attempt(target::flush);
+    attempt(target);
   }
 
   @Override
