@@ -529,7 +529,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
    *
    * <p>The part is held in memory. Handlers downstream get its events after it has been written, so
    * they cannot reject it. A {@code flush} in it waits until then too. A {@link
-   * CharacterEscapeHandler} sees its text twice. Parts nest.
+   * CharacterEscapeHandler} sees its text twice. Parts nest, up to 100 deep.
    *
    * @param <E> what the part throws besides a {@link SAXException}
    * @param part sends the events, on the calling thread
@@ -544,7 +544,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
     SaxAdapter outerEvents = events;
     FullHandler outerFirst = first;
     HeldPart outer = heldPart;
-    HeldPart held = new HeldPart(events, downstream() != null);
+    HeldPart held = new HeldPart(events, outer, downstream() != null);
     route(held.trial, held.written, held);
     try {
       part.write();

@@ -63,8 +63,6 @@ public final class Growth {
         size ->
             LexicalFilter.unwrapping(null, (name, atts) -> name.getLocalPart().equals("a"))
                 .parse(deepRecords(size)));
-    jobs.put("Mappings that end without an element", size -> unusedMappings(5 * size));
-    jobs.put("Failed parts after waiting mappings", size -> failedParts(5 * size));
     jobs.put(
         "Editing a text of many references",
         size ->
@@ -180,31 +178,6 @@ public final class Growth {
     return new InputSource(
         new StringReader(
             "<a xmlns:p='u'>".repeat(size) + "<o/>".repeat(5 * size) + "</a>".repeat(size)));
-  }
-
-  private static void unusedMappings(int size) throws SAXException {
-    XMLWriter writer = writer(Format.raw());
-    map(writer, size);
-    for (int i = 0; i < size; i++) {
-      writer.endPrefixMapping("p" + i);
-    }
-  }
-
-  private static void failedParts(int size) throws SAXException {
-    XMLWriter writer = writer(Format.raw());
-    writer.startElement("r");
-    SAXException failure = new SAXException();
-    for (int i = 0; i < size; i++) {
-      writer.startPrefixMapping("p" + i, "u");
-      try {
-        writer.allOrNothing(
-            () -> {
-              throw failure;
-            });
-      } catch (SAXException expected) {
-        // The mapping still waits for its element.
-      }
-    }
   }
 
   private static void flatten(Element root) {

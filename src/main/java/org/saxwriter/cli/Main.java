@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -46,7 +47,8 @@ public final class Main {
     Locale.setDefault(Locale.ROOT);
     // System.out would hide a full disk.
     OutputStream stdout = new FileOutputStream(FileDescriptor.out);
-    Main main = new Main(System.in, stdout, new PrintWriter(System.err, true));
+    Main main =
+        new Main(System.in, stdout, new PrintWriter(System.err, true, Charset.defaultCharset()));
     Runtime.getRuntime().addShutdownHook(new Thread(main::discardTarget));
     System.exit(main.run(args));
   }

@@ -15,6 +15,9 @@ public final class HeldPart {
   /** Room for a typical record of a kilobyte. */
   private static final int CAPACITY = 128;
 
+  /** Each level sends a part's events again, so deep nesting takes quadratic time. */
+  private static final int DEEPEST = 100;
+
   public final SaxAdapter trial;
 
   /** Takes the events for the writer. */
@@ -28,8 +31,15 @@ public final class HeldPart {
 
   private final Serializer real;
   private final int depth;
+  private final int level;
 
-  public HeldPart(SaxAdapter writer, boolean hasDownstream) throws SAXException {
+  public HeldPart(SaxAdapter writer, @Nullable HeldPart outer, boolean hasDownstream)
+      throws SAXException {
+    level = outer == null ? 1 : outer.level + 1;
+    if (level > DEEPEST) {
+      throw new SAXException(
+          "Cannot write the part: parts are nested deeper than " + DEEPEST + " levels");
+    }
     real = writer.serializer;
     depth = real.depth();
     trial = writer.trial();

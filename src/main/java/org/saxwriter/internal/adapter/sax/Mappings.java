@@ -7,10 +7,17 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.core.Serializer;
 import org.saxwriter.internal.markup.namespaces.XmlnsOrigin;
+import org.saxwriter.internal.xml.Refusal;
 
 /** The prefix mappings that have been reported, and wait for their start tag. */
 final class Mappings {
   private static final String[] NONE = {};
+
+  /**
+   * How many waiting mappings are searched for one that ends, or copied for a part. More would make
+   * the time quadratic.
+   */
+  private static final int MOST_PASSED = 1_000;
 
   /** Prefixes and URIs by turns. */
   private String[] waiting = NONE;
@@ -33,6 +40,7 @@ final class Mappings {
 
   void end(String prefix, boolean atTopLevel) {
     for (int i = size - 2; i >= 0; i -= 2) {
+      checkPassed(size - i);
       if (waiting[i].equals(prefix)) {
         size -= 2;
         System.arraycopy(waiting, i + 2, waiting, i, size - i);
@@ -53,8 +61,9 @@ final class Mappings {
     return null;
   }
 
-  boolean isEmpty() {
-    return size == 0 && spanning == null;
+  /** Whether the next start tag gets none. */
+  boolean isEmpty(boolean isRoot) {
+    return size == 0 && (spanning == null || !isRoot);
   }
 
   /** Declares them on the start tag that has just been opened. */
@@ -81,10 +90,22 @@ final class Mappings {
     }
   }
 
-  void copyFrom(Mappings other) {
-    waiting = other.size == 0 ? NONE : other.waiting.clone();
+  /**
+   * Takes over the mappings for a part. Inside an element, the part has no root that the spanning
+   * ones could go to.
+   */
+  void copyFrom(Mappings other, boolean atTopLevel) {
+    checkPassed(other.size);
+    waiting = Arrays.copyOf(other.waiting, other.size);
     size = other.size;
-    spanning = other.spanning == null ? null : new LinkedHashMap<>(other.spanning);
+    spanning = other.spanning == null || !atTopLevel ? null : new LinkedHashMap<>(other.spanning);
+  }
+
+  private static void checkPassed(int strings) {
+    if (strings > 2 * MOST_PASSED) {
+      throw new Refusal(
+          "the prefix mappings", "more than 1,000 of them are waiting for an element");
+    }
   }
 
   void clear() {

@@ -104,13 +104,13 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
     checkUsable();
     try {
       SaxAdapter trial = of(new Serializer(serializer));
-      trial.mappings.copyFrom(mappings);
+      trial.mappings.copyFrom(mappings, serializer.depth() == 0);
       trial.nested = nested;
       trial.hasDroppedDoctype = hasDroppedDoctype;
       trial.takenOverAt = takenOverAt;
       trial.hasNestedFailure = true;
       return trial;
-    } catch (IOException e) {
+    } catch (IOException | Refusal e) {
       throw fail(e);
     }
   }
@@ -229,7 +229,7 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
 
   /** Declares the mappings that wait on the start tag that has just been opened. */
   public void declareMappings() throws IOException {
-    if (!mappings.isEmpty()) {
+    if (!mappings.isEmpty(serializer.depth() == 1)) {
       mappings.declare(serializer);
     }
   }
@@ -355,7 +355,11 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
   @Override
   public void endPrefixMapping(@Nullable String prefix) throws SAXException {
     checkUsable();
-    mappings.end(orEmpty(prefix), serializer.depth() == 0);
+    try {
+      mappings.end(orEmpty(prefix), serializer.depth() == 0);
+    } catch (Refusal refusal) {
+      throw fail(refusal);
+    }
   }
 
   @Override
@@ -368,7 +372,7 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
     try {
       Name name = Name.of(orEmpty(localName), orEmpty(qName), Name.OF_ELEMENT);
       if (atts != null
-          && mappings.isEmpty()
+          && mappings.isEmpty(false)
           && serializer.tryStartTag(orEmpty(uri), name, naming(uri, localName, qName), atts)) {
         return;
       }

@@ -56,7 +56,8 @@ final class KeptTags extends Relay {
     boolean omits =
         serializer.format().defaultsOmitted() && keepsName(orEmpty(uri), orEmpty(qName));
     XmlnsOrigin[] origins = new XmlnsOrigin[atts.getLength()];
-    for (int i = 0; i < origins.length; i++) {
+    // The last mapping is the quickest to find.
+    for (int i = origins.length - 1; i >= 0; i--) {
       origins[i] =
           spellings.apply(i) != null || (omits && isDefault(orEmpty(qName), atts, i))
               ? XmlnsOrigin.DEFAULT
