@@ -6,9 +6,7 @@ import static javax.xml.XMLConstants.XML_NS_URI;
 import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.xml.Name;
@@ -46,6 +44,9 @@ public final class NeededNamespaces {
 
   private final Prefixes prefixes;
   private final ValuePrefixes values;
+
+  /** The declarations that have last been chosen, as prefixes and URIs by turns. */
+  private final List<String> declarations = new ArrayList<>();
 
   /**
    * Counts the tags. A binding whose {@code usedBy} is this number must not be hidden on the
@@ -156,14 +157,15 @@ public final class NeededNamespaces {
   }
 
   /** The declarations that an element's text needs, if the element's tag needed none. */
-  public Map<String, String> chooseForText(char[] text, int length) {
+  public List<String> chooseForText(char[] text, int length) {
     values.found.clear();
     searchText(text, length);
-    Map<String, String> declarations = values.found.isEmpty() ? Map.of() : new LinkedHashMap<>();
+    declarations.clear();
     for (int i = 0; i < values.found.size(); i++) {
       Binding used = values.found.get(i);
       if (isDropped(used.prefix)) {
-        declarations.put(used.prefix, used.uri);
+        declarations.add(used.prefix);
+        declarations.add(used.uri);
       }
     }
     return declarations;
@@ -171,11 +173,11 @@ public final class NeededNamespaces {
 
   /**
    * Gives the names that have not been passed on their final prefixes. Returns the declarations to
-   * add to the tag, as URIs by their prefixes.
+   * add to the tag, as prefixes and URIs by turns.
    *
    * @param text the start of the element's text
    */
-  public Map<String, String> choose(char[] text, int length) {
+  public List<String> choose(char[] text, int length) {
     int before = written.size();
     if (!tag.isStarted) {
       tagNumber = ++tagCount[0];
@@ -187,10 +189,19 @@ public final class NeededNamespaces {
       }
       chooseForNames();
       if (tag.depth == 1 || tag.firstOffer < given.size() || before < written.size()) {
-        acceptOffers(before);
+        if (!preferences.isEmpty()) {
+          acceptOffers(before);
+        }
+        if (tag.isStarted) {
+          keepProducersDefault();
+        }
         noteDropped(before);
       }
-      return before == written.size() ? Map.of() : inOrder(before);
+      declarations.clear();
+      if (before < written.size()) {
+        listInOrder(before);
+      }
+      return declarations;
     } finally {
       tag.firstOffer = given.size();
       // The output puts them into its scope itself, when it writes them.
@@ -342,7 +353,8 @@ public final class NeededNamespaces {
     }
     // A forced namespace keeps the one prefix that it has on the root.
     boolean isSettled =
-        preferences.forced().contains(uri)
+        !preferences.isEmpty()
+            && preferences.forced().contains(uri)
             && prefixes.chooseInScope(uri, null, mayBeDefault, tag.depth) != null;
     if (wish != null
         && !isSettled
@@ -380,9 +392,6 @@ public final class NeededNamespaces {
     for (int i = before; i < written.size(); i++) {
       declareChosen(written.get(i).uri);
     }
-    if (tag.isStarted) {
-      keepProducersDefault();
-    }
   }
 
   private void declareChosen(String uri) {
@@ -414,25 +423,33 @@ public final class NeededNamespaces {
   }
 
   /**
-   * The new declarations: the default namespace, then those that the producer made here in its
-   * order, then the rest.
+   * Lists the new declarations: the default namespace, then those that the producer made here in
+   * its order, then the rest.
    */
-  private Map<String, String> inOrder(int before) {
-    Map<String, String> left = new LinkedHashMap<>();
+  private void listInOrder(int before) {
     for (int i = before; i < written.size(); i++) {
-      left.put(written.get(i).prefix, written.get(i).uri);
+      written.get(i).silent = true;
     }
-    List<String> order = new ArrayList<>(List.of(""));
+    list(written.defaultBinding());
     for (int i = tag.firstOffer; i < given.size(); i++) {
       Binding offer = given.get(i);
-      order.add(
-          offer.uri.equals(left.get(offer.prefix))
-              ? offer.prefix
-              : orEmpty(preferences.preferred(offer.uri)));
+      Binding same = written.find(offer.prefix);
+      list(
+          same.depth == tag.depth && same.uri.equals(offer.uri)
+              ? same
+              : written.find(orEmpty(preferences.preferred(offer.uri))));
     }
-    Map<String, String> ordered = new LinkedHashMap<>();
-    order.forEach(prefix -> ordered.compute(prefix, (key, unused) -> left.get(key)));
-    ordered.putAll(left);
-    return ordered;
+    for (int i = before; i < written.size(); i++) {
+      list(written.get(i));
+    }
+  }
+
+  /** A new declaration is silent until it has been listed. */
+  private void list(Binding binding) {
+    if (binding.silent) {
+      binding.silent = false;
+      declarations.add(binding.prefix);
+      declarations.add(binding.uri);
+    }
   }
 }

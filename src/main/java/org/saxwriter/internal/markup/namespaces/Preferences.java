@@ -43,10 +43,10 @@ public final class Preferences {
 
   /** Whether a prefix is preferred for any URI. */
   boolean isChosen(String prefix) {
-    if (chosen == null) {
-      chosen = preferred == null ? Set.of() : new HashSet<>(preferred.values());
+    if (preferred != null && chosen == null) {
+      chosen = new HashSet<>(preferred.values());
     }
-    return chosen.contains(prefix);
+    return chosen != null && chosen.contains(prefix);
   }
 
   public @Nullable String preferred(String uri) {

@@ -18,6 +18,7 @@ final class ValuePrefixes {
   final List<Binding> found = new ArrayList<>();
 
   private final Bindings scope;
+  private CharBuffer wrapped = CharBuffer.allocate(0);
 
   // One bit for the first character, and one for the length, of each prefix so far. They rule out
   // most words without a look-up.
@@ -79,7 +80,8 @@ final class ValuePrefixes {
   void searchText(char[] text, int length) {
     for (int i = 0; i < length; i++) {
       if (text[i] == ':') {
-        lookUpBefore(CharBuffer.wrap(text), i);
+        wrapped = wrapped.array() == text ? wrapped : CharBuffer.wrap(text);
+        lookUpBefore(wrapped, i);
       }
     }
   }

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.format.Method;
@@ -327,7 +326,7 @@ public final class NamespacesAsNeeded extends Stage {
   }
 
   private void sendTag() throws IOException {
-    Map<String, String> declarations = needed.choose(text, length);
+    List<String> declarations = needed.choose(text, length);
     if (!tag.isStarted) {
       elements.pop();
       next.startTag(tag.uri, tag.name, Naming.QUALIFIED);
@@ -340,12 +339,9 @@ public final class NamespacesAsNeeded extends Stage {
     }
   }
 
-  private void declare(Map<String, String> declarations) throws IOException {
-    if (!declarations.isEmpty()) {
-      for (Map.Entry<String, String> declaration : declarations.entrySet()) {
-        next.xmlns(
-            declaration.getKey(), declaration.getValue(), XmlnsOrigin.MAPPING, valueEscaping);
-      }
+  private void declare(List<String> declarations) throws IOException {
+    for (int i = 0; i < declarations.size(); i += 2) {
+      next.xmlns(declarations.get(i), declarations.get(i + 1), XmlnsOrigin.MAPPING, valueEscaping);
     }
   }
 }
