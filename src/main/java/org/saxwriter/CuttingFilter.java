@@ -92,7 +92,7 @@ final class CuttingFilter extends SelectingFilter {
       return;
     }
     isXml11 |= locator instanceof Locator2 versioned && "1.1".equals(versioned.getXMLVersion());
-    EventRecording events = new EventRecording(Relay.NOWHERE, 16);
+    EventRecording events = new EventRecording(Relay.NOWHERE);
     subtree = new Subtree(nameOf(uri, localName, qName), withInherited(atts), events, isXml11);
     divert(events);
     ownPrefixes = new LinkedHashSet<>(passHeir(uri, localName, qName, atts, true));
@@ -127,5 +127,20 @@ final class CuttingFilter extends SelectingFilter {
       subtree.unreadEntity = name;
     }
     super.skippedEntity(name);
+  }
+
+  /** Without the DOCTYPE, the bounds of entities mean nothing in a record. */
+  @Override
+  public void startEntity(String name) throws SAXException {
+    if (cutDepth == 0) {
+      super.startEntity(name);
+    }
+  }
+
+  @Override
+  public void endEntity(String name) throws SAXException {
+    if (cutDepth == 0) {
+      super.endEntity(name);
+    }
   }
 }

@@ -1,9 +1,7 @@
 package org.saxwriter;
 
-import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.util.Arrays;
 import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.adapter.sax.EventRecording;
@@ -87,44 +85,13 @@ public final class Subtree {
     if (isXml11) {
       handler.declaration("1.1", null, null);
     }
-    events.sendTo(new Copier(requireNonNull(handler, "handler")));
+    events.sendTo(
+        handler,
+        new Relay(
+            handler,
+            null,
+            handler instanceof LexicalHandler lexical ? lexical : Relay.NOWHERE,
+            Relay.NOWHERE));
     handler.endDocument();
-  }
-
-  /**
-   * Hands out copies, since a filter may change its arguments in place. Without the DOCTYPE, the
-   * bounds of entities mean nothing.
-   */
-  private static final class Copier extends Relay {
-    Copier(ContentHandler handler) {
-      super(handler, null, handler instanceof LexicalHandler lexical ? lexical : NOWHERE, NOWHERE);
-    }
-
-    @Override
-    public void startElement(String uri, String localName, String qName, Attributes atts)
-        throws SAXException {
-      super.startElement(uri, localName, qName, new AttributesImpl(atts));
-    }
-
-    @Override
-    public void characters(char[] ch, int start, int length) throws SAXException {
-      super.characters(Arrays.copyOfRange(ch, start, start + length), 0, length);
-    }
-
-    @Override
-    public void ignorableWhitespace(char[] ch, int start, int length) throws SAXException {
-      super.ignorableWhitespace(ch.clone(), start, length);
-    }
-
-    @Override
-    public void comment(char[] ch, int start, int length) throws SAXException {
-      super.comment(ch.clone(), start, length);
-    }
-
-    @Override
-    public void startEntity(String entity) {}
-
-    @Override
-    public void endEntity(String entity) {}
   }
 }

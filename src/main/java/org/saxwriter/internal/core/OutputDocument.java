@@ -175,8 +175,8 @@ final class OutputDocument {
       asNeeded.continueFrom(real.asNeeded);
     }
     buffer.continueFrom(real.buffer);
-    pipeline.continueLayout(real.pipeline, top());
-    pipeline.configure(top());
+    ignoringAt = real.ignoringAt;
+    pipeline.continueFrom(real.pipeline, top());
   }
 
   void followFormat() throws IOException {

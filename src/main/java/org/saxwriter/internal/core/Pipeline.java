@@ -25,6 +25,7 @@ final class Pipeline {
   private final Settings settings;
   private final OutputMethod method;
   private Stage first;
+  private boolean isChained;
 
   // These stages hold output back or track the open elements, so they are kept when the format
   // changes.
@@ -81,10 +82,15 @@ final class Pipeline {
     }
   }
 
-  /** Has the layout of a trial go on from that of the real output. */
-  void continueLayout(Pipeline real, Layout.Top top) {
-    layout =
-        real.layout == null ? null : new Layout(context, top, settings::lookAhead, real.layout);
+  /** Has a trial go on from the real output. Its stages are chained the first time. */
+  void continueFrom(Pipeline real, Layout.Top top) throws IOException {
+    if (real.layout != null) {
+      layout = layout != null ? layout : new Layout(context, top, settings::lookAhead);
+      layout.continueFrom(real.layout);
+    }
+    if (!isChained) {
+      configure(top);
+    }
   }
 
   /**
@@ -98,6 +104,7 @@ final class Pipeline {
   /** Chains the stages anew, for the present format. */
   void configure(Layout.Top top) throws IOException {
     Format format = method.applyTo(settings.format);
+    isChained = true;
     configureText(format);
     configureLayout(format, top);
     if (asNeeded != null) {
@@ -139,7 +146,10 @@ final class Pipeline {
       htmlLayout = htmlLayout != null ? htmlLayout : new HtmlLayout(context.elements(), top);
       htmlLayout.configure(format);
     } else if (isWanted) {
-      layout = layout != null ? layout : new Layout(context, top, settings::lookAhead, null);
+      if (layout == null) {
+        layout = new Layout(context, top, settings::lookAhead);
+        layout.start(top);
+      }
       layout.configure(format);
     } else {
       endLayout();

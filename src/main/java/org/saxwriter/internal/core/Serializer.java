@@ -61,6 +61,9 @@ public final class Serializer extends SerializerState
   private Escaping valueEscaping = Escaping.QUOTED;
   private int maxDepth;
 
+  /** A trial that can serve the next part too, as long as the document and the format stay. */
+  private @Nullable Serializer spareTrial;
+
   /**
    * Throws an IllegalArgumentException if the format's charset conflicts with that of an
    * OutputStreamWriter.
@@ -73,19 +76,25 @@ public final class Serializer extends SerializerState
     setOutput(destination, format);
   }
 
-  /**
-   * Starts a trial: a serializer that refuses what the real one would refuse next, and throws its
-   * output away. It works on the real one's open elements and scope, so that starting it takes
-   * constant time. It must not end those elements, and the real one must get no event until {@link
-   * #endTrial}.
-   */
-  public Serializer(Serializer real) throws IOException {
+  private Serializer(Serializer real) {
     super(real.settings.forTrial(), real.elements, real.scope());
     follow(settings.format);
-    top.continueFrom(real.top);
-    textEscaping = real.textEscaping;
-    escapingDisabled = real.escapingDisabled;
-    route();
+  }
+
+  /**
+   * Starts a trial: a serializer that refuses what this one would refuse next, and throws its
+   * output away. It works on this one's open elements and scope, so that starting it takes constant
+   * time. It must not end those elements, and this one must get no event until {@link #endTrial}.
+   */
+  public Serializer startTrial() throws IOException {
+    Serializer trial =
+        spareTrial != null && elements.depth() > 0 ? spareTrial : new Serializer(this);
+    spareTrial = null;
+    trial.top.continueFrom(top);
+    trial.textEscaping = textEscaping;
+    trial.escapingDisabled = escapingDisabled;
+    trial.route();
+    return trial;
   }
 
   /** Refuses what a trial's stages have held back, such as half a surrogate pair. */
@@ -95,13 +104,23 @@ public final class Serializer extends SerializerState
     }
   }
 
-  /** Takes what a trial has left open off the real serializer's elements and scope. */
-  public void endTrial(Serializer trial, int depth) {
+  /**
+   * Takes what a trial has left open off the elements and the scope. {@code isWhole} says that it
+   * has accepted its part.
+   */
+  public void endTrial(Serializer trial, int depth, boolean isWhole) {
     scope().endElementsBelow(depth);
     elements.truncate(depth);
-    if (trial.top.document != null) {
-      trial.top.document.writtenScope().endElementsBelow(depth);
-      trial.top.document.buffer.end();
+    OutputDocument tried = trial.top.document;
+    if (tried == null) {
+      return;
+    }
+    tried.writtenScope().endElementsBelow(depth);
+    // The checks of HTML follow the open elements, so its trial is made anew each time.
+    if (isWhole && depth > 0 && !tried.method.isForBrowser()) {
+      spareTrial = trial;
+    } else {
+      tried.buffer.end();
     }
   }
 
@@ -173,6 +192,7 @@ public final class Serializer extends SerializerState
 
   private void follow(Format format) {
     settings.format = format;
+    spareTrial = null;
     valueEscaping = Escaping.attribute(format.quote());
     maxDepth = format.maxDepth();
   }
@@ -275,6 +295,7 @@ public final class Serializer extends SerializerState
     }
     failure = null;
     isClosed = false;
+    spareTrial = null;
     top.forget();
     settings.destination.forgetFailure();
     escapingDisabled = false;
@@ -416,6 +437,7 @@ public final class Serializer extends SerializerState
       stage.startTag(uri, name, naming);
     } else {
       checkRootAndDepth(name).startRoot(uri, name, naming);
+      spareTrial = null;
       leaveSection();
       route();
     }

@@ -53,11 +53,13 @@ final class TopLevel extends Stage {
     source = real.source;
     locator = real.locator;
     nestedLocator = real.nestedLocator;
-    prose = real.prose.copy();
+    prose.continueFrom(real.prose);
     if (real.document != null) {
       document =
-          new OutputDocument(
-              settings, elements, scope, prose, start, source, locator, real.document);
+          document != null
+              ? document
+              : new OutputDocument(
+                  settings, elements, scope, prose, start, source, locator, real.document);
       document.continueFrom(real.document);
     }
   }

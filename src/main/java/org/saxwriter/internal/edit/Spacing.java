@@ -33,7 +33,8 @@ final class Spacing {
   Spacing(SaveContext context) {
     this.context = context;
     origins = context.origins();
-    prose = context.source().dtd.prose.copy();
+    prose = new Prose();
+    prose.continueFrom(context.source().dtd.prose);
     if (origins.all.stream().anyMatch(origin -> origin.hasOtherChildren)) {
       survey();
     }

@@ -211,6 +211,7 @@ public abstract sealed class Buffer permits Utf8Buffer, Utf16Buffer {
   /** Makes the offsets of a trial's empty buffer go on from those of the real one. */
   public final void continueFrom(Buffer real) {
     delivered = real.offset();
+    position = 0;
   }
 
   /** How much has been written in all. */

@@ -41,17 +41,16 @@ public final class Prose {
   /** Whether a copy uses the same two collections, so that they must be copied before a change. */
   private boolean isShared;
 
-  /** A copy that can learn more without teaching this one. */
-  public Prose copy() {
-    Prose copy = new Prose();
-    copy.declared = declared;
-    copy.vocabularies = vocabularies;
-    copy.lastVocabularies = vocabularies;
-    copy.isKnownByDoctype = isKnownByDoctype;
-    copy.lastRoot = lastRoot;
-    copy.mixed = mixed;
-    copy.isShared = true;
-    return copy;
+  /** Takes over what another knows, and can then learn more without teaching it. */
+  public void continueFrom(Prose real) {
+    declared = real.declared;
+    vocabularies = real.vocabularies;
+    isKnownByDoctype = real.isKnownByDoctype;
+    expectsRoot = real.expectsRoot;
+    lastRoot = real.lastRoot;
+    mixed = real.mixed;
+    isShared = true;
+    lookUp("");
   }
 
   private void beforeChange() {

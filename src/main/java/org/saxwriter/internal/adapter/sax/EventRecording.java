@@ -1,15 +1,19 @@
 package org.saxwriter.internal.adapter.sax;
 
+import static java.util.Objects.requireNonNull;
+import static org.saxwriter.internal.xml.Arguments.orEmpty;
+
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
+import org.xml.sax.ContentHandler;
 import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
 import org.xml.sax.ext.Attributes2;
 import org.xml.sax.ext.Attributes2Impl;
-import org.xml.sax.ext.Locator2;
 import org.xml.sax.ext.Locator2Impl;
-import org.xml.sax.helpers.AttributesImpl;
 
 /**
  * Records SAX events, so that they can be sent again. Each one first goes to another handler, and
@@ -24,17 +28,25 @@ public final class EventRecording implements FullHandler {
   // The codes of the events. A code from zero up stands for that many characters of text.
   private static final int START = -1;
   private static final int END = -2;
-  private static final int OTHER = -3;
+  private static final int MAPPING = -3;
+  private static final int END_MAPPING = -4;
+  private static final int POSITION = -5;
+  private static final int OTHER = -6;
+
+  // The flags of an attribute.
+  private static final int SPECIFIED = 1;
+  private static final int DECLARED = 2;
 
   private final FullHandler first;
 
-  // An object for each event would cost as much time as writing it. So the three frequent kinds are
+  // An object for each event would cost as much time as writing it. So the frequent kinds are
   // spread over these arrays, and only the others are objects.
-  private int[] codes;
-  private @Nullable Object[] arguments;
-  private char[] text;
+  private int[] codes = new int[16];
+  private @Nullable String[] strings = new String[16];
+  private char[] text = new char[32];
+  private final List<Event> others = new ArrayList<>();
   private int codeCount;
-  private int argumentCount;
+  private int stringCount;
   private int textLength;
 
   /**
@@ -45,41 +57,67 @@ public final class EventRecording implements FullHandler {
 
   private @Nullable Locator2Impl shown;
 
-  /** Takes the number of events to make room for at once. */
-  public EventRecording(FullHandler first, int capacity) {
+  /**
+   * The system identifier of the last position, or null if none has been recorded for this locator.
+   */
+  private @Nullable String file;
+
+  private boolean hasElement;
+
+  public EventRecording(FullHandler first) {
     this.first = first;
-    codes = new int[capacity];
-    arguments = new Object[3 * capacity];
-    text = new char[8 * capacity];
   }
 
-  @SuppressWarnings("NullAway") // each argument is passed as it was given
   public void sendTo(FullHandler handler) throws SAXException {
-    Attributes none = new AttributesImpl();
+    sendTo(handler, handler);
+  }
+
+  /**
+   * Sends the frequent events to one handler and the others to another. They get copies, which a
+   * filter may change.
+   */
+  @SuppressWarnings("NullAway") // each argument is passed as it was given
+  public void sendTo(ContentHandler content, FullHandler rest) throws SAXException {
+    Attributes2Impl atts = new Attributes2Impl();
+    char[] copy = {};
     int at = 0;
     int textAt = 0;
-    for (int i = 0; i < codeCount; i++) {
-      switch (codes[i]) {
+    int other = 0;
+    for (int i = 0; i < codeCount; ) {
+      int code = codes[i++];
+      switch (code) {
         case START -> {
-          none = none.getLength() == 0 ? none : new AttributesImpl();
-          handler.startElement(
-              (String) arguments[at],
-              (String) arguments[at + 1],
-              (String) arguments[at + 2],
-              arguments[at + 3] == null ? none : (Attributes) arguments[at + 3]);
-          at += 4;
+          int count = codes[i++];
+          fill(atts, count, i, at + 3);
+          content.startElement(strings[at], strings[at + 1], strings[at + 2], atts);
+          i += count;
+          at += 3 + 5 * count;
         }
-        case END -> {
-          handler.endElement(
-              (String) arguments[at], (String) arguments[at + 1], (String) arguments[at + 2]);
-          at += 3;
+        case END -> content.endElement(strings[at++], strings[at++], strings[at++]);
+        case MAPPING -> content.startPrefixMapping(strings[at++], strings[at++]);
+        case END_MAPPING -> content.endPrefixMapping(strings[at++]);
+        case POSITION -> {
+          shown.setLineNumber(codes[i++]);
+          shown.setColumnNumber(codes[i++]);
         }
-        case OTHER -> ((Event) arguments[at++]).sendTo(handler);
+        case OTHER -> others.get(other++).sendTo(rest);
         default -> {
-          handler.characters(text, textAt, codes[i]);
-          textAt += codes[i];
+          copy = code <= copy.length ? copy : new char[Math.max(code, 2 * copy.length)];
+          System.arraycopy(text, textAt, copy, 0, code);
+          content.characters(copy, 0, code);
+          textAt += code;
         }
       }
+    }
+  }
+
+  private void fill(Attributes2Impl atts, int count, int firstCode, int firstString) {
+    atts.clear();
+    for (int i = 0, at = firstString; i < count; i++, at += 5) {
+      atts.addAttribute(
+          strings[at], strings[at + 1], strings[at + 2], strings[at + 3], strings[at + 4]);
+      atts.setSpecified(i, (codes[firstCode + i] & SPECIFIED) != 0);
+      atts.setDeclared(i, (codes[firstCode + i] & DECLARED) != 0);
     }
   }
 
@@ -91,50 +129,49 @@ public final class EventRecording implements FullHandler {
 
   private void addOther(Event event) {
     addCode(OTHER);
-    arguments[argumentCount++] = event;
+    others.add(event);
   }
 
-  /** Adds a code, and makes room for its arguments. */
   private void addCode(int code) {
     if (codeCount == codes.length) {
       codes = Arrays.copyOf(codes, Math.multiplyExact(2, codeCount));
     }
-    if (argumentCount > arguments.length - 4) {
-      arguments = Arrays.copyOf(arguments, Math.multiplyExact(2, arguments.length));
-    }
     codes[codeCount++] = code;
   }
 
-  private void addName(int code, String uri, String localName, String qName) {
-    notePosition();
-    addCode(code);
-    arguments[argumentCount] = uri;
-    arguments[argumentCount + 1] = localName;
-    arguments[argumentCount + 2] = qName;
-    argumentCount += 3;
+  private void addString(@Nullable String string) {
+    if (stringCount == strings.length) {
+      strings = Arrays.copyOf(strings, Math.multiplyExact(2, stringCount));
+    }
+    strings[stringCount++] = string;
+  }
+
+  private void addName(String uri, String localName, String qName) {
+    addString(uri);
+    addString(localName);
+    addString(qName);
   }
 
   private void notePosition() {
-    if (locator != null && shown != null && locator.getLineNumber() > 0) {
-      addPosition(locator, shown);
+    if (locator != null && locator.getLineNumber() > 0) {
+      if (!orEmpty(locator.getSystemId()).equals(file)) {
+        addFile(locator, requireNonNull(shown));
+      }
+      addCode(POSITION);
+      addCode(locator.getLineNumber());
+      addCode(locator.getColumnNumber());
     }
   }
 
-  private void addPosition(Locator source, Locator2Impl target) {
-    int line = source.getLineNumber();
-    int column = source.getColumnNumber();
-    String systemId = source.getSystemId();
-    String publicId = source.getPublicId();
-    String version = source instanceof Locator2 more ? more.getXMLVersion() : null;
-    String encoding = source instanceof Locator2 more ? more.getEncoding() : null;
+  private void addFile(Locator source, Locator2Impl target) {
+    Locator2Impl now = new Locator2Impl(source);
+    file = orEmpty(now.getSystemId());
     addOther(
         to -> {
-          target.setLineNumber(line);
-          target.setColumnNumber(column);
-          target.setSystemId(systemId);
-          target.setPublicId(publicId);
-          target.setXMLVersion(version);
-          target.setEncoding(encoding);
+          target.setSystemId(now.getSystemId());
+          target.setPublicId(now.getPublicId());
+          target.setXMLVersion(now.getXMLVersion());
+          target.setEncoding(now.getEncoding());
         });
   }
 
@@ -147,28 +184,42 @@ public final class EventRecording implements FullHandler {
   public void setDocumentLocator(@Nullable Locator given) {
     first.setDocumentLocator(given);
     // Aalto has no place to tell yet, and throws if it is asked.
-    Locator2Impl copy = given == null ? null : new Locator2Impl();
+    shown = shown != null ? shown : new Locator2Impl();
+    Locator copy = given == null ? null : shown;
     addOther(to -> to.setDocumentLocator(copy));
     locator = given;
-    shown = copy;
+    file = null;
+    hasElement = false;
   }
 
   @Override
   public void startElement(String uri, String localName, String qName, @Nullable Attributes atts)
       throws SAXException {
     first.startElement(uri, localName, qName, atts);
-    addName(START, uri, localName, qName);
-    if (atts != null && atts.getLength() > 0) {
-      arguments[argumentCount] =
-          atts instanceof Attributes2 ? new Attributes2Impl(atts) : new AttributesImpl(atts);
+    // A parser knows the XML version only once it has read the declaration.
+    file = hasElement ? file : null;
+    hasElement = true;
+    notePosition();
+    addCode(START);
+    addName(uri, localName, qName);
+    addCode(atts == null ? 0 : atts.getLength());
+    for (int i = 0; atts != null && i < atts.getLength(); i++) {
+      addName(atts.getURI(i), atts.getLocalName(i), atts.getQName(i));
+      addString(atts.getType(i));
+      addString(atts.getValue(i));
+      addCode(
+          atts instanceof Attributes2 more
+              ? (more.isSpecified(i) ? SPECIFIED : 0) | (more.isDeclared(i) ? DECLARED : 0)
+              : SPECIFIED);
     }
-    argumentCount++;
   }
 
   @Override
   public void endElement(String uri, String localName, String qName) throws SAXException {
     first.endElement(uri, localName, qName);
-    addName(END, uri, localName, qName);
+    notePosition();
+    addCode(END);
+    addName(uri, localName, qName);
   }
 
   @Override
@@ -186,14 +237,14 @@ public final class EventRecording implements FullHandler {
   public void ignorableWhitespace(char[] ch, int start, int length) throws SAXException {
     first.ignorableWhitespace(ch, start, length);
     char[] copy = Arrays.copyOfRange(ch, start, start + length);
-    add(to -> to.ignorableWhitespace(copy, 0, length));
+    add(to -> to.ignorableWhitespace(copy.clone(), 0, length));
   }
 
   @Override
   public void comment(char[] ch, int start, int length) throws SAXException {
     first.comment(ch, start, length);
     char[] copy = Arrays.copyOfRange(ch, start, start + length);
-    add(to -> to.comment(copy, 0, length));
+    add(to -> to.comment(copy.clone(), 0, length));
   }
 
   @Override
@@ -214,12 +265,17 @@ public final class EventRecording implements FullHandler {
 
   @Override
   public void startPrefixMapping(String prefix, String uri) throws SAXException {
-    record(to -> to.startPrefixMapping(prefix, uri));
+    first.startPrefixMapping(prefix, uri);
+    addCode(MAPPING);
+    addString(prefix);
+    addString(uri);
   }
 
   @Override
   public void endPrefixMapping(String prefix) throws SAXException {
-    record(to -> to.endPrefixMapping(prefix));
+    first.endPrefixMapping(prefix);
+    addCode(END_MAPPING);
+    addString(prefix);
   }
 
   @Override

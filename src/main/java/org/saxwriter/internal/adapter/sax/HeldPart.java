@@ -12,8 +12,6 @@ import org.xml.sax.SAXParseException;
  * the trial has accepted them all.
  */
 public final class HeldPart {
-  /** Room for a typical record of a kilobyte. */
-  private static final int CAPACITY = 128;
 
   /** Each level sends a part's events again, so deep nesting takes quadratic time. */
   private static final int DEEPEST = 100;
@@ -32,6 +30,7 @@ public final class HeldPart {
   private final Serializer real;
   private final int depth;
   private final int level;
+  private boolean isWhole;
 
   public HeldPart(SaxAdapter writer, @Nullable HeldPart outer, boolean hasDownstream)
       throws SAXException {
@@ -43,8 +42,8 @@ public final class HeldPart {
     real = writer.serializer;
     depth = real.depth();
     trial = writer.trial();
-    written = new EventRecording(trial, CAPACITY);
-    passedOn = hasDownstream ? new EventRecording(Relay.NOWHERE, CAPACITY) : Relay.NOWHERE;
+    written = new EventRecording(trial);
+    passedOn = hasDownstream ? new EventRecording(Relay.NOWHERE) : Relay.NOWHERE;
   }
 
   /**
@@ -63,6 +62,7 @@ public final class HeldPart {
           }
           trial.serializer.checkHeldText();
         });
+    isWhole = true;
   }
 
   /** Adds the element at which a parser stopped to its error, which has only the line. */
@@ -72,7 +72,7 @@ public final class HeldPart {
 
   /** Leaves the real writer as it was before the part. */
   public void endTrial() {
-    real.endTrial(trial.serializer, depth);
+    real.endTrial(trial.serializer, depth, isWhole);
   }
 
   public void sendTo(FullHandler writer, @Nullable FullHandler downstream) throws SAXException {

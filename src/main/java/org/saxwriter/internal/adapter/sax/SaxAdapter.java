@@ -103,7 +103,7 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
   SaxAdapter trial() throws SAXException {
     checkUsable();
     try {
-      SaxAdapter trial = of(new Serializer(serializer));
+      SaxAdapter trial = of(serializer.startTrial());
       trial.mappings.copyFrom(mappings, serializer.depth() == 0);
       trial.nested = nested;
       trial.hasDroppedDoctype = hasDroppedDoctype;

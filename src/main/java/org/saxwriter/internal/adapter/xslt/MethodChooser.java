@@ -17,7 +17,7 @@ import org.xml.sax.SAXException;
  */
 final class MethodChooser extends Relay {
   private final StreamOutput output;
-  private @Nullable EventRecording held = new EventRecording(NOWHERE, 4);
+  private @Nullable EventRecording held = new EventRecording(NOWHERE);
   private int heldChars;
 
   MethodChooser(StreamOutput output) {

@@ -37,7 +37,7 @@ public final class StandInHandler extends Relay implements TransformerHandler {
   private @Nullable StreamResult result;
 
   private State state = State.OPEN;
-  private EventRecording waiting = new EventRecording(NOWHERE, 4);
+  private EventRecording waiting = new EventRecording(NOWHERE);
 
   /** Null if the engine writes. */
   private @Nullable StreamOutput output;
@@ -66,7 +66,7 @@ public final class StandInHandler extends Relay implements TransformerHandler {
 
   private void await(State next) {
     state = next;
-    waiting = new EventRecording(NOWHERE, 4);
+    waiting = new EventRecording(NOWHERE);
     sendTo(waiting);
   }
 
@@ -103,7 +103,7 @@ public final class StandInHandler extends Relay implements TransformerHandler {
       super.startDocument();
     }
     waiting.sendTo(this);
-    waiting = new EventRecording(NOWHERE, 4);
+    waiting = new EventRecording(NOWHERE);
   }
 
   private void beforeContent() throws SAXException {

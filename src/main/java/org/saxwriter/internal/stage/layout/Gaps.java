@@ -92,6 +92,7 @@ final class Gaps {
   /** Goes on counting from the real output's mark, in a trial. */
   void continueFrom(Gaps real) {
     passed = real.mark();
+    size = 0;
   }
 
   /** Forgets the gaps that were added after a mark, and are still here. */

@@ -52,7 +52,7 @@ public final class Layout extends Stage implements Buffer.Editor {
   private final Gaps gaps;
   private final TagLines tagLines;
   private final LookAhead lookAhead;
-  private final TextFinder finder;
+  private TextFinder finder;
 
   /**
    * The outermost depth that is indented: 1 in a document, whose top level is left to the core, and
@@ -110,13 +110,10 @@ public final class Layout extends Stage implements Buffer.Editor {
   }
 
   /**
-   * Starts indenting at the present position. Elements that are open already may hold text, so they
-   * are left alone. So is a top level that has characters.
-   *
-   * @param bound gives the look-ahead in bytes or chars of output
-   * @param real in a trial, the layout of the real output, from which this one goes on
+   * Is followed by {@link #start} or {@link #continueFrom}. {@code bound} gives the look-ahead in
+   * bytes or chars of output.
    */
-  public Layout(StageContext context, Top top, IntSupplier bound, @Nullable Layout real) {
+  public Layout(StageContext context, Top top, IntSupplier bound) {
     this.context = context;
     elements = context.elements();
     scope = context.namespaces().scope();
@@ -124,30 +121,46 @@ public final class Layout extends Stage implements Buffer.Editor {
     gaps = new Gaps(buffer);
     tagLines = new TagLines(context.writer().tags, gaps);
     floor = top == Top.DOCUMENT ? 1 : 0;
+    lookAhead = new LookAhead(gaps, bound);
+    finder = new TextFinder(context.prose(), this::keyAt);
+  }
+
+  /**
+   * Starts indenting at the present position. Elements that are open already may hold text, so they
+   * are left alone. So is a top level that has characters.
+   */
+  public void start(Top top) {
     boolean inTag = elements.isInTag();
-    if (real != null) {
-      lookAhead = new LookAhead(gaps, real.lookAhead);
-      finder = real.finder.copy(context.prose());
-      runStart = real.runStart;
-      runIsFinal = real.runIsFinal;
-      hasChangedText = real.hasChangedText;
-    } else {
-      lookAhead = new LookAhead(gaps, bound);
-      finder = new TextFinder(context.prose(), this::keyAt);
-      runStart = buffer.offset() - (inTag ? buffer.held() : 0);
-      lookAhead.enter(0, runStart);
-      if (top == Top.ELEMENTS) {
-        finder.afterElement();
-      } else if (top == Top.CHARACTERS) {
-        finder.leaveAlone();
-      }
+    runStart = buffer.offset() - (inTag ? buffer.held() : 0);
+    lookAhead.enter(0, runStart);
+    if (top == Top.ELEMENTS) {
+      finder.afterElement();
+    } else if (top == Top.CHARACTERS) {
+      finder.leaveAlone();
     }
-    while (finder.depth() < elements.depth() - (inTag ? 1 : 0)) {
-      finder.enter(Role.DATA, real == null);
+    enterOpenElements(elements.depth() - (inTag ? 1 : 0), true);
+    buffer.setEditor(this);
+  }
+
+  /**
+   * Goes on from the real output's layout, in a trial. Its output is thrown away, so it needs no
+   * indentation.
+   */
+  public void continueFrom(Layout real) {
+    lookAhead.continueFrom(real.lookAhead);
+    finder = real.finder.copy(context.prose());
+    runStart = real.runStart;
+    runIsFinal = real.runIsFinal;
+    hasChangedText = real.hasChangedText;
+    // An earlier stage may still hold the last start tag.
+    enterOpenElements(elements.depth(), false);
+  }
+
+  private void enterOpenElements(int depth, boolean isVerbatim) {
+    while (finder.depth() < depth) {
+      finder.enter(Role.DATA, isVerbatim);
       lookAhead.enter(finder.depth(), runStart);
     }
-    // A trial's output is thrown away, so it needs no indentation.
-    buffer.setEditor(real == null ? this : null);
   }
 
   public static boolean isWanted(Format format) {

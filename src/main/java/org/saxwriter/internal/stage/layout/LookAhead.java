@@ -41,11 +41,9 @@ final class LookAhead {
     levels = new long[16 * STRIDE];
   }
 
-  /** A copy for a trial, which shares the numbers of the elements that are open now. */
-  LookAhead(Gaps gaps, LookAhead real) {
-    this.gaps = gaps;
+  /** Goes on from the real output, in a trial, which shares the record of the open elements. */
+  void continueFrom(LookAhead real) {
     gaps.continueFrom(real.gaps);
-    bound = real.bound;
     levels = real.levels;
     lastHarm = real.lastHarm;
     flushedAt = real.flushedAt;
