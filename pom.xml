@@ -5,7 +5,7 @@
 
   <groupId>org.saxwriter</groupId>
   <artifactId>saxwriter</artifactId>
-  <version>1.2.0</version>
+  <version>2.0.0</version>
 
   <name>saxwriter</name>
   <description>Turns SAX events into XML that reads back as the same data. It also writes from StAX, DOM and direct calls.</description>

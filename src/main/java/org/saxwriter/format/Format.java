@@ -143,7 +143,7 @@ public final class Format {
    * </ul>
    *
    * @param properties as from {@code Transformer.getOutputProperties()}; their layer of defaults is
-   *     not read, and unknown keys are ignored
+   *     not read, and unknown keys in braces are ignored
    * @return the format
    * @throws IllegalArgumentException if a value is wrong, contradicts another, or asks for
    *     character maps

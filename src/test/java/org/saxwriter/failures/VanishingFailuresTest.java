@@ -9,8 +9,6 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.util.Random;
-import java.util.function.BiPredicate;
-import javax.xml.namespace.QName;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.transform.sax.SAXTransformerFactory;
 import javax.xml.transform.stream.StreamSource;
@@ -18,12 +16,12 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.saxwriter.LexicalFilter;
+import org.saxwriter.Subtree;
 import org.saxwriter.XMLWriter;
 import org.saxwriter.format.Format;
 import org.saxwriter.testing.Engine;
 import org.saxwriter.testing.Parse;
 import org.springframework.util.xml.StaxUtils;
-import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
@@ -35,8 +33,6 @@ import org.xml.sax.helpers.XMLFilterImpl;
 /** The caller gets an exception, even where a parent swallows it or only reports it. */
 class VanishingFailuresTest {
   private static final String RECORDS = "<r><k>1</k><k>2</k><k>3</k></r>";
-  private static final BiPredicate<QName, Attributes> IS_RECORD =
-      (name, atts) -> name.getLocalPart().equals("k");
 
   private final StringWriter out = new StringWriter();
 
@@ -51,7 +47,7 @@ class VanishingFailuresTest {
     XMLWriter writer = new XMLWriter(spring(), out);
     assertThrows(SAXParseException.class, () -> writer.parse(new InputSource()));
     assertThrows(IOException.class, writer::close);
-    XMLReader splitter = LexicalFilter.splitting(spring(), IS_RECORD, record -> {});
+    XMLReader splitter = splitting(spring(), record -> {});
     assertThrows(SAXParseException.class, () -> splitter.parse(new InputSource()));
   }
 
@@ -73,9 +69,8 @@ class VanishingFailuresTest {
     assertThatThrownBy(() -> writer.parse(source(RECORDS))).hasMessageContaining("nested deeper");
     IOException own = new IOException("own");
     XMLReader splitter =
-        LexicalFilter.splitting(
+        splitting(
             xalan(),
-            IS_RECORD,
             record -> {
               throw own;
             });
@@ -153,9 +148,8 @@ class VanishingFailuresTest {
         };
     int[] seen = {0};
     writer.setParent(
-        LexicalFilter.splitting(
+        splitting(
             filter,
-            IS_RECORD,
             record -> {
               failIf(culprit == 2 && seen[0]++ == at);
               record.sendTo(writer);
@@ -168,5 +162,9 @@ class VanishingFailuresTest {
     if (fails) {
       throw new IllegalStateException("planned");
     }
+  }
+
+  private static XMLReader splitting(XMLReader parent, Subtree.Handler each) {
+    return LexicalFilter.splitting(parent, (name, atts) -> name.getLocalPart().equals("k"), each);
   }
 }

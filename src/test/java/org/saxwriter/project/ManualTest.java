@@ -32,6 +32,10 @@ class ManualTest {
       Stream.of(
               "java.io",
               "java.math",
+              "java.net",
+              "javax.xml.crypto.dsig",
+              "javax.xml.crypto.dsig.dom",
+              "javax.xml.crypto.dsig.spec",
               "java.nio.file",
               "java.time",
               "java.util",
