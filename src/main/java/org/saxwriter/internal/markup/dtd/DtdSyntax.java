@@ -37,30 +37,26 @@ final class DtdSyntax {
 
   private boolean enumeration() {
     boolean notation = take("NOTATION ");
-    if (!takeAfterSpace("(")) {
-      return false;
-    }
-    do {
-      if (!token(notation)) {
-        return false;
-      }
-    } while (takeAfterSpace("|"));
-    return takeAfterSpace(")");
+    return takeAfterSpace("(") && token(notation) && restOfChoice(notation);
   }
 
   private boolean model() {
     return take("(") && (takeAfterSpace("#PCDATA") ? mixed() : children());
   }
 
+  /** Mixed content that names elements must end in a star. */
   private boolean mixed() {
-    boolean hasNames = false;
+    return restOfChoice(true) && (take("*") || !text.contains("|"));
+  }
+
+  /** Reads the alternatives after the first, and the closing parenthesis. */
+  private boolean restOfChoice(boolean ofNames) {
     while (takeAfterSpace("|")) {
-      hasNames = true;
-      if (!token(true)) {
+      if (!token(ofNames)) {
         return false;
       }
     }
-    return takeAfterSpace(")") && (take("*") || !hasNames);
+    return takeAfterSpace(")");
   }
 
   /** Reads nested groups without recursion: the stack holds each open group's separator. */
