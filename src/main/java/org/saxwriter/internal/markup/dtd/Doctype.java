@@ -2,6 +2,7 @@ package org.saxwriter.internal.markup.dtd;
 
 import java.io.IOException;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.markup.namespaces.AttributeDefaults;
@@ -24,6 +25,12 @@ public final class Doctype {
   public interface Item {
     void writeTo(Doctype doctype) throws IOException;
   }
+
+  /**
+   * The ampersand of a reference to a general entity. In an entity's value it means the same
+   * escaped or not, and is easier to read without the escape.
+   */
+  private static final Pattern REFERENCE_START = Pattern.compile("&(?=[A-Za-z_][\\w.-]*;)");
 
   private final Entities entities = new Entities();
   private final AttributeDefaults defaults = new AttributeDefaults();
@@ -186,31 +193,14 @@ public final class Doctype {
     }
     escaper.literal("<!ENTITY ", entityName(name), " \"");
 
-    int from = 0;
-    // A reference to a general entity means the same with its & escaped or not, and is easier to
-    // read without the escape.
-    for (int at = value.indexOf('&'); at >= 0; at = value.indexOf('&', at + 1)) {
-      if (startsReference(value, at)) {
-        escaper.write(value.substring(from, at), valueEscaping);
-        buffer.put('&');
-        from = at + 1;
-      }
+    String[] parts = REFERENCE_START.split(value, -1);
+    escaper.write(parts[0], valueEscaping);
+    for (int i = 1; i < parts.length; i++) {
+      buffer.put('&');
+      escaper.write(parts[i], valueEscaping);
     }
-    escaper.write(value.substring(from), valueEscaping);
     buffer.put("\">");
     entities.declareInternal(name, value);
-  }
-
-  private static boolean startsReference(String value, int ampersand) {
-    int end = ampersand + 1;
-    while (end < value.length() && isPlainNameChar(value.charAt(end))) {
-      end++;
-    }
-    return value.startsWith(";", end) && XmlChars.isNameStart(value.charAt(ampersand + 1));
-  }
-
-  private static boolean isPlainNameChar(char c) {
-    return c < 0x80 && c != ':' && XmlChars.isNameChar(c);
   }
 
   public void externalEntity(

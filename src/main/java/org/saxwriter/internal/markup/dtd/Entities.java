@@ -1,5 +1,7 @@
 package org.saxwriter.internal.markup.dtd;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -115,12 +117,8 @@ final class Entities {
     for (Deque<String> waiting = new ArrayDeque<>(seen); !waiting.isEmpty(); ) {
       String entity = waiting.remove();
       String value = Objects.requireNonNull(values.get(entity));
-      subset.append(
-          "<!ENTITY "
-              + entity
-              + " "
-              + (value.startsWith(EXTERNAL) ? value.substring(1) : literal(value))
-              + ">");
+      String definition = value.startsWith(EXTERNAL) ? value.substring(1) : literal(value);
+      subset.append("<!ENTITY " + entity + " " + definition + ">");
       for (Matcher inner = REFERENCE.matcher(value); inner.find(); ) {
         if (values.containsKey(inner.group(1)) && seen.add(inner.group(1))) {
           waiting.add(inner.group(1));
@@ -131,10 +129,6 @@ final class Entities {
   }
 
   private static String literal(String value) {
-    StringBuilder literal = new StringBuilder("'");
-    for (int c : value.codePoints().toArray()) {
-      literal.append("&#").append(c).append(';');
-    }
-    return literal + "'";
+    return value.codePoints().mapToObj(c -> "&#" + c + ";").collect(joining("", "'", "'"));
   }
 }
