@@ -154,16 +154,11 @@ public final class CharRules {
 
   /** Refuses a namespace URI with an illegal character. Repair could make two URIs the same. */
   public void checkUri(String uri) {
-    if (PlainUris.isPlain(uri)) {
-      return;
-    }
-    for (int i = 0; i < uri.length(); i++) {
-      if (isSuspect(uri.charAt(i))) {
-        int c = uri.codePointAt(i);
+    if (!PlainUris.isPlain(uri)) {
+      for (int c : uri.codePoints().toArray()) {
         if (!isLegal(c)) {
           throw forbidden(c, "the namespace URI " + Refusal.quote(uri));
         }
-        i += Character.charCount(c) - 1;
       }
     }
   }
