@@ -10,7 +10,7 @@ import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.output.Escaping;
 import org.saxwriter.internal.xml.Name;
 
-/** Corrects a page's own meta element where it names another charset than the output's. */
+/** Corrects one of a page's own meta elements where it names another charset than the output's. */
 final class CharsetLabels {
   private static final Pattern PARAMETER =
       Pattern.compile("(?i)(charset\\s*=\\s*[\"']?)([^\\s\"';]*)");
@@ -31,10 +31,6 @@ final class CharsetLabels {
   CharsetLabels(Charset charset, String label) {
     this.charset = charset;
     this.label = label;
-  }
-
-  void startTag() {
-    isContentType = false;
   }
 
   /** Takes an attribute of a meta element. */

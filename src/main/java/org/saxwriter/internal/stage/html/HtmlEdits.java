@@ -32,9 +32,12 @@ public final class HtmlEdits extends Stage {
   private final @Nullable CharsetMeta meta;
 
   /** Null if the output's charset is unknown. */
-  private final @Nullable CharsetLabels labels;
+  private final @Nullable Charset charset;
 
-  private boolean inMeta;
+  private final String encoding;
+
+  /** Null unless the last start tag is a {@code meta}, and the charset is known. */
+  private @Nullable CharsetLabels labels;
 
   /** The element of the open start tag, if it is HTML's and may have URIs to escape. */
   private @Nullable Name linking;
@@ -44,14 +47,14 @@ public final class HtmlEdits extends Stage {
         HtmlVersion.is5(format) ? new PrefixRemover(format.method() != Method.HTML) : null;
     XsltOptions xslt = format.xsltOptions().orElse(null);
     escapesUris = xslt != null && xslt.escapesUris();
-    String encoding = destination.label(format.withEncodingLabel(EncodingLabel.ALWAYS));
+    encoding = requireNonNull(destination.label(format.withEncodingLabel(EncodingLabel.ALWAYS)));
     // A Writer's charset is unknown unless it was named, or an XML declaration is going to say
     // UTF-8.
-    Charset charset =
+    charset =
         destination.writer() == null || (format.method() == Method.XHTML && format.declaration())
             ? requireNonNullElse(destination.declaredCharset(format), UTF_8)
             : destination.declaredCharset(format.withEncodingLabel(EncodingLabel.WHEN_KNOWN));
-    labels = charset == null ? null : new CharsetLabels(charset, requireNonNull(encoding));
+
     meta =
         xslt != null && xslt.includesContentType()
             ? new CharsetMeta(
@@ -73,10 +76,8 @@ public final class HtmlEdits extends Stage {
       next = meta.before(next);
     }
     next.startTag(uri, name, naming);
-    inMeta = name.text.length() == 4 && name.text.equalsIgnoreCase("meta");
-    if (inMeta && labels != null) {
-      labels.startTag();
-    }
+    boolean isMeta = name.text.length() == 4 && name.text.equalsIgnoreCase("meta");
+    labels = isMeta && charset != null ? new CharsetLabels(charset, encoding) : null;
     if (escapesUris) {
       linking = Vocabulary.isHtml(uri) ? name : null;
     }
@@ -98,7 +99,7 @@ public final class HtmlEdits extends Stage {
         linking != null && uri.isEmpty() && escaping.isEscaped
             ? Uris.escape(linking, name, value)
             : value;
-    if (inMeta && labels != null) {
+    if (labels != null) {
       labels.attribute(next, uri, name, written, escaping);
     } else {
       next.attribute(uri, name, written, escaping);
@@ -118,7 +119,7 @@ public final class HtmlEdits extends Stage {
   }
 
   private void releaseAttributes() throws IOException {
-    if (inMeta && labels != null) {
+    if (labels != null) {
       labels.release(next);
     }
   }
