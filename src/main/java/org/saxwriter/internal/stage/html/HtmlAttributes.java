@@ -37,9 +37,7 @@ final class HtmlAttributes {
   }
 
   void endStartTag() {
-    if (byKey != null) {
-      byKey = null;
-    }
+    byKey = null;
   }
 
   /**

@@ -139,15 +139,14 @@ final class ParserMode {
 
   private void watch(String key, boolean holdsNoMarkup) {
     RawText element = new RawText(key, depth, holdsNoMarkup && isSurelyHeeded(key));
-    // A parser would take this element's end tag for that of the outer element with the same name.
-    if (raw != null && watched.stream().anyMatch(outer -> outer.element.equals(key))) {
-      raw.isSure = false;
-    }
     if (raw == null && holdsNoMarkup) {
       raw = element;
       watched.add(element);
     } else if (watched.stream().noneMatch(outer -> outer.element.equals(key))) {
       watched.add(element);
+    } else if (raw != null) {
+      // A parser would take this element's end tag for that of the outer one with the same name.
+      raw.isSure = false;
     }
   }
 

@@ -1,6 +1,7 @@
 package org.saxwriter.internal.stage.html;
 
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.markup.Stage;
 import org.saxwriter.internal.markup.namespaces.Naming;
 import org.saxwriter.internal.markup.namespaces.XmlnsOrigin;
@@ -18,10 +19,9 @@ final class PrefixRemover {
   /** Whether there has been an element without a prefix, as a parser's first one always is. */
   private boolean hasUnprefixed;
 
-  /** Whether the open start tag has lost a prefix, which one, and its namespace. */
-  private boolean hasLost;
+  /** The prefix that the open start tag has lost, if any, and its namespace. */
+  private @Nullable String lost;
 
-  private String lost = "";
   private String lostUri = "";
 
   PrefixRemover(boolean usesPrefixes) {
@@ -30,19 +30,18 @@ final class PrefixRemover {
 
   /** Returns the name under which an element is written. */
   Name element(String uri, Name name, Naming naming) {
-    hasLost = false;
+    lost = null;
     if (name.hasPrefix && Vocabulary.isBuiltIn(uri)) {
       usesPrefixes |=
           naming != Naming.QUALIFIED
               || !hasUnprefixed
               || name.local.equals(uri.equals(Vocabulary.SVG) ? "svg" : "math");
-      hasLost = usesPrefixes;
-      lost = name.prefix;
+      lost = usesPrefixes ? name.prefix : null;
       lostUri = uri;
     } else if (!hasUnprefixed && !uri.isEmpty()) {
       hasUnprefixed = Vocabulary.isBuiltIn(uri);
     }
-    return hasLost ? name.withPrefix("") : name;
+    return lost == null ? name : name.withPrefix("");
   }
 
   /**
@@ -53,9 +52,9 @@ final class PrefixRemover {
       throws IOException {
     boolean isMapped = origin == XmlnsOrigin.MAPPING && Vocabulary.isBuiltIn(uri);
     usesPrefixes |= isMapped && !prefix.isEmpty();
-    if (hasLost && prefix.equals(lost) && uri.equals(lostUri)) {
+    if (prefix.equals(lost) && uri.equals(lostUri)) {
       next.xmlns("", uri, XmlnsOrigin.MAPPING, escaping);
-    } else if (prefix.isEmpty() ? !hasLost || uri.equals(lostUri) : !isMapped) {
+    } else if (prefix.isEmpty() ? lost == null || uri.equals(lostUri) : !isMapped) {
       next.xmlns(prefix, uri, origin, escaping);
     }
   }
