@@ -64,13 +64,10 @@ public final class JdkParser {
    * Sets how many references a reader may expand, and into how many characters. It may be at work.
    */
   public static void limit(XMLReader reader, long references, long characters) {
-    limits(references, characters)
-        .forEach((name, limit) -> set(reader, LIMITS + name, limit.toString()));
-  }
-
-  private static void set(XMLReader reader, String property, Object value) {
     try {
-      reader.setProperty(property, value);
+      for (var limit : limits(references, characters).entrySet()) {
+        reader.setProperty(LIMITS + limit.getKey(), limit.getValue().toString());
+      }
     } catch (SAXException e) {
       throw lacksFeature(e);
     }
@@ -95,12 +92,11 @@ public final class JdkParser {
    */
   public static XMLReader readerThatReportsUndeclared() {
     XMLReader reader = newReader(true, true);
-    set(
-        reader,
-        "http://java.sun.com/xml/jaxp/properties/schemaLanguage",
-        XMLConstants.W3C_XML_SCHEMA_NS_URI);
-    set(reader, "http://apache.org/xml/properties/locale", Locale.ROOT);
     try {
+      reader.setProperty(
+          "http://java.sun.com/xml/jaxp/properties/schemaLanguage",
+          XMLConstants.W3C_XML_SCHEMA_NS_URI);
+      reader.setProperty("http://apache.org/xml/properties/locale", Locale.ROOT);
       reader.setFeature("http://apache.org/xml/features/validation/schema", false);
       reader.setFeature("http://apache.org/xml/features/continue-after-fatal-error", true);
       reader.setFeature(FEATURES + "external-general-entities", false);
