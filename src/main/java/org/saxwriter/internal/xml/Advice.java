@@ -38,15 +38,12 @@ public record Advice(Map<Setting, String> names) {
   /** The refusal's message, followed by those of its remedies that the caller can use. */
   public String message(Refusal refusal) {
     StringBuilder message = new StringBuilder(refusal.getMessage());
-    refusal
-        .remedies()
-        .forEach(
-            (setting, effect) -> {
-              if (names.containsKey(setting)) {
-                String remedy = names.get(setting) + ' ' + effect;
-                message.append(setting == Setting.VERSION ? " (" + remedy + ")" : "; " + remedy);
-              }
-            });
+    for (Setting setting : refusal.remedies().keySet()) {
+      if (names.containsKey(setting)) {
+        String remedy = names.get(setting) + ' ' + refusal.remedies().get(setting);
+        message.append(setting == Setting.VERSION ? " (" + remedy + ")" : "; " + remedy);
+      }
+    }
     return message.toString();
   }
 }
