@@ -1,8 +1,10 @@
 package org.saxwriter.internal.adapter.stax;
 
-import java.util.ArrayList;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
@@ -11,31 +13,26 @@ import org.jspecify.annotations.Nullable;
 
 /** The bindings that {@code setPrefix} makes. They write nothing, and end with their element. */
 final class PrefixHints {
+
   /**
    * One call of {@code setPrefix}. An empty URI unbinds the prefix. Of two hints for one URI, the
    * later has the higher rank.
    */
-  record Hint(String prefix, String uri, int depth, long rank, @Nullable Hint hidden)
-      implements Comparable<Hint> {
-    @Override
-    public int compareTo(Hint other) {
-      return Long.compare(other.rank, rank);
-    }
-  }
+  record Hint(String prefix, String uri, int depth, long rank, @Nullable Hint hidden) {}
+
+  private static final Comparator<Hint> LATEST_FIRST = Comparator.comparingLong(hint -> -hint.rank);
 
   private final Map<String, Hint> byPrefix = new HashMap<>();
   private final Map<String, NavigableSet<Hint>> byUri = new HashMap<>();
 
-  /**
-   * The prefixes that have hints, the outermost first. A prefix is listed once for each depth at
-   * which it was set.
-   */
-  private final List<String> stack = new ArrayList<>();
+  /** The first hint that each open element has set for a prefix, the innermost on top. */
+  private final Deque<Hint> stack = new ArrayDeque<>(0);
 
   private long count;
 
-  /** No hint is deeper than this. */
-  private int deepest;
+  boolean isEmpty() {
+    return stack.isEmpty();
+  }
 
   @Nullable Hint get(String prefix) {
     return byPrefix.get(prefix);
@@ -43,37 +40,29 @@ final class PrefixHints {
 
   /** The latest prefix for a URI that passes a test. */
   @Nullable String prefix(String uri, Predicate<String> test) {
-    NavigableSet<Hint> hints = byUri.get(uri);
-    if (hints != null) {
-      for (Hint hint : hints) {
-        if (test.test(hint.prefix)) {
-          return hint.prefix;
-        }
+    for (Hint hint : byUri.getOrDefault(uri, Collections.emptyNavigableSet())) {
+      if (test.test(hint.prefix)) {
+        return hint.prefix;
       }
     }
     return null;
   }
 
   void set(String prefix, String uri, int depth) {
-    deepest = Math.max(deepest, depth);
     Hint hidden = get(prefix);
     if (hidden != null && hidden.depth == depth) {
-      hidden = hidden.hidden;
+      replace(prefix, new Hint(prefix, uri, depth, count++, hidden.hidden));
     } else {
-      stack.add(prefix);
+      stack.push(new Hint(prefix, uri, depth, count++, hidden));
+      replace(prefix, stack.element());
     }
-    replace(prefix, new Hint(prefix, uri, depth, count++, hidden));
   }
 
   /** Ends the hints of the element at this depth. */
   void endElement(int depth) {
-    while (depth <= deepest && !stack.isEmpty()) {
-      Hint last = get(stack.get(stack.size() - 1));
-      if (last == null || last.depth < depth) {
-        deepest = depth - 1;
-        return;
-      }
-      replace(stack.remove(stack.size() - 1), last.hidden);
+    while (!stack.isEmpty() && stack.element().depth >= depth) {
+      Hint ended = stack.pop();
+      replace(ended.prefix, ended.hidden);
     }
   }
 
@@ -84,7 +73,7 @@ final class PrefixHints {
           old.uri, (uri, hints) -> hints.remove(old) && hints.isEmpty() ? null : hints);
     }
     if (hint != null) {
-      byUri.computeIfAbsent(hint.uri, uri -> new TreeSet<>()).add(hint);
+      byUri.computeIfAbsent(hint.uri, uri -> new TreeSet<>(LATEST_FIRST)).add(hint);
     }
   }
 }

@@ -1,6 +1,5 @@
 package org.saxwriter.internal.adapter.stax;
 
-import static java.util.Objects.requireNonNull;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE;
 import static javax.xml.XMLConstants.XMLNS_ATTRIBUTE_NS_URI;
 import static javax.xml.XMLConstants.XML_NS_PREFIX;
@@ -32,7 +31,7 @@ final class StaxScope implements NamespaceContext {
   private final Serializer serializer;
   private final boolean repairing;
 
-  private @Nullable PrefixHints hints;
+  private final PrefixHints hints = new PrefixHints();
   private @Nullable NamespaceContext root;
 
   /**
@@ -62,9 +61,7 @@ final class StaxScope implements NamespaceContext {
   }
 
   void hint(String prefix, String uri) {
-    if (hints == null) {
-      hints = new PrefixHints();
-    }
+
     hints.set(prefix, uri, serializer.depth());
   }
 
@@ -81,7 +78,7 @@ final class StaxScope implements NamespaceContext {
 
   /** Lets a declaration on the open tag overrule a hint. */
   void declared(String prefix, String uri) {
-    if (hints != null && hints.get(prefix) != null) {
+    if (hints.get(prefix) != null) {
       hint(prefix, uri);
     }
   }
@@ -95,13 +92,10 @@ final class StaxScope implements NamespaceContext {
 
   /** Precedes the end of the innermost element. */
   void endElement() {
-    if (hints != null) {
-      hints.endElement(serializer.depth());
-      if (!forSiblings.isEmpty()) {
-        PrefixHints outer = hints;
-        forSiblings.forEach((prefix, uri) -> outer.set(prefix, uri, serializer.depth() - 1));
-        forSiblings.clear();
-      }
+    hints.endElement(serializer.depth());
+    if (!forSiblings.isEmpty()) {
+      forSiblings.forEach((prefix, uri) -> hints.set(prefix, uri, serializer.depth() - 1));
+      forSiblings.clear();
     }
   }
 
@@ -142,7 +136,7 @@ final class StaxScope implements NamespaceContext {
   }
 
   private String report(String prefix) {
-    if (!repairing && hints != null && hints.get(prefix) != null) {
+    if (!repairing && hints.get(prefix) != null) {
       reported.add(prefix);
       declaredDepth = Integer.MAX_VALUE;
     }
@@ -156,7 +150,7 @@ final class StaxScope implements NamespaceContext {
       return;
     }
     declaredDepth = depth;
-    reported.removeIf(prefix -> requireNonNull(hints).get(prefix) == null);
+    reported.removeIf(prefix -> hints.get(prefix) == null);
     for (String prefix : reported) {
       String uri = uri(prefix, true);
       if (uri.isEmpty()
@@ -194,7 +188,7 @@ final class StaxScope implements NamespaceContext {
 
   /** The URI of a prefix, or null if that is for the root context to say. */
   private @Nullable String ownUri(String prefix, boolean hinted) {
-    PrefixHints.Hint hint = hinted && hints != null ? hints.get(prefix) : null;
+    PrefixHints.Hint hint = hinted ? hints.get(prefix) : null;
     int declared = serializer.scope().depth(prefix);
     if (hint != null && hint.depth() >= declared) {
       return hint.uri();
@@ -214,11 +208,11 @@ final class StaxScope implements NamespaceContext {
     if (uri.isEmpty()) {
       return null;
     }
-    if (hints == null && root == null) {
+    if (hints.isEmpty() && root == null) {
       return serializer.scope().prefix(uri, test);
     }
     Predicate<String> stands = prefix -> uri.equals(ownUri(prefix, hinted)) && test.test(prefix);
-    String found = hinted && hints != null ? hints.prefix(uri, stands) : null;
+    String found = hinted ? hints.prefix(uri, stands) : null;
     if (found == null) {
       found = serializer.scope().prefix(uri, stands);
     }
