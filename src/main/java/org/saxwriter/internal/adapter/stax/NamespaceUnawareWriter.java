@@ -37,7 +37,7 @@ public final class NamespaceUnawareWriter extends WoodstoxLikeWriter {
       for (String prefix : prefixes) {
         if (!prefix.isEmpty()
             && !prefix.equals(XMLNS_ATTRIBUTE)
-            && scope.getNamespaceURI(prefix).isEmpty()
+            && scope.getNamespaceURI(prefix) == null
             && !serializer.takesPrefix(prefix)) {
           serializer.xmlns(prefix, "undeclared:" + prefix, XmlnsOrigin.DEFAULT);
         }

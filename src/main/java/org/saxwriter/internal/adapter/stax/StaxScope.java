@@ -48,14 +48,19 @@ final class StaxScope implements NamespaceContext {
   /** The depth of an element inside which all those have their declarations. */
   private int declaredDepth;
 
+  /**
+   * Whether an unbound prefix gives null, as in Woodstox, in place of {@code ""}. CXF tries ns1,
+   * ns2 and so on until it gets null.
+   */
+  boolean givesNullForUnbound;
+
   StaxScope(Serializer serializer, boolean repairing) {
     this.serializer = serializer;
     this.repairing = repairing;
   }
 
   void setRoot(NamespaceContext context) {
-    NamespaceContext real = context instanceof UnboundAsNull wrapper ? wrapper.context() : context;
-    if (real != this) {
+    if (context != this) {
       root = context;
     }
   }
@@ -105,13 +110,15 @@ final class StaxScope implements NamespaceContext {
   }
 
   @Override
-  public String getNamespaceURI(String prefix) {
+  public @Nullable String getNamespaceURI(String prefix) {
     beforeAnswer(prefix, "prefix");
-    return switch (prefix) {
-      case XML_NS_PREFIX -> XML_NS_URI;
-      case XMLNS_ATTRIBUTE -> XMLNS_ATTRIBUTE_NS_URI;
-      default -> uri(report(prefix), !repairing);
-    };
+    String uri =
+        switch (prefix) {
+          case XML_NS_PREFIX -> XML_NS_URI;
+          case XMLNS_ATTRIBUTE -> XMLNS_ATTRIBUTE_NS_URI;
+          default -> uri(report(prefix), !repairing);
+        };
+    return givesNullForUnbound && uri.isEmpty() && !prefix.isEmpty() ? null : uri;
   }
 
   @Override

@@ -13,7 +13,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.xml.namespace.NamespaceContext;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.core.OutputStart;
@@ -49,7 +48,6 @@ public class WoodstoxLikeWriter extends StreamWriter {
   private final boolean writesFullEnds;
   private final @Nullable Object replacer;
   private final @Nullable Object emptyElementHandler;
-  private final NamespaceContext context = new UnboundAsNull(scope);
 
   /** Whether the last element was given no namespace, rather than a name as it is written. */
   private boolean hasNoNamespace;
@@ -75,6 +73,7 @@ public class WoodstoxLikeWriter extends StreamWriter {
         options.isOn(IS_REPAIRING_NAMESPACES),
         options.advice());
     this.options = options;
+    scope.givesNullForUnbound = true;
     writesFullEnds = !options.isOn(FactoryOptions.EMPTY_ELEMENTS);
     replacer = options.get(FactoryOptions.CHAR_HANDLER);
     emptyElementHandler = options.get(FactoryOptions.EMPTY_HANDLER);
@@ -256,7 +255,7 @@ public class WoodstoxLikeWriter extends StreamWriter {
 
   public String unboundPrefix(String stem) {
     int number = 1;
-    while (!scope.getNamespaceURI(stem + number).isEmpty()) {
+    while (scope.getNamespaceURI(stem + number) != null) {
       number++;
     }
     return stem + number;
@@ -314,11 +313,6 @@ public class WoodstoxLikeWriter extends StreamWriter {
   @Override
   void writeEndElement(String localName) throws XMLStreamException {
     writeEndElement();
-  }
-
-  @Override
-  public NamespaceContext getNamespaceContext() {
-    return context;
   }
 
   @Override
