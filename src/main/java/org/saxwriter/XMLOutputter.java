@@ -109,7 +109,6 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
   private @Nullable String encoding;
   private Format format = Format.raw();
   private Escaping textEscaping = Escaping.TEXT;
-  private Escaping valueEscaping = Escaping.QUOTED;
   private int stackCapacity = 16;
 
   /** Makes an outputter that has no destination until it is {@code reset} with one. */
@@ -319,7 +318,9 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
   public final void setEscaping(boolean escapeAmpersands) {
     Escaping quoted = Escaping.attribute(format.quote());
     textEscaping = escapeAmpersands ? Escaping.TEXT : Escaping.TEXT_WITH_REFERENCES;
-    valueEscaping = escapeAmpersands ? quoted : quoted.withReferences();
+    if (calls != null) {
+      calls.attributes.escaping = escapeAmpersands ? quoted : quoted.withReferences();
+    }
   }
 
   /** {@return the character around attribute values} */
@@ -538,7 +539,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
   private void start(String uri, String name, Naming naming) throws IOException {
     CallAdapter c = in(BEFORE_ROOT_END, "startTag");
     try {
-      c.startTag(given(uri, "uri"), given(name, "The element's name"), naming, valueEscaping);
+      c.startTag(given(uri, "uri"), given(name, "The element's name"), naming);
     } catch (Refusal | Error thrown) {
       throw refused(c, thrown);
     }
@@ -659,10 +660,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
     CallAdapter c = in(IN_TAG, "attribute");
     try {
       c.attributes.add(
-          given(uri, "uri"),
-          given(name, "The attribute's name"),
-          givenValue(value, name),
-          valueEscaping);
+          given(uri, "uri"), given(name, "The attribute's name"), givenValue(value, name));
     } catch (Refusal | Error thrown) {
       throw refused(c, thrown);
     } catch (IOException e) {
@@ -677,7 +675,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    */
   public final void attributeName(String name) {
     in(IN_TAG, "attributeName");
-    configure(c -> c.attributes.addName(given(name, "name"), valueEscaping));
+    configure(c -> c.attributes.addName(given(name, "name")));
   }
 
   /**
@@ -696,7 +694,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    * @param value the value
    */
   public final void attributeValue(String value) {
-    setValue("attributeValue", value, valueEscaping);
+    setValue("attributeValue", value, false);
   }
 
   /**
@@ -705,12 +703,12 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    * @param value the value, which you have escaped
    */
   public final void unescapedAttributeValue(String value) {
-    setValue("unescapedAttributeValue", value, valueEscaping.raw());
+    setValue("unescapedAttributeValue", value, true);
   }
 
-  private void setValue(String method, String value, Escaping escaping) {
+  private void setValue(String method, String value, boolean isRaw) {
     afterAttributeName(method, in(IN_TAG, method).attributes.takesValue());
-    configure(c -> c.attributes.setValue(given(value, "value"), escaping));
+    configure(c -> c.attributes.setValue(given(value, "value"), isRaw));
   }
 
   /**
@@ -722,7 +720,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
   public final void attributeValueToken(String token) {
     afterAttributeName(
         "attributeValueToken", in(IN_TAG, "attributeValueToken").attributes.takesToken());
-    configure(c -> c.attributes.addToken(given(token, "token"), valueEscaping));
+    configure(c -> c.attributes.addToken(given(token, "token")));
   }
 
   private void afterAttributeName(String method, boolean legal) {
@@ -892,9 +890,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
   public final void leaf(String uri, String localName, @Nullable Object value) throws IOException {
     CallAdapter adapter = in(BEFORE_ROOT_END, "leaf");
     if (value instanceof InputStream source) {
-      run(
-          adapter,
-          c -> c.base64Leaf(given(uri, "uri"), given(localName, "name"), source, valueEscaping));
+      run(adapter, c -> c.base64Leaf(given(uri, "uri"), given(localName, "name"), source));
     } else {
       leaf(uri, localName, value == null ? "" : text(value));
     }
@@ -926,13 +922,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
       throws IOException {
     CallAdapter c = in(BEFORE_ROOT_END, method);
     try {
-      c.leaf(
-          given(uri, "uri"),
-          given(name, "name"),
-          Arguments.orEmpty(text),
-          textEscaping,
-          valueEscaping,
-          inline);
+      c.leaf(given(uri, "uri"), given(name, "name"), Arguments.orEmpty(text), textEscaping, inline);
     } catch (Refusal | Error thrown) {
       throw refused(c, thrown);
     }

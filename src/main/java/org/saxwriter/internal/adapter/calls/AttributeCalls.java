@@ -25,8 +25,11 @@ public final class AttributeCalls {
   private final CharRules rules;
   private final XmlnsOrigin origin;
 
+  /** How the values that come from now on are escaped. */
+  public Escaping escaping = Escaping.QUOTED;
+
   /** Attributes for the next tag. */
-  private Map<String, String> ahead = Map.of();
+  private Map<String, String> ahead = new LinkedHashMap<>();
 
   /** An attribute that may still get a value or tokens. */
   private @Nullable Name named;
@@ -40,7 +43,7 @@ public final class AttributeCalls {
     this.origin = origin;
   }
 
-  public void add(String uri, String text, String value, Escaping escaping) throws IOException {
+  public void add(String uri, String text, String value) throws IOException {
     Name name = serializer.attributeName("", text);
     if (name.isAscii && !name.isXmlns && uri.isEmpty() && named == null) {
       serializer.attribute(uri, name, value, escaping, origin);
@@ -77,7 +80,7 @@ public final class AttributeCalls {
   }
 
   /** Adds an attribute whose value is empty until it is given one. */
-  public void addName(String text, Escaping escaping) throws IOException {
+  public void addName(String text) throws IOException {
     Name name = serializer.attributeName("", text);
     rules.checkName(name, Name.OF_ATTRIBUTE);
     if (named != null && named.text.equals(text)) {
@@ -97,14 +100,14 @@ public final class AttributeCalls {
     return named != null;
   }
 
-  public void setValue(String value, Escaping escaping) throws IOException {
+  public void setValue(String value, boolean isRaw) throws IOException {
     Name name = requireNonNull(named);
     check("", name, value);
     named = null;
-    serializer.attribute("", name, value, escaping, origin);
+    serializer.attribute("", name, value, isRaw ? escaping.raw() : escaping, origin);
   }
 
-  public void addToken(String token, Escaping escaping) {
+  public void addToken(String token) {
     checkValue(requireNonNull(named), token);
     tokens = tokens == null ? new StringBuilder(token) : tokens.append(' ').append(token);
     namedEscaping = escaping;
@@ -123,9 +126,7 @@ public final class AttributeCalls {
 
   public void setAhead(String text, String value) {
     check("", serializer.attributeName("", text), value);
-    if (ahead.isEmpty()) {
-      ahead = new LinkedHashMap<>();
-    }
+
     ahead.put(text, value);
   }
 
@@ -147,12 +148,12 @@ public final class AttributeCalls {
   }
 
   /** Gives the tag that has just been opened the attributes that were set ahead. */
-  void addAhead(Escaping escaping) throws IOException {
+  void addAhead() throws IOException {
     if (!ahead.isEmpty()) {
       Map<String, String> attributes = ahead;
-      ahead = Map.of();
+      ahead = new LinkedHashMap<>();
       for (Map.Entry<String, String> attribute : attributes.entrySet()) {
-        add("", attribute.getKey(), attribute.getValue(), escaping);
+        add("", attribute.getKey(), attribute.getValue());
       }
     }
   }

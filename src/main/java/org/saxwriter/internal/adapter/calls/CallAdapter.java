@@ -139,14 +139,13 @@ public final class CallAdapter {
     outerState = BEFORE_ROOT_ELEMENT;
   }
 
-  public void startTag(String uri, String name, Naming naming, Escaping valueEscaping)
-      throws IOException {
+  public void startTag(String uri, String name, Naming naming) throws IOException {
     Name checked = checkElement(uri, name);
     if (hasMethodChecks) {
       tryFirst(checks -> checks.startElement(uri, checked));
     }
     beforeContent();
-    openTag(uri, checked, naming, valueEscaping);
+    openTag(uri, checked, naming);
   }
 
   private void tryFirst(Consumer<MethodChecks> events) {
@@ -161,11 +160,10 @@ public final class CallAdapter {
     checks.text(chars, 0, chars.length, escaping);
   }
 
-  private void openTag(String uri, Name name, Naming naming, Escaping valueEscaping)
-      throws IOException {
+  private void openTag(String uri, Name name, Naming naming) throws IOException {
     serializer.startTag(uri, name, naming);
     outerState = AFTER_ROOT_ELEMENT;
-    attributes.addAhead(valueEscaping);
+    attributes.addAhead();
   }
 
   private Name checkElement(String uri, String text) {
@@ -179,15 +177,9 @@ public final class CallAdapter {
     return name;
   }
 
-  public void leaf(
-      String uri,
-      String name,
-      String text,
-      Escaping escaping,
-      Escaping valueEscaping,
-      boolean inline)
+  public void leaf(String uri, String name, String text, Escaping escaping, boolean inline)
       throws IOException {
-    openLeaf(uri, name, text, escaping, valueEscaping, inline);
+    openLeaf(uri, name, text, escaping, inline);
     if (!text.isEmpty()) {
       serializer.text(text, escaping);
     }
@@ -195,13 +187,7 @@ public final class CallAdapter {
   }
 
   /** Checks a whole leaf, and writes its start tag. */
-  private void openLeaf(
-      String uri,
-      String name,
-      String text,
-      Escaping escaping,
-      Escaping valueEscaping,
-      boolean inline)
+  private void openLeaf(String uri, String name, String text, Escaping escaping, boolean inline)
       throws IOException {
     Name checked = checkElement(uri, name);
     rules.checkText(text, escaping);
@@ -223,19 +209,18 @@ public final class CallAdapter {
     if (inline) {
       serializer.markAsText();
     }
-    openTag(uri, checked, Naming.LOCAL, valueEscaping);
+    openTag(uri, checked, Naming.LOCAL);
   }
 
   /** Writes a leaf of any length. If its source fails, the output is incomplete for good. */
-  public void base64Leaf(String uri, String name, InputStream source, Escaping valueEscaping)
-      throws IOException {
+  public void base64Leaf(String uri, String name, InputStream source) throws IOException {
     byte[] piece = source.readNBytes(BASE64_PIECE);
     if (piece.length < BASE64_PIECE) {
       String text = Base64.getEncoder().encodeToString(piece);
-      leaf(uri, name, text, Escaping.TEXT, valueEscaping, false);
+      leaf(uri, name, text, Escaping.TEXT, false);
       return;
     }
-    openLeaf(uri, name, "=", Escaping.TEXT, valueEscaping, false);
+    openLeaf(uri, name, "=", Escaping.TEXT, false);
     try {
       for (; piece.length > 0; piece = source.readNBytes(BASE64_PIECE)) {
         serializer.text(Base64.getEncoder().encodeToString(piece), Escaping.TEXT);
