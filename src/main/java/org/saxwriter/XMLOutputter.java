@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.adapter.calls.CallAdapter;
 import org.saxwriter.internal.adapter.calls.SchemaValues;
-import org.saxwriter.internal.adapter.calls.States;
 import org.saxwriter.internal.core.RawWriter;
 import org.saxwriter.internal.markup.namespaces.Naming;
 import org.saxwriter.internal.output.Escaping;
@@ -88,15 +87,15 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
   public static final String DEFAULT_INDENTATION = "";
 
   // The states in which a call is legal, as sets of bits.
-  private static final int AT_START = States.BEFORE_XML_DECLARATION;
-  private static final int BEFORE_DTD = AT_START | States.BEFORE_DTD_DECLARATION;
-  private static final int IN_TAG = States.START_TAG_OPEN;
-  private static final int IN_ELEMENT = IN_TAG | States.WITHIN_ELEMENT;
-  private static final int IN_PROLOG = BEFORE_DTD | States.BEFORE_ROOT_ELEMENT;
+  private static final int AT_START = CallAdapter.BEFORE_XML_DECLARATION;
+  private static final int BEFORE_DTD = AT_START | CallAdapter.BEFORE_DTD_DECLARATION;
+  private static final int IN_TAG = CallAdapter.START_TAG_OPEN;
+  private static final int IN_ELEMENT = IN_TAG | CallAdapter.WITHIN_ELEMENT;
+  private static final int IN_PROLOG = BEFORE_DTD | CallAdapter.BEFORE_ROOT_ELEMENT;
   private static final int BEFORE_ROOT_END = IN_PROLOG | IN_ELEMENT;
-  private static final int AFTER_ROOT_START = IN_ELEMENT | States.AFTER_ROOT_ELEMENT;
+  private static final int AFTER_ROOT_START = IN_ELEMENT | CallAdapter.AFTER_ROOT_ELEMENT;
   private static final int IN_DOCUMENT = BEFORE_ROOT_END | AFTER_ROOT_START;
-  private static final int INITIALIZED = ~States.UNINITIALIZED;
+  private static final int INITIALIZED = ~CallAdapter.UNINITIALIZED;
 
   private static final Format ISO_8859_LOOK = Format.raw().withNonAsciiEscaped(true);
 
@@ -372,7 +371,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
 
   private void setFormat(Format changed) {
     format = changed;
-    if (calls != null && calls.state() != States.ERROR_STATE) {
+    if (calls != null && calls.state() != CallAdapter.ERROR_STATE) {
       configure(c -> c.serializer.setFormat(changed));
     }
   }
@@ -418,13 +417,12 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    */
   public final void dtd(String name, @Nullable String publicID, @Nullable String systemID)
       throws IOException {
-    run(
-        in(BEFORE_DTD, "dtd"),
-        c ->
-            c.dtd(
-                given(name, "name"),
-                publicID,
-                publicID == null ? systemID : given(systemID, "systemID")));
+    CallAdapter adapter = in(BEFORE_DTD, "dtd");
+    given(name, "name");
+    if (publicID != null) {
+      given(systemID, "systemID");
+    }
+    run(adapter, c -> c.dtd(name, publicID, systemID));
   }
 
   /**
@@ -434,12 +432,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    * @throws IOException if the destination fails
    */
   public final void stylesheet(String url) throws IOException {
-    run(
-        in(IN_PROLOG, "stylesheet"),
-        c ->
-            c.instruction(
-                "xml-stylesheet",
-                "type=\"text/xsl\" href=\"" + c.escapeValue(given(url, "url")) + '"'));
+    run(in(IN_PROLOG, "stylesheet"), c -> c.stylesheet(given(url, "url")));
   }
 
   /**

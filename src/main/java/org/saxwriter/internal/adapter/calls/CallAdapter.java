@@ -2,14 +2,6 @@ package org.saxwriter.internal.adapter.calls;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
-import static org.saxwriter.internal.adapter.calls.States.AFTER_ROOT_ELEMENT;
-import static org.saxwriter.internal.adapter.calls.States.BEFORE_DTD_DECLARATION;
-import static org.saxwriter.internal.adapter.calls.States.BEFORE_ROOT_ELEMENT;
-import static org.saxwriter.internal.adapter.calls.States.BEFORE_XML_DECLARATION;
-import static org.saxwriter.internal.adapter.calls.States.DOCUMENT_ENDED;
-import static org.saxwriter.internal.adapter.calls.States.ERROR_STATE;
-import static org.saxwriter.internal.adapter.calls.States.START_TAG_OPEN;
-import static org.saxwriter.internal.adapter.calls.States.WITHIN_ELEMENT;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -54,6 +46,18 @@ public final class CallAdapter {
     void sendTo(DefaultHandler2 handler) throws SAXException, IOException;
   }
 
+  // The states of XMLOutputter, as xmlenc defines them. Each is one bit, so that a set of them is
+  // one number.
+  public static final int UNINITIALIZED = 1;
+  public static final int BEFORE_XML_DECLARATION = 1 << 1;
+  public static final int BEFORE_DTD_DECLARATION = 1 << 2;
+  public static final int BEFORE_ROOT_ELEMENT = 1 << 3;
+  public static final int START_TAG_OPEN = 1 << 4;
+  public static final int WITHIN_ELEMENT = 1 << 5;
+  public static final int AFTER_ROOT_ELEMENT = 1 << 6;
+  public static final int DOCUMENT_ENDED = 1 << 7;
+  public static final int ERROR_STATE = 1 << 8;
+
   /** A multiple of three, so that only the last piece is padded. */
   private static final int BASE64_PIECE = 3 * 1024;
 
@@ -92,7 +96,7 @@ public final class CallAdapter {
             serializer, rules, xmlencLook ? XmlnsOrigin.ATTRIBUTE_IN_PLACE : XmlnsOrigin.ATTRIBUTE);
   }
 
-  /** One of the {@link States}. */
+  /** The bit of the present state. */
   public int state() {
     if (serializer.hasFailed() || embedding) {
       return ERROR_STATE;
@@ -102,11 +106,15 @@ public final class CallAdapter {
         : serializer.depth() > 0 ? WITHIN_ELEMENT : outerState;
   }
 
-  /** Escapes a string as a value in quotation marks, for the charset of the output. */
-  public String escapeValue(String value) {
+  /**
+   * Writes the instruction for an XSLT stylesheet. Its address is escaped like an attribute's
+   * value.
+   */
+  public void stylesheet(String url) throws IOException {
     Format format = serializer.format();
     Charset charset = requireNonNullElse(serializer.destination().charset(format), UTF_8);
-    return Escaper.escape(value, Escaping.QUOTED, format.withEncoding(charset.name()));
+    String href = Escaper.escape(url, Escaping.QUOTED, format.withEncoding(charset.name()));
+    instruction("xml-stylesheet", "type=\"text/xsl\" href=\"" + href + '"');
   }
 
   /** Whether the root's start tag is open, and none of it has been flushed. */
