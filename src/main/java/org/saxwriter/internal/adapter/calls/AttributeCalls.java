@@ -45,13 +45,11 @@ public final class AttributeCalls {
 
   public void add(String uri, String text, String value) throws IOException {
     Name name = serializer.attributeName("", text);
-    if (name.isAscii && !name.isXmlns && uri.isEmpty() && named == null) {
-      serializer.attribute(uri, name, value, escaping, origin);
-      return;
+    if (!name.isAscii || name.isXmlns || !uri.isEmpty() || named != null) {
+      check(uri, name, value);
+      endNamed();
+      serializer.checkNew(uri, name);
     }
-    check(uri, name, value);
-    endNamed();
-    serializer.checkNew(uri, name);
     serializer.attribute(uri, name, value, escaping, origin);
   }
 
