@@ -14,8 +14,13 @@ import org.saxwriter.internal.core.SystemDefaults;
 import org.saxwriter.internal.xml.Advice;
 import org.saxwriter.internal.xml.Setting;
 
-/** The properties of one factory, which are Stax2's and Woodstox's. Immutable. */
-public final class FactoryOptions {
+/**
+ * The properties of one factory, which are Stax2's and Woodstox's. Immutable.
+ *
+ * @param values the properties that have been set
+ * @param standard the format where none has been set
+ */
+public record FactoryOptions(Map<String, Object> values, Format standard) {
   public static final String EMPTY_ELEMENTS = "org.codehaus.stax2.automaticEmptyElements";
   public static final String CLOSES_OUTPUT = "org.codehaus.stax2.autoCloseOutput";
   public static final String PREFIX = "org.codehaus.stax2.automaticNsPrefix";
@@ -76,19 +81,9 @@ public final class FactoryOptions {
           .with(Setting.FRAGMENT, FRAGMENT_CALL)
           .with(Setting.VERSION, "writeStartDocument");
 
-  private final Map<String, Object> values;
-
-  /** The format where none has been set. */
-  private final Format standard;
-
   /** Throws an IllegalArgumentException for a system property that makes no sense. */
   public FactoryOptions() {
     this(Map.of(NAME, "saxwriter"), SystemDefaults.applyTo(Format.raw()));
-  }
-
-  private FactoryOptions(Map<String, Object> values, Format standard) {
-    this.values = values;
-    this.standard = standard;
   }
 
   public static boolean has(@Nullable String name) {
@@ -149,9 +144,6 @@ public final class FactoryOptions {
 
   Format format() {
     Format format = (Format) values.getOrDefault(StreamWriter.FORMAT, standard);
-    if (isOn(SPACED)) {
-      format = format.withEmptyElements(EmptyElements.SPACED);
-    }
-    return format;
+    return isOn(SPACED) ? format.withEmptyElements(EmptyElements.SPACED) : format;
   }
 }
