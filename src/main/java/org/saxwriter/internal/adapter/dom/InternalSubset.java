@@ -27,6 +27,8 @@ public final class InternalSubset extends Relay {
               + "))|(<!--.*?-->|<\\?.*?\\?>)|"
               + LITERAL);
 
+  private static final Pattern SUPPLEMENTARY = Pattern.compile("[\\x{10000}-\\x{10FFFF}]");
+
   /**
    * The text of the comment that the parser gets in place of each comment and instruction. The
    * JDK's parser drops instructions in a DTD, and this marks their places.
@@ -62,12 +64,12 @@ public final class InternalSubset extends Relay {
       return "<!--" + PLACEHOLDER + "-->";
     }
     // The parser also drops a supplementary character in an entity value, unless it is a reference.
-    boolean isValue = part.group(1) != null;
-    StringBuilder safe = new StringBuilder();
-    for (int c : part.group().codePoints().toArray()) {
-      safe.append(!isValue || Character.isBmpCodePoint(c) ? Character.toString(c) : "&#" + c + ";");
-    }
-    return safe.toString();
+    return part.group(1) != null ? withReferences(part.group(), SUPPLEMENTARY) : part.group();
+  }
+
+  /** Replaces the characters that a pattern matches by references. */
+  static String withReferences(String text, Pattern characters) {
+    return characters.matcher(text).replaceAll(c -> "&#" + c.group().codePointAt(0) + ";");
   }
 
   /**

@@ -1,5 +1,7 @@
 package org.saxwriter.internal.adapter.dom;
 
+import static org.saxwriter.internal.adapter.dom.InternalSubset.withReferences;
+
 import java.util.StringJoiner;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -50,10 +52,11 @@ final class XercesSubset {
       // In a value from an external entity, Xerces keeps each parameter-entity reference and also
       // adds its text.
       String value = PARAMETER_REFERENCE.matcher(literal).replaceAll("");
-      return part.group(1) + '"' + escape(value, IN_VALUE) + '"';
+      return part.group(1) + '"' + withReferences(value, IN_VALUE) + '"';
     }
     if (part.group(4) != null) {
-      String value = part.group(5) == null ? "" : "'" + escape(part.group(5), IN_DEFAULT) + "'";
+      String value =
+          part.group(5) == null ? "" : "'" + withReferences(part.group(5), IN_DEFAULT) + "'";
       return withNotations(part.group(4), doctype.getNotations()) + value;
     }
     if (part.group(6) != null) {
@@ -61,10 +64,6 @@ final class XercesSubset {
       return part.group(6) + keyword + (part.group(8) == null ? "" : quoted(part.group(8)));
     }
     return part.group();
-  }
-
-  private static String escape(String text, Pattern characters) {
-    return characters.matcher(text).replaceAll(c -> "&#" + (int) c.group().charAt(0) + ";");
   }
 
   private static String quoted(String identifier) {
