@@ -1026,14 +1026,12 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    * @throws IOException if the destination fails
    */
   public final void embed(Node node) throws IOException {
-    CallAdapter c = in(IN_DOCUMENT, "embed");
+    CallAdapter adapter = in(IN_DOCUMENT, "embed");
     if (given(node, "node") instanceof Attr) {
       throw illegal("The attribute node " + Refusal.quote(node.getNodeName()) + " is not content");
     }
     try {
-      c.embed(node);
-    } catch (Refusal | Error thrown) {
-      throw refused(c, thrown);
+      run(adapter, c -> c.embed(node));
     } catch (SAXException e) {
       throw InvalidXMLException.unwrap(e);
     }
@@ -1048,12 +1046,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
    * @throws IOException if the source throws it, or the destination fails
    */
   public final void embed(EventSource source) throws IOException, SAXException {
-    CallAdapter c = in(IN_DOCUMENT, "embed");
-    try {
-      c.embed(given(source, "source")::sendTo);
-    } catch (Refusal | Error thrown) {
-      throw refused(c, thrown);
-    }
+    run(in(IN_DOCUMENT, "embed"), c -> c.embed(given(source, "source")::sendTo));
   }
 
   /**
@@ -1094,12 +1087,12 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
     return c;
   }
 
-  private interface Call {
-    void run(CallAdapter calls) throws IOException;
+  private interface Call<E extends Exception> {
+    void run(CallAdapter calls) throws IOException, E;
   }
 
   /** Makes one of the rarer calls. The frequent ones spell this out, and so allocate nothing. */
-  private static void run(CallAdapter c, Call call) throws IOException {
+  private static <E extends Exception> void run(CallAdapter c, Call<E> call) throws IOException, E {
     try {
       call.run(c);
     } catch (Refusal | Error thrown) {
@@ -1117,7 +1110,7 @@ public class XMLOutputter implements XMLEventListenerStates, Flushable {
   }
 
   /** The same for a method that has no IOException to throw. */
-  private void configure(Call call) {
+  private void configure(Call<RuntimeException> call) {
     try {
       run(Objects.requireNonNull(calls), call);
     } catch (IOException e) {
