@@ -115,7 +115,7 @@ final class StreamOutput {
       throw report(engine, e);
     }
     if (!isCopied) {
-      run.send(source, run.result(events), settings::formatFor);
+      run.send(source, events, settings::formatFor);
     }
     end();
   }

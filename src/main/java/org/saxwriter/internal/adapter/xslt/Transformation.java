@@ -25,10 +25,6 @@ import org.xml.sax.ext.LexicalHandler;
 
 /** One run of a transformer. It absorbs the ways in which the engines hide or reword a failure. */
 public final class Transformation implements ErrorListener {
-  /** Has the engine write its result. */
-  private interface Engine {
-    void run() throws TransformerException;
-  }
 
   private final Transformer transformer;
   private final Serializer serializer;
@@ -71,7 +67,7 @@ public final class Transformation implements ErrorListener {
       if (isWhole) {
         setFormat(() -> look.apply(transformer.getOutputProperties()));
       }
-      send(source, result(writer), isWhole ? look : own -> before);
+      send(source, writer, isWhole ? look : own -> before);
       checkComplete(isWhole);
     } finally {
       events.endSource(depth);
@@ -96,42 +92,54 @@ public final class Transformation implements ErrorListener {
   }
 
   /**
-   * Has the engine send its events.
+   * Has the engine send its events to a handler.
    *
    * @param look gives the format for the properties of an {@code xsl:result-document}
    */
-  void send(Source source, SAXResult result, Function<Properties, Format> look) {
-    if (SaxonRun.isNeeded(transformer)) {
-      watch(() -> SaxonRun.transform(transformer, source, result, own -> follow(look.apply(own))));
-    } else {
-      send(() -> transformer.transform(source, result));
-    }
-  }
-
-  /** The result through which the engine reaches a handler. */
-  <H extends ContentHandler & LexicalHandler> SAXResult result(H handler) {
-    SAXResult result = new SAXResult(handler);
+  <H extends ContentHandler & LexicalHandler> void send(
+      Source source, H handler, Function<Properties, Format> look) {
+    SAXResult result = new SAXResult(hideMethod(handler));
     result.setLexicalHandler(handler);
-    if (hidesMethod()) {
-      result.setHandler(
-          new Relay(handler, null, handler, Relay.NOWHERE) {
-            @Override
-            public void startDocument() throws SAXException {
-              showMethod();
-              super.startDocument();
-            }
-          });
+    try {
+      transformer.setErrorListener(this);
+      if (SaxonRun.isNeeded(transformer)) {
+        SaxonRun.transform(transformer, source, result, own -> follow(look.apply(own)));
+      } else {
+        transformer.transform(source, result);
+      }
+    } catch (TransformerException e) {
+      note(e);
+    } catch (RuntimeException e) {
+      note(new TransformerException(e));
+    } catch (Error e) {
+      serializer.abandon(e);
+      throw e;
+    } finally {
+      if (listener != null) {
+        transformer.setErrorListener(listener);
+      }
+      showMethod();
     }
-    return result;
   }
 
   /**
-   * Whether the engine must be told that the method is xml. For the other methods, the JDK leaves
-   * out some events and garbles others.
+   * Tells the JDK's engine that the method is xml, until the document starts. For the other
+   * methods, it leaves out some events and garbles others. Returns the handler to give the engine.
    */
-  private boolean hidesMethod() {
-    return EngineKind.of(transformer) == EngineKind.XSLTC
-        && !"xml".equals(transformer.getOutputProperties().getOrDefault(METHOD, "xml"));
+  private <H extends ContentHandler & LexicalHandler> ContentHandler hideMethod(H handler) {
+    if (EngineKind.of(transformer) != EngineKind.XSLTC
+        || "xml".equals(transformer.getOutputProperties().getOrDefault(METHOD, "xml"))) {
+      return handler;
+    }
+    hiddenMethod = transformer.getOutputProperty(METHOD);
+    transformer.setOutputProperty(METHOD, "xml");
+    return new Relay(handler, null, handler, Relay.NOWHERE) {
+      @Override
+      public void startDocument() throws SAXException {
+        showMethod();
+        super.startDocument();
+      }
+    };
   }
 
   /**
@@ -147,36 +155,6 @@ public final class Transformation implements ErrorListener {
         transformer.transform(new StreamSource(), new StreamResult());
       } catch (TransformerException expected) {
         // The result has no destination.
-      }
-    }
-  }
-
-  private void send(Engine engine) {
-    if (hidesMethod()) {
-      hiddenMethod = transformer.getOutputProperty(METHOD);
-      transformer.setOutputProperty(METHOD, "xml");
-    }
-    try {
-      watch(engine);
-    } finally {
-      showMethod();
-    }
-  }
-
-  private void watch(Engine engine) {
-    try {
-      transformer.setErrorListener(this);
-      engine.run();
-    } catch (TransformerException e) {
-      note(e);
-    } catch (RuntimeException e) {
-      note(new TransformerException(e));
-    } catch (Error e) {
-      serializer.abandon(e);
-      throw e;
-    } finally {
-      if (listener != null) {
-        transformer.setErrorListener(listener);
       }
     }
   }
