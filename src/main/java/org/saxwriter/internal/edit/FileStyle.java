@@ -60,11 +60,7 @@ final class FileStyle {
             .filter(origin -> origin.type == Node.ELEMENT_NODE)
             .toList();
     Supplier<Stream<TagText>> tags =
-        () ->
-            elements.stream()
-                .map(
-                    element ->
-                        new TagText(origins.text.substring(element.start, element.contentStart)));
+        () -> elements.stream().map(origins::startTagOf).map(TagText::new);
     quote =
         tags.get()
             .flatMap(tag -> tag.attributes.stream())

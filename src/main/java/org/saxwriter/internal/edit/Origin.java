@@ -147,4 +147,9 @@ final class Origin {
     }
     return outer;
   }
+
+  /** Whether it was a child of this node in the source. */
+  boolean wasChildOf(@Nullable Node other) {
+    return parent != null && parent.node.equals(other);
+  }
 }

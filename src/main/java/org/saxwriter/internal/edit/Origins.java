@@ -160,4 +160,9 @@ final class Origins {
     }
     return at;
   }
+
+  /** An element's start tag, as the source spells it. */
+  String startTagOf(Origin element) {
+    return text.substring(element.start, element.contentStart);
+  }
 }

@@ -70,11 +70,10 @@ final class TagEdit {
       SaveContext context) {
     source = context.source();
     style = context.style();
+    Origins origins = context.origins();
     tag =
         new TagText(
-            origin == null
-                ? "<new" + style.beforeSlash + "/>"
-                : source.text.substring(origin.start, origin.contentStart));
+            origin == null ? "<new" + style.beforeSlash + "/>" : origins.startTagOf(origin));
     place.shift().applyTo(tag);
     this.scope = scope;
     this.depth = depth;
@@ -84,7 +83,7 @@ final class TagEdit {
     Map<String, String> declared = Origin.Attribute.namespaces(attributes);
     declared.forEach((prefix, uri) -> scope.push(prefix, uri, depth));
     taken.addAll(declared.keySet());
-    if (origin != null && !requireNonNull(origin.parent).node.equals(element.getParentNode())) {
+    if (origin != null && !origin.wasChildOf(element.getParentNode())) {
       bringPrefixes(origin);
     }
     for (Origin.Attribute attribute : attributes) {
@@ -93,7 +92,7 @@ final class TagEdit {
           && !taken.contains(type.prefix())
           && !scope.uri(type.prefix()).equals(type.uri(context))
           && (type.prefix().isEmpty() || type.declaration() != null)
-          && hasMoved(element, context.origins())) {
+          && hasMoved(element, origins)) {
         declare(type.prefix(), type.uri(context));
       }
     }
@@ -169,7 +168,7 @@ final class TagEdit {
   private static boolean hasMoved(Node element, Origins origins) {
     for (Node node = element; node instanceof Element; node = node.getParentNode()) {
       Origin origin = origins.of(node);
-      if (origin == null || !requireNonNull(origin.parent).node.equals(node.getParentNode())) {
+      if (origin == null || !origin.wasChildOf(node.getParentNode())) {
         return true;
       }
     }

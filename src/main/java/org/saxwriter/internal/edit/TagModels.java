@@ -1,6 +1,5 @@
 package org.saxwriter.internal.edit;
 
-import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
 import java.util.HashMap;
@@ -46,13 +45,11 @@ final class TagModels {
             .filter(Objects::nonNull)
             .map(Map.Entry::getValue)
             .min(
-                Comparator.comparing(
-                        (Origin other) ->
-                            !requireNonNull(other.parent).node.equals(element.getParentNode()))
+                Comparator.comparing((Origin other) -> !other.wasChildOf(element.getParentNode()))
                     .thenComparingInt(
                         other -> Math.min(Math.abs(other.start - at), Math.abs(other.end - at))))
             .orElseThrow();
-    TagText tag = new TagText(origins.text.substring(model.start, model.contentStart));
+    TagText tag = new TagText(origins.startTagOf(model));
     Shift.between(origins.indentOf(model), indent).applyTo(tag);
     return tag;
   }

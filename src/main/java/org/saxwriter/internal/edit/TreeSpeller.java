@@ -1,6 +1,5 @@
 package org.saxwriter.internal.edit;
 
-import static java.util.Objects.requireNonNull;
 import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.io.IOException;
@@ -146,17 +145,14 @@ final class TreeSpeller {
     if (child.indent() != null) {
       return Shift.between(origins.indentOf(origin), child.indent());
     }
-    boolean followsParent =
-        !parent.place.isInText() && requireNonNull(origin.parent).node.equals(parent.node);
+    boolean followsParent = !parent.place.isInText() && origin.wasChildOf(parent.node);
     return followsParent ? parent.place.shift() : Shift.NONE;
   }
 
   private Place placeOf(Part.Child child, List<Node> children, Open parent, Shift shift) {
     Origin origin = child.origin();
     String indent = child.indent();
-    if (indent == null
-        && origin != null
-        && requireNonNull(origin.parent).node.equals(parent.node)) {
+    if (indent == null && origin != null && origin.wasChildOf(parent.node)) {
       String old = origins.indentOf(origin);
       indent = old != null ? shift.ofIndent(old) : null;
     }
@@ -218,11 +214,7 @@ final class TreeSpeller {
       edit.tag.endWith("", ">");
     }
     String startTag = edit.tag.toString();
-    boolean isSame =
-        origin != null
-            && startTag.length() == origin.contentStart - origin.start
-            && source.text.startsWith(startTag, origin.start);
-    if (origin != null && isSame) {
+    if (origin != null && startTag.equals(origins.startTagOf(origin))) {
       out.copy(origin.start, origin.contentStart);
     } else {
       out.put(startTag);

@@ -40,8 +40,7 @@ public final class UnreadReferences {
       if (origin.type == Node.TEXT_NODE) {
         mark(origin.node, source.firstUnread(source.copy(origin.start, origin.end)));
       } else if (origin.type == Node.ELEMENT_NODE) {
-        for (TagText.Attribute attribute :
-            new TagText(source.text.substring(origin.start, origin.contentStart)).attributes) {
+        for (TagText.Attribute attribute : new TagText(origins.startTagOf(origin)).attributes) {
           mark(
               ((Element) origin.node).getAttributeNode(attribute.name()),
               source.firstUnread(attribute.value()));
