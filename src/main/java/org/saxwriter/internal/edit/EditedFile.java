@@ -29,7 +29,7 @@ public final class EditedFile {
       source = new ExpandedText(bytes, hasDoctype, version.equals("1.1"));
       origins = new Origins(document, source.text);
       TypeNamespace.mark(origins);
-      if (hasDoctype && source.hasUnread()) {
+      if (!source.unreadInFile.isEmpty()) {
         UnreadReferences.mark(origins, source);
       }
     } catch (SAXParseException e) {
@@ -69,10 +69,7 @@ public final class EditedFile {
             changesDeclaration
                 ? declaration()
                 : source.text.substring(0, origins.top.contentStart));
-    // Without a DTD the parser accepts no reference that it cannot expand.
-    if (hasDoctype) {
-      source.checkNothingLost(text);
-    }
+    source.checkNothingLost(text);
     // Only a parser can tell what effect a new node or a DTD has, so the result is parsed again.
     if (hasDoctype || speller.changedMarkup()) {
       try {

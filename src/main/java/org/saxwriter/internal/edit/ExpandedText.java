@@ -40,6 +40,9 @@ final class ExpandedText {
   final String text;
   final ParsedDtd dtd = new ParsedDtd();
 
+  /** How often the file refers to each entity whose content the tree lacks. */
+  final Map<String, Long> unreadInFile;
+
   private final FileBytes file;
   private final CharRules rules;
 
@@ -66,12 +69,14 @@ final class ExpandedText {
     } else {
       text = file.text;
     }
+    // Without a DTD the parser accepts no reference that it cannot expand.
+    unreadInFile = hasDoctype ? countUnread(file.text) : Map.of();
   }
 
   private void readDoctype() throws SAXException, IOException {
     int root = 0;
     while (Piece.at(file.text, root) != Piece.START_TAG) {
-      root = Piece.at(file.text, root).end(file.text, root);
+      root = Piece.next(file.text, root);
     }
     String prolog = file.text.substring(0, root);
     XMLReader reader = JdkParser.reader(false, file.text.length());
@@ -90,18 +95,14 @@ final class ExpandedText {
   }
 
   private void expand(String spelled, boolean isEntity, StringBuilder out) {
-    int at = 0;
-    while (at < spelled.length()) {
-      Piece kind = Piece.at(spelled, at);
-      int end = kind.end(spelled, at);
-      if (kind == Piece.TEXT) {
-        expandText(
-            isEntity ? withReferences(spelled.substring(at, end)) : spelled.substring(at, end),
-            out);
+    for (int at = 0, end; at < spelled.length(); at = end) {
+      end = Piece.next(spelled, at);
+      if (Piece.at(spelled, at) == Piece.TEXT) {
+        String plain = spelled.substring(at, end);
+        expandText(isEntity ? withReferences(plain) : plain, out);
       } else {
         out.append(spelled, at, end);
       }
-      at = end;
     }
   }
 
@@ -146,10 +147,6 @@ final class ExpandedText {
     return copied == from ? text.substring(from, to) : out.append(text, copied, to).toString();
   }
 
-  boolean hasUnread() {
-    return !countUnread(file.text).isEmpty();
-  }
-
   /**
    * The name of an entity that a text or a value refers to, and whose content the tree lacks. It is
    * null if there is none.
@@ -165,10 +162,9 @@ final class ExpandedText {
 
   /** Refuses a changed text that lacks a reference whose content the tree never had. */
   void checkNothingLost(String changed) throws SAXException {
-    Map<String, Long> before = countUnread(file.text);
-    Map<String, Long> after = before.isEmpty() ? before : countUnread(changed);
-    for (String name : before.keySet()) {
-      if (after.getOrDefault(name, 0L) < before.getOrDefault(name, 0L)) {
+    Map<String, Long> left = unreadInFile.isEmpty() ? Map.of() : countUnread(changed);
+    for (String name : unreadInFile.keySet()) {
+      if (left.getOrDefault(name, 0L) < unreadInFile.getOrDefault(name, 0L)) {
         throw new SAXException(
             "Cannot save an edit that would lose the reference &"
                 + name
@@ -179,17 +175,15 @@ final class ExpandedText {
 
   private Map<String, Long> countUnread(String spelled) {
     Map<String, Long> counts = new HashMap<>();
-    int at = 0;
-    while (at < spelled.length()) {
+    for (int at = 0, end; at < spelled.length(); at = end) {
       Piece kind = Piece.at(spelled, at);
-      int end = kind.end(spelled, at);
+      end = kind.end(spelled, at);
       if (kind == Piece.TEXT || kind == Piece.START_TAG) {
         for (Matcher reference = REFERENCE.matcher(spelled).region(at, end); reference.find(); ) {
           unreadIn(reference.group(1))
               .forEach((name, count) -> counts.merge(name, count, Long::sum));
         }
       }
-      at = end;
     }
     return counts;
   }

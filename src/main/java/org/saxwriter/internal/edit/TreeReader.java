@@ -51,16 +51,10 @@ final class TreeReader {
     return document;
   }
 
-  /** The end of the piece at an index, in text that may not be well-formed. */
-  private static int end(String text, int at) {
-    int end = Piece.at(text, at).end(text, at);
-    return end < 0 ? text.length() : end;
-  }
-
   private static String markSections(String text) {
     StringBuilder marked = new StringBuilder();
     for (int at = 0, end; at < text.length(); at = end) {
-      end = end(text, at);
+      end = Piece.next(text, at);
       marked.append(text, at, end);
       if (Piece.at(text, at) == Piece.CDATA && text.startsWith("]]>", end - 3)) {
         marked.insert(marked.length() - 3, MARK);
@@ -74,9 +68,9 @@ final class TreeReader {
     if (countDeclarations(text) <= MOST_DECLARATIONS) {
       return;
     }
-    for (int at = 0; at < text.length(); at = end(text, at)) {
+    for (int at = 0; at < text.length(); at = Piece.next(text, at)) {
       if (Piece.at(text, at) == Piece.START_TAG
-          && countDeclarations(text.substring(at, end(text, at))) > MOST_DECLARATIONS) {
+          && countDeclarations(text.substring(at, Piece.next(text, at))) > MOST_DECLARATIONS) {
         throw pastLimit("A tag has more than %,d namespace declarations", MOST_DECLARATIONS);
       }
     }

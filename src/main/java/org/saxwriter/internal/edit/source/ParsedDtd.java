@@ -69,10 +69,6 @@ public final class ParsedDtd extends DefaultHandler2 {
     }
   }
 
-  public boolean hasDefaults() {
-    return !defaults.isEmpty();
-  }
-
   /** The character that a reference stands for, or null if it names an entity of the DTD. */
   public static @Nullable String character(String reference) {
     if (!reference.startsWith("#")) {

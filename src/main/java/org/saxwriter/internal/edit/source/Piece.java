@@ -85,4 +85,10 @@ public enum Piece {
   public static boolean continuesLineEnd(String text) {
     return text.startsWith("\n") || text.startsWith("\u0085");
   }
+
+  /** The index after the piece at an index, or the text's length if that piece does not end. */
+  public static int next(String text, int from) {
+    int end = at(text, from).end(text, from);
+    return end < 0 ? text.length() : end;
+  }
 }
