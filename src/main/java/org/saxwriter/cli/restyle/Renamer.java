@@ -138,6 +138,9 @@ final class Renamer implements Pieces {
 
   private void declare(String prefix, String uri, TagText tag) {
     output.push(prefix, uri, open.size() + 1);
-    tag.declare(prefix, '"', quote -> Escaper.escape(uri, Escaping.attribute(quote), format));
+    tag.add(
+        QualifiedNames.xmlns(prefix),
+        '"',
+        quote -> Escaper.escape(uri, Escaping.attribute(quote), format));
   }
 }

@@ -71,7 +71,7 @@ public final class EditedFile {
                 : source.text.substring(0, origins.top.contentStart));
     source.checkNothingLost(text);
     // Only a parser can tell what effect a new node or a DTD has, so the result is parsed again.
-    if (hasDoctype || speller.changedMarkup()) {
+    if (hasDoctype || speller.changedMarkup) {
       try {
         ReadBack.check(document, TreeReader.read(text), speller.laidOut);
       } catch (SAXParseException e) {

@@ -76,10 +76,7 @@ final class Lines {
       String own = null;
       if (index == previous + 1) {
         copy(gaps.get(index));
-      } else if (before != null
-          && origin != null
-          && origin.type == Node.COMMENT_NODE
-          && origins.areOnOneLine(before, origin)) {
+      } else if (before != null && origin != null && origins.isCommentAfter(before, origin)) {
         parts.add(new Part.Copied(before.end, origin.start));
       } else if (index == NEW) {
         own = addLineForNew(node, previous, lastOld);

@@ -121,7 +121,10 @@ final class Origins {
    * -1.
    */
   int lineStart(int index) {
-    int at = backOverSpaces(index);
+    int at = index;
+    while (at > 0 && (text.charAt(at - 1) == ' ' || text.charAt(at - 1) == '\t')) {
+      at--;
+    }
     return at == 0 || text.charAt(at - 1) == '\n' || text.charAt(at - 1) == '\r' ? at : -1;
   }
 
@@ -140,23 +143,15 @@ final class Origins {
     return start < 0 ? null : text.substring(start, origin.start);
   }
 
-  /** Whether one node followed another with only spaces between them. */
-  boolean areOnOneLine(Origin first, Origin second) {
-    return overSpaces(first.end) == second.start;
+  /** Whether a node is a comment that followed another with only spaces between them. */
+  boolean isCommentAfter(Origin before, Origin comment) {
+    return comment.type == Node.COMMENT_NODE && overSpaces(before.end) == comment.start;
   }
 
   int overSpaces(int index) {
     int at = index;
     while (at < text.length() && (text.charAt(at) == ' ' || text.charAt(at) == '\t')) {
       at++;
-    }
-    return at;
-  }
-
-  int backOverSpaces(int index) {
-    int at = index;
-    while (at > 0 && (text.charAt(at - 1) == ' ' || text.charAt(at - 1) == '\t')) {
-      at--;
     }
     return at;
   }

@@ -6,13 +6,8 @@ import org.w3c.dom.Node;
 /**
  * What all parts of one saving share.
  *
- * @param keepsDoctype whether the file's DOCTYPE still supplies its default attributes
  * @param newUris the {@code xmlns} attributes that follow their renamed elements, each with its new
  *     value
  */
 record SaveContext(
-    ExpandedText source,
-    Origins origins,
-    FileStyle style,
-    boolean keepsDoctype,
-    Map<Node, String> newUris) {}
+    ExpandedText source, Origins origins, FileStyle style, Map<Node, String> newUris) {}

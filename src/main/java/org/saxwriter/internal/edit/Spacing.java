@@ -13,7 +13,9 @@ import org.saxwriter.internal.xml.Prose;
 import org.saxwriter.internal.xml.QualifiedNames;
 import org.saxwriter.internal.xml.Role;
 import org.saxwriter.internal.xml.XmlChars;
+import org.w3c.dom.CDATASection;
 import org.w3c.dom.Element;
+import org.w3c.dom.EntityReference;
 import org.w3c.dom.Node;
 import org.w3c.dom.Text;
 
@@ -77,19 +79,16 @@ final class Spacing {
 
   /** Whether there are both elements and text. Spaces between two elements on one line are text. */
   private boolean isMixed(List<Node> children) {
-    boolean hasElement = false;
-    for (Node child : children) {
-      if (child instanceof Element) {
-        if (hasElement
-            && child.getPreviousSibling() instanceof Text space
-            && space.getPreviousSibling() instanceof Element
-            && !isBreak(space)) {
-          return true;
-        }
-        hasElement = true;
-      }
-    }
-    return hasElement && holdsText(children, null);
+    return children.stream().anyMatch(Element.class::isInstance)
+        && (holdsText(children, null)
+            || children.stream().anyMatch(Spacing::partsElementsOnOneLine));
+  }
+
+  private static boolean partsElementsOnOneLine(Node child) {
+    return child instanceof Text
+        && child.getPreviousSibling() instanceof Element
+        && child.getNextSibling() instanceof Element
+        && !isBreak(child);
   }
 
   private static boolean isBreak(@Nullable Node node) {
@@ -161,18 +160,13 @@ final class Spacing {
    * Whether an element holds more than white space between its children, or did so in the source.
    */
   boolean holdsText(List<Node> children, @Nullable Origin origin) {
-    for (Node child : children) {
-      boolean isText =
-          switch (child.getNodeType()) {
-            case Node.TEXT_NODE -> !XmlChars.isBlank(orEmpty(child.getNodeValue()));
-            case Node.CDATA_SECTION_NODE, Node.ENTITY_REFERENCE_NODE -> true;
-            default -> false;
-          };
-      if (isText) {
-        return true;
-      }
-    }
-    return origin != null && heldText(origin);
+    return children.stream().anyMatch(Spacing::isText) || (origin != null && heldText(origin));
+  }
+
+  private static boolean isText(Node child) {
+    return child instanceof CDATASection
+        || child instanceof EntityReference
+        || (child instanceof Text text && !XmlChars.isBlank(orEmpty(text.getData())));
   }
 
   /** References count as text here, also those that have no node. */
@@ -251,20 +245,15 @@ final class Spacing {
         space = origin == null ? orEmpty(child.getNodeValue()) : "";
         continue;
       }
-      if (before != null
-          && own != null
-          && own.type == Node.COMMENT_NODE
-          && origins.areOnOneLine(before, own)) {
+      if (before != null && own != null && origins.isCommentAfter(before, own)) {
         parts.add(new Part.Copied(before.end, own.start));
         parts.add(new Part.Child(child, own, null));
       } else if (!space.isEmpty() && !Piece.hasBreak(space)) {
         parts.add(new Part.Added(space));
         parts.add(new Part.Child(child, own, null));
       } else {
-        parts.add(
-            new Part.Added(
-                lineEnd.repeat(Math.max(1, (int) space.chars().filter(c -> c == '\n').count()))
-                    + indent));
+        int lines = Math.max(1, (int) space.chars().filter(c -> c == '\n').count());
+        parts.add(new Part.Added(lineEnd.repeat(lines) + indent));
         parts.add(new Part.Child(child, own, indent));
       }
       space = "";

@@ -100,7 +100,7 @@ final class TagEdit {
     changesMarkup = origin == null || !name.equals(tag.name);
     tag.name = name;
     List<Origin.Attribute> left = new ArrayList<>(attributes);
-    Map<String, String> defaults = context.keepsDoctype() ? source.dtd.defaults(name) : Map.of();
+    Map<String, String> defaults = origins.keepsDoctype() ? source.dtd.defaults(name) : Map.of();
     left.removeIf(attribute -> !attribute.isSpecified() && defaults.containsKey(attribute.name()));
     if (origin != null) {
       updateOld(origin, left);
@@ -121,8 +121,7 @@ final class TagEdit {
     }
     char quote = model != null ? model.attributes.get(0).quote() : style.quote;
     fresh.forEach(
-        (attribute, value) ->
-            tag.add(tag.attributes.size(), attribute, quote, chosen -> style.value(value, chosen)));
+        (attribute, value) -> tag.add(attribute, quote, chosen -> style.value(value, chosen)));
     changesMarkup |= !left.isEmpty() || !added.isEmpty();
     keepsNamespaces = origin != null && added.isEmpty() && declared.equals(origin.declared);
   }
@@ -149,19 +148,15 @@ final class TagEdit {
    */
   private static List<Origin.Attribute> withNewUris(
       List<Origin.Attribute> attributes, Map<Node, String> newUris) {
-    return newUris.isEmpty()
-        ? attributes
-        : attributes.stream()
-            .filter(old -> !"".equals(newUris.get(old.node())))
-            .map(
-                old ->
-                    new Origin.Attribute(
-                        old.node(),
-                        old.name(),
-                        old.uri(),
-                        newUris.getOrDefault(old.node(), old.value()),
-                        old.isSpecified()))
-            .toList();
+    List<Origin.Attribute> changed = new ArrayList<>();
+    for (Origin.Attribute old : attributes) {
+      if (!"".equals(newUris.get(old.node()))) {
+        String value = newUris.getOrDefault(old.node(), old.value());
+        changed.add(
+            new Origin.Attribute(old.node(), old.name(), old.uri(), value, old.isSpecified()));
+      }
+    }
+    return changed;
   }
 
   /** Whether an element is a copy, or it or an ancestor has another parent than it had. */

@@ -42,7 +42,9 @@ final class TreeSpeller {
   private final Splice out;
   private final Deque<Open> open = new ArrayDeque<>();
   private final Bindings scope = new Bindings();
-  private boolean changedMarkup;
+
+  /** Whether more has changed than texts and values. */
+  boolean changedMarkup;
 
   /** Where the last part that was copied ends in the source. */
   private int sourceIndex;
@@ -57,17 +59,10 @@ final class TreeSpeller {
     this.source = source;
     this.origins = origins;
     this.style = style;
-    context =
-        new SaveContext(
-            source, origins, style, origins.keepsDoctype(), NamespaceMoves.find(origins));
+    context = new SaveContext(source, origins, style, NamespaceMoves.find(origins));
     spacing = new Spacing(context);
     models = new TagModels(origins);
     out = new Splice(source);
-  }
-
-  /** Whether more has changed than texts and values. */
-  boolean changedMarkup() {
-    return changedMarkup;
   }
 
   String spell(String declaration) throws IOException, SAXException {
@@ -75,12 +70,8 @@ final class TreeSpeller {
     changedMarkup = top.hasOtherChildren;
     out.put(declaration);
     Place outside = new Place(null, style.step, Shift.NONE, false, false);
-    open.push(
-        new Open(
-            top.node,
-            content(top.node, Children.of(top.node), top, outside).iterator(),
-            top,
-            outside));
+    List<Part> parts = content(top.node, Children.of(top.node), top, outside);
+    open.push(new Open(top.node, parts.iterator(), top, outside));
     try {
       while (!open.isEmpty()) {
         Open parent = open.element();
@@ -178,13 +169,8 @@ final class TreeSpeller {
     } else if (value.equals(origin.value)) {
       out.copy(origin.start, origin.end);
     } else {
-      Respelling parts =
-          Respelling.of(
-              source.text.substring(origin.start, origin.end),
-              origin.value,
-              value,
-              false,
-              source.dtd);
+      String spelled = source.text.substring(origin.start, origin.end);
+      Respelling parts = Respelling.of(spelled, origin.value, value, false, source.dtd);
       out.copy(origin.start, origin.start + parts.head());
       out.put(style.text(parts.middle()));
       out.copy(origin.start + parts.tail(), origin.end);
@@ -222,12 +208,11 @@ final class TreeSpeller {
 
     List<Part> parts = content(node, children, origin, place);
     if (origin != null && hadEndTag) {
+      String endTag = source.text.substring(origin.contentEnd, origin.end);
       parts.add(
           edit.tag.name.equals(origin.name)
               ? new Part.Copied(origin.contentEnd, origin.end)
-              : new Part.Added(
-                  TagText.renameEnd(
-                      source.text.substring(origin.contentEnd, origin.end), edit.tag.name)));
+              : new Part.Added(TagText.renameEnd(endTag, edit.tag.name)));
     } else if (node.hasChildNodes()) {
       parts.add(new Part.Added("</" + edit.tag.name + ">"));
     }

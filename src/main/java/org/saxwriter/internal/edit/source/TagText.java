@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.saxwriter.internal.xml.QualifiedNames;
 
 /**
  * A start tag as it is spelled, taken apart so that it can be changed. The XML declaration has the
@@ -96,21 +95,20 @@ public final class TagText {
         .orElse(null);
   }
 
-  /** Adds an attribute at an index, in the style of the one before it, or else with this quote. */
-  public void add(int index, String attribute, char quote, Function<Character, String> value) {
+  /** Adds an attribute at the end, in the style of the one before it, or else with this quote. */
+  public void add(String attribute, char quote, Function<Character, String> value) {
     Attribute model =
-        index > 0 ? attributes.get(index - 1) : new Attribute(" ", "", "=", quote, "");
-    attributes.add(index, model.with(attribute, value.apply(model.quote)));
-  }
-
-  public void declare(String prefix, char quote, Function<Character, String> uri) {
-    add(attributes.size(), QualifiedNames.xmlns(prefix), quote, uri);
+        attributes.isEmpty()
+            ? new Attribute(" ", "", "=", quote, "")
+            : attributes.get(attributes.size() - 1);
+    attributes.add(model.with(attribute, value.apply(model.quote)));
   }
 
   /** Sets the encoding or standalone of an XML declaration. */
   public void setInXmlDeclaration(String attribute, String value) {
     if (value(attribute) == null) {
-      add(attribute.equals("encoding") ? 1 : attributes.size(), attribute, '"', quote -> value);
+      int index = attribute.equals("encoding") ? 1 : attributes.size();
+      attributes.add(index, attributes.get(index - 1).with(attribute, value));
     }
     attributes.replaceAll(a -> a.name.equals(attribute) ? a.with(attribute, value) : a);
   }
@@ -124,14 +122,7 @@ public final class TagText {
   @Override
   public String toString() {
     StringBuilder tag = new StringBuilder("<").append(name);
-    attributes.forEach(
-        a ->
-            tag.append(a.space)
-                .append(a.name)
-                .append(a.sign)
-                .append(a.quote)
-                .append(a.value)
-                .append(a.quote));
+    attributes.forEach(a -> tag.append(a.space + a.name + a.sign + a.quote + a.value + a.quote));
     return tag.append(space).append(bracket).toString();
   }
 }
