@@ -162,24 +162,19 @@ final class FormatOptions {
 
   private Format withLayout(Format base) {
     Format format = data ? base.withAllData(true) : base;
-    if (compact && indent != null) {
-      throw new IllegalArgumentException("--indent and --compact exclude each other");
-    } else if (compact) {
+    Options.exclude(compact && indent != null, "--indent", "--compact");
+    if (compact) {
       format = format.withIndent(null).withTextMode(TextMode.NORMALIZE);
     } else if (indent != null) {
       format = format.withIndent(oneLevel(indent));
     }
     if (attributePerLine) {
-      if (format.indent().isEmpty()) {
-        throw new IllegalArgumentException("--attribute-per-line needs --indent");
-      }
+      Options.require(format.indent().isPresent(), "--attribute-per-line needs --indent");
       format = format.withAttributePerLine(true);
     }
     if (width != null) {
-      if (format.indent().isEmpty() || width < 1) {
-        throw new IllegalArgumentException(
-            width < 1 ? "--width takes a number from 1, not " + width : "--width needs --indent");
-      }
+      Options.require(width >= 1, "--width takes a number from 1, not " + width);
+      Options.require(format.indent().isPresent(), "--width needs --indent");
       format = format.withLineWidth(width);
     }
     return verbatim.isEmpty()
@@ -198,9 +193,7 @@ final class FormatOptions {
     } catch (NumberFormatException e) {
       throw new IllegalArgumentException(rule + "; '" + indent + "' is not an integer", e);
     }
-    if (width < 0 || width > WIDEST_INDENT) {
-      throw new IllegalArgumentException(rule + ", not " + indent);
-    }
+    Options.require(width >= 0 && width <= WIDEST_INDENT, rule + ", not " + indent);
     return " ".repeat(width);
   }
 
@@ -227,10 +220,9 @@ final class FormatOptions {
       return format.withDeclaration(false);
     }
     String ascii = new String(IntStream.range(' ', 0x7F).toArray(), 0, 0x7F - ' ');
-    if (!new String(ascii.getBytes(US_ASCII), charset).equals(ascii)) {
-      throw new IllegalArgumentException(
-          "A file in " + charset + " cannot be read without its declaration");
-    }
+    Options.require(
+        new String(ascii.getBytes(US_ASCII), charset).equals(ascii),
+        "A file in " + charset + " cannot be read without its declaration");
     return format.withDeclaration(false).withEncoding(US_ASCII.name());
   }
 }

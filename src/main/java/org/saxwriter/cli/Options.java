@@ -142,38 +142,35 @@ final class Options {
   void validate() {
     if (inPlace || check) {
       String mode = inPlace ? "--in-place" : "--check";
-      if ((inPlace && check) || output != null) {
-        throw new IllegalArgumentException(
-            mode + " and " + (output != null ? "-o" : "--check") + " exclude each other");
-      }
-      if (files.isEmpty() || files.contains(STANDARD)) {
-        throw new IllegalArgumentException(mode + " needs files, and cannot take standard input");
-      }
+      exclude(output != null, mode, "-o");
+      exclude(inPlace && check, mode, "--check");
+      require(
+          !files.isEmpty() && !files.contains(STANDARD),
+          mode + " needs files, and cannot take standard input");
     } else if (files.size() > 1) {
       throw new IllegalArgumentException(
           "Unmatched argument '" + files.get(1) + "': several files need --in-place or --check");
     }
-    if (!parameters.isEmpty() && stylesheet == null) {
-      throw new IllegalArgumentException("--param needs --xslt");
-    }
+    require(parameters.isEmpty() || stylesheet != null, "--param needs --xslt");
     Method method = newWriter(Format.raw(), OutputStream.nullOutputStream()).format().method();
     keep |= !settings.isEmpty();
-    if (keep
-        && (stylesheet != null
-            || format.compact
-            || format.namespacesAsNeeded
-            || method != Method.XML)) {
-      String other =
-          stylesheet != null
-              ? "--xslt"
-              : format.compact
-                  ? "--compact"
-                  : format.namespacesAsNeeded
-                      ? "--namespaces-as-needed"
-                      : "--method " + format.method;
-      throw new IllegalArgumentException(
-          (settings.isEmpty() ? "--keep" : "--set") + " and " + other + " exclude each other");
+    if (keep) {
+      String mode = settings.isEmpty() ? "--keep" : "--set";
+      exclude(stylesheet != null, mode, "--xslt");
+      exclude(format.compact, mode, "--compact");
+      exclude(format.namespacesAsNeeded, mode, "--namespaces-as-needed");
+      exclude(method != Method.XML, mode, "--method " + format.method);
     }
+  }
+
+  static void require(boolean isRight, String complaint) {
+    if (!isRight) {
+      throw new IllegalArgumentException(complaint);
+    }
+  }
+
+  static void exclude(boolean areBothGiven, String one, String other) {
+    require(!areBothGiven, one + " and " + other + " exclude each other");
   }
 
   /** A writer for one document, in the base format as changed by the options that were given. */
@@ -192,9 +189,7 @@ final class Options {
     Map<String, String> preferred = new LinkedHashMap<>();
     for (String binding : prefixes) {
       int equals = binding.indexOf('=');
-      if (equals < 0) {
-        throw new IllegalArgumentException("--prefix takes p=URI, not \"" + binding + "\"");
-      }
+      require(equals >= 0, "--prefix takes p=URI, not \"" + binding + "\"");
       preferred.put(binding.substring(equals + 1), binding.substring(0, equals));
     }
     return preferred;
