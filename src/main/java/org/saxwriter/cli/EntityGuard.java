@@ -13,10 +13,12 @@ final class EntityGuard extends XMLEntityManager {
   /** Whether the text is copied, so that an attribute keeps a reference that cannot be expanded. */
   boolean keepsUnread;
 
+  /** Whether the external DTD or a parameter entity has not been read. */
+  boolean hasUnreadDeclarations;
+
   private long references;
   private long text;
   private long heldText;
-  private boolean hasUnreadDeclarations;
 
   @Override
   public void startEntity(String name, boolean inLiteral) throws IOException {
@@ -65,14 +67,6 @@ final class EntityGuard extends XMLEntityManager {
   /** Notes the end of a start tag or of the DTD. */
   void endValues() {
     heldText = 0;
-  }
-
-  boolean hasUnreadDeclarations() {
-    return hasUnreadDeclarations;
-  }
-
-  void noteUnreadDtd() {
-    hasUnreadDeclarations = true;
   }
 
   /** Corrects the text of the entity that was just declared, unless an earlier declaration won. */

@@ -10,8 +10,10 @@ import org.apache.xerces.util.XMLAttributesImpl;
 
 /** Xerces's usual parts for XML 1.0 and 1.1, with those replaced that have to enforce a limit. */
 final class ParserParts extends XML11Configuration {
+  final EntityGuard entities = new EntityGuard();
+
   @SuppressWarnings("unchecked") // Xerces has raw collections
-  ParserParts(EntityGuard entities, boolean localEntities) {
+  ParserParts(boolean localEntities) {
     super(new Names());
     fCommonComponents.set(fCommonComponents.indexOf(fEntityManager), entities);
     fEntityManager = entities;

@@ -115,16 +115,9 @@ final class Rewriter {
     return look;
   }
 
-  /** A parser that only checks that a file is well-formed, while the file's own text is copied. */
-  private SourceReader newJudge() {
-    SourceReader reader = new SourceReader(options.localEntities, null);
-    reader.onlyJudge();
-    return reader;
-  }
-
   private void copyBytes(String name, Path path, InputStream in, OutputStream out)
       throws IOException {
-    SourceReader reader = newJudge();
+    SourceReader reader = SourceReader.judge(options.localEntities);
     Tee tee = new Tee(in, out);
     reader.parse(reader.open(new SourceText(tee, name), path));
     tee.end();
@@ -132,7 +125,7 @@ final class Rewriter {
 
   private @Nullable Unindented restyle(SourceText text, Path path, OutputStream out)
       throws IOException, SAXException {
-    SourceReader reader = newJudge();
+    SourceReader reader = SourceReader.judge(options.localEntities);
     Format format = options.format.applyTo(formOf(text));
     ParsedDtd dtd = new ParsedDtd();
     reader.setProperty(ParentSetup.DECLARATION_HANDLER, dtd);

@@ -61,7 +61,7 @@ final class SourceReader extends AbstractSAXParser {
 
   private final Set<Path> entityFiles = new HashSet<>();
   private String documentId = "";
-  private boolean hasExternalDtd;
+  private boolean skipsDtd;
   private @Nullable XMLAttributes lastAttributes;
 
   /**
@@ -70,13 +70,8 @@ final class SourceReader extends AbstractSAXParser {
    * transformer cannot keep it.
    */
   SourceReader(boolean localEntities, @Nullable Consumer<FileFailure> transformation) {
-    this(new EntityGuard(), localEntities, transformation);
-  }
-
-  private SourceReader(
-      EntityGuard entities, boolean localEntities, @Nullable Consumer<FileFailure> transformation) {
-    super(new ParserParts(entities, localEntities));
-    this.entities = entities;
+    super(new ParserParts(localEntities));
+    entities = ((ParserParts) fConfiguration).entities;
     this.localEntities = localEntities;
     this.transformation = transformation;
     fConfiguration.setProperty(ENTITY_RESOLVER, (XMLEntityResolver) this::openEntity);
@@ -98,10 +93,11 @@ final class SourceReader extends AbstractSAXParser {
     return source;
   }
 
-  /** Makes this parser only check the document, for a caller that copies its text. */
-  void onlyJudge() {
-    entities.keepsUnread = true;
-    setContentHandler(
+  /** A parser that only checks that a file is well-formed, for a caller that copies its text. */
+  static SourceReader judge(boolean localEntities) {
+    SourceReader judge = new SourceReader(localEntities, null);
+    judge.entities.keepsUnread = true;
+    judge.setContentHandler(
         new DefaultHandler() {
           private int depth;
 
@@ -115,6 +111,7 @@ final class SourceReader extends AbstractSAXParser {
             depth--;
           }
         });
+    return judge;
   }
 
   /**
@@ -221,15 +218,13 @@ final class SourceReader extends AbstractSAXParser {
       @Nullable String publicId,
       @Nullable String systemId,
       @Nullable Augmentations augs) {
-    hasExternalDtd = systemId != null;
+    skipsDtd = systemId != null && !localEntities;
     super.doctypeDecl(root, publicId, systemId, augs);
   }
 
   @Override
   public void endDTD(@Nullable Augmentations augs) {
-    if (hasExternalDtd && !localEntities) {
-      entities.noteUnreadDtd();
-    }
+    entities.hasUnreadDeclarations |= skipsDtd;
     entities.endValues();
     super.endDTD(augs);
   }
@@ -270,7 +265,7 @@ final class SourceReader extends AbstractSAXParser {
       @Nullable XMLString spelling,
       @Nullable Augmentations augs) {
     // A transformation loses the DOCTYPE, so nobody could supply the default later.
-    boolean doubtful = entities.hasUnreadDeclarations() && !fStandalone && transformation == null;
+    boolean doubtful = entities.hasUnreadDeclarations && !fStandalone && transformation == null;
     defaults.declare(element, name, doubtful);
     super.attributeDecl(element, name, type, enumeration, mode, value, spelling, augs);
   }

@@ -48,7 +48,7 @@ final class Stylesheet implements URIResolver, ErrorListener {
   /** Sees the stylesheet's files while it is compiled, and is null after that. */
   private @Nullable OutputDeclarations declarations = new OutputDeclarations();
 
-  /** The first thing that went wrong . The processor reports it again in vaguer words. */
+  /** The first thing that went wrong. The processor reports it again in vaguer words. */
   private @Nullable IOException failure;
 
   Stylesheet(String file, boolean localEntities, PrintWriter messages) throws IOException {
@@ -63,7 +63,9 @@ final class Stylesheet implements URIResolver, ErrorListener {
       LIMITS.forEach(factory::setAttribute);
       factory.setURIResolver(this);
       factory.setErrorListener(this);
-      compiled = factory.newTemplates(open(file, path));
+      compiled = factory.newTemplates(source(SourceText.open(path, file), path));
+    } catch (IOException e) {
+      note(FileFailure.of(file, e));
     } catch (TransformerException | RuntimeException | LinkageError | StackOverflowError e) {
       noteCause(e);
     }
@@ -111,19 +113,6 @@ final class Stylesheet implements URIResolver, ErrorListener {
         declarations == null ? reader : declarations.filter(reader), reader.open(text, location));
   }
 
-  private Source open(String name, Path location) throws TransformerException {
-    try {
-      return source(SourceText.open(location, name), location);
-    } catch (IOException e) {
-      throw unreadable(name, e);
-    }
-  }
-
-  private TransformerException unreadable(String name, IOException e) {
-    note(FileFailure.of(name, e));
-    return new TransformerException(e);
-  }
-
   private void note(IOException noted) {
     if (failure == null) {
       failure = noted;
@@ -144,9 +133,11 @@ final class Stylesheet implements URIResolver, ErrorListener {
     // An empty reference is the file that holds it.
     String from = base == null || base.isEmpty() ? path.toUri().toString() : base;
     try {
-      return open(href, FileNames.resolve(href.isEmpty() ? from : href, from));
+      Path location = FileNames.resolve(href.isEmpty() ? from : href, from);
+      return source(SourceText.open(location, href), location);
     } catch (IOException e) {
-      throw unreadable(href, e);
+      note(FileFailure.of(href, e));
+      throw new TransformerException(e);
     }
   }
 
