@@ -1,7 +1,6 @@
 package org.saxwriter.internal.adapter.xslt;
 
 import java.nio.charset.Charset;
-import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.regex.Pattern;
@@ -9,8 +8,8 @@ import javax.xml.transform.OutputKeys;
 
 /** Makes sense of the output properties that an engine reports. */
 public final class StylesheetOutput {
-  private static final List<String> YES_OR_NO =
-      List.of(OutputKeys.INDENT, OutputKeys.OMIT_XML_DECLARATION, OutputKeys.STANDALONE);
+
+  private static final String YES_OR_NO = "(?i)yes|no|true|false|[01]|omit";
 
   /**
    * The output properties of Xalan and Saxon that change the output in ways that we do not imitate.
@@ -47,37 +46,26 @@ public final class StylesheetOutput {
   /** The properties without those that the JDK's serializer passes over, and a Format refuses. */
   static Properties lenient(Properties given) {
     Properties properties = merge(given, Map.of());
-    for (String key : YES_OR_NO) {
-      properties.computeIfPresent(
-          key,
-          (unused, value) ->
-              value.toString().strip().matches("(?i)yes|no|true|false|[01]|omit") ? value : null);
-    }
-    if (properties
-        .getProperty(OutputKeys.OMIT_XML_DECLARATION, "no")
-        .strip()
-        .matches("(?i)yes|true|1")) {
-      properties.remove(OutputKeys.STANDALONE);
-    }
-    String version = properties.getProperty(OutputKeys.VERSION);
-    if (version != null
-        && !version
-            .strip()
-            .matches(
-                "xml".equals(properties.get(OutputKeys.METHOD))
-                    ? "1\\.[01]"
-                    : "1\\.[01]|[2-9](\\.\\d+)?")) {
-      properties.remove(OutputKeys.VERSION);
-    }
-    properties
-        .entrySet()
-        .removeIf(
-            entry ->
-                entry.getKey().toString().matches(".*indent.amount")
-                    && entry.getValue().toString().startsWith("-"));
-    properties.computeIfPresent(
-        OutputKeys.ENCODING, (unused, name) -> isKnown(name.toString().strip()) ? name : null);
+    properties.keySet().removeIf(key -> isPassedOver(key.toString(), properties));
     return properties;
+  }
+
+  private static boolean isPassedOver(String key, Properties all) {
+    String value = String.valueOf(all.get(key));
+    String word = value.strip();
+    return switch (key) {
+      case OutputKeys.INDENT, OutputKeys.OMIT_XML_DECLARATION -> !word.matches(YES_OR_NO);
+      case OutputKeys.STANDALONE ->
+          !word.matches(YES_OR_NO)
+              || all.getProperty(OutputKeys.OMIT_XML_DECLARATION, "no")
+                  .strip()
+                  .matches("(?i)yes|true|1");
+      case OutputKeys.VERSION ->
+          !word.matches(
+              "xml".equals(all.get(OutputKeys.METHOD)) ? "1\\.[01]" : "1\\.[01]|[2-9](\\.\\d+)?");
+      case OutputKeys.ENCODING -> !isKnown(word);
+      default -> key.matches(".*indent.amount") && value.startsWith("-");
+    };
   }
 
   static boolean isKnown(String encoding) {
