@@ -160,4 +160,13 @@ final class Origins {
   String startTagOf(Origin element) {
     return text.substring(element.start, element.contentStart);
   }
+
+  /**
+   * Puts a note on a node. DOM passes it on to each copy, and tells of other events without one.
+   */
+  static void note(@Nullable Node node, String key, Object note) {
+    if (node != null) {
+      node.setUserData(key, note, (event, unused, data, source, copy) -> note(copy, key, note));
+    }
+  }
 }

@@ -7,7 +7,6 @@ import org.saxwriter.internal.xml.QualifiedNames;
 import org.saxwriter.internal.xml.XsiType;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
-import org.w3c.dom.UserDataHandler;
 
 /**
  * The namespace that an {@code xsi:type} relied on when the file was read. It is noted on the
@@ -15,7 +14,7 @@ import org.w3c.dom.UserDataHandler;
  *
  * @param declaration the attribute that declared the prefix, or null if none did
  */
-record TypeNamespace(String prefix, @Nullable Node declaration) implements UserDataHandler {
+record TypeNamespace(String prefix, @Nullable Node declaration) {
   private static final String KEY = TypeNamespace.class.getName();
 
   static void mark(Origins origins) {
@@ -24,13 +23,11 @@ record TypeNamespace(String prefix, @Nullable Node declaration) implements UserD
         if (XsiType.is(orEmpty(attribute.uri()), orEmpty(attribute.node().getLocalName()))) {
           String prefix = QualifiedNames.prefix(attribute.value().strip());
           Origin declaring = origin.declaring(prefix);
-          TypeNamespace mark =
-              new TypeNamespace(
-                  prefix,
-                  declaring == null
-                      ? null
-                      : ((Element) declaring.node).getAttributeNode(QualifiedNames.xmlns(prefix)));
-          attribute.node().setUserData(KEY, mark, mark);
+          Node declaration =
+              declaring == null
+                  ? null
+                  : ((Element) declaring.node).getAttributeNode(QualifiedNames.xmlns(prefix));
+          Origins.note(attribute.node(), KEY, new TypeNamespace(prefix, declaration));
         }
       }
     }
@@ -49,13 +46,5 @@ record TypeNamespace(String prefix, @Nullable Node declaration) implements UserD
     return declaration == null
         ? ""
         : context.newUris().getOrDefault(declaration, declaration.getNodeValue());
-  }
-
-  @Override
-  public void handle(
-      short operation, String key, Object data, @Nullable Node source, @Nullable Node copy) {
-    if (copy != null) {
-      copy.setUserData(KEY, this, this);
-    }
   }
 }

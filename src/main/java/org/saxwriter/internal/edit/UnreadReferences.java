@@ -11,7 +11,6 @@ import org.saxwriter.internal.xml.Refusal;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
 import org.w3c.dom.Text;
-import org.w3c.dom.UserDataHandler;
 
 /**
  * Marks the nodes whose spelling has a reference that the parser could not expand, such as <code>
@@ -22,15 +21,7 @@ public final class UnreadReferences {
   private static final String KEY = UnreadReferences.class.getName();
 
   /** The entity's name, and the node's own text when the file was read. */
-  private record Mark(String entity, String text) implements UserDataHandler {
-    @Override
-    public void handle(
-        short operation, String key, Object data, @Nullable Node source, @Nullable Node copy) {
-      if (copy != null) {
-        copy.setUserData(KEY, this, this);
-      }
-    }
-  }
+  private record Mark(String entity, String text) {}
 
   private UnreadReferences() {}
 
@@ -41,9 +32,8 @@ public final class UnreadReferences {
         mark(origin.node, source.firstUnread(source.copy(origin.start, origin.end)));
       } else if (origin.type == Node.ELEMENT_NODE) {
         for (TagText.Attribute attribute : new TagText(origins.startTagOf(origin)).attributes) {
-          mark(
-              ((Element) origin.node).getAttributeNode(attribute.name()),
-              source.firstUnread(attribute.value()));
+          Node node = ((Element) origin.node).getAttributeNode(attribute.name());
+          mark(node, source.firstUnread(attribute.value()));
         }
         int at = origin.contentStart;
         for (Origin child : origin.children()) {
@@ -57,8 +47,7 @@ public final class UnreadReferences {
 
   private static void mark(Node node, @Nullable String entity) {
     if (entity != null) {
-      Mark mark = new Mark(entity, ownText(node));
-      node.setUserData(KEY, mark, mark);
+      Origins.note(node, KEY, new Mark(entity, ownText(node)));
     }
   }
 
