@@ -84,11 +84,7 @@ final class EntityGuard extends XMLEntityManager {
       advice = "declare it, or let --local-entities read the file that does";
     }
     return new XNIException(
-        "The entity reference "
-            + (name.startsWith("%") ? name : "&" + name)
-            + "; "
-            + place
-            + " can be neither expanded nor kept; "
-            + advice);
+        "The entity reference %s; %s can be neither expanded nor kept; %s"
+            .formatted(name.startsWith("%") ? name : "&" + name, place, advice));
   }
 }

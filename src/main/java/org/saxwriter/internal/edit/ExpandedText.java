@@ -166,9 +166,7 @@ final class ExpandedText {
     for (String name : unreadInFile.keySet()) {
       if (left.getOrDefault(name, 0L) < unreadInFile.getOrDefault(name, 0L)) {
         throw new SAXException(
-            "Cannot save an edit that would lose the reference &"
-                + name
-                + ";, whose text the parser has not read in full");
+            "Cannot save an edit that would lose " + UnreadReferences.describe(name));
       }
     }
   }

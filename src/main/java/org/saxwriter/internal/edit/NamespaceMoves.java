@@ -110,16 +110,11 @@ final class NamespaceMoves {
     } else if (use.declaration.value().equals(oldUri)) {
       use.renamedTo = requireNonNullElse(use.renamedTo, uri);
     } else if (uri.equals(oldUri) && uri.equals(use.oldUri)) {
+      String declaration = use.declaration.name() + "=" + Refusal.quote(use.declaration.value());
+      String namespace = uri.isEmpty() ? "no namespace" : Refusal.quote(uri);
       throw new SAXException(
-          "Cannot save "
-              + use.declaration.name()
-              + "="
-              + Refusal.quote(use.declaration.value())
-              + ", since "
-              + Refusal.quote(node.getNodeName())
-              + " is still in "
-              + (uri.isEmpty() ? "no namespace" : Refusal.quote(uri))
-              + "; Document.renameNode moves a node to another namespace");
+          "Cannot save %s, since %s is still in %s; Document.renameNode moves a node to another namespace"
+              .formatted(declaration, Refusal.quote(node.getNodeName()), namespace));
     }
   }
 

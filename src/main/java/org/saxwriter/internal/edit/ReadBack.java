@@ -134,11 +134,7 @@ final class ReadBack {
 
   private static SAXException difference(String what, String wanted, String found) {
     return new SAXException(
-        "Cannot save "
-            + what
-            + ", which would be read back otherwise: "
-            + Refusal.quote(wanted)
-            + " as "
-            + Refusal.quote(found));
+        "Cannot save %s, which would be read back otherwise: %s as %s"
+            .formatted(what, Refusal.quote(wanted), Refusal.quote(found)));
   }
 }

@@ -63,7 +63,7 @@ public final class UnreadReferences {
   /** Refuses to set a value that has such a reference. */
   public static void checkSettable(Node node) {
     if (node.getUserData(KEY) instanceof Mark mark) {
-      throw refusal("the new value", mark);
+      throw new Refusal("the new value", "it would lose " + describe(mark.entity));
     }
   }
 
@@ -82,15 +82,12 @@ public final class UnreadReferences {
    */
   static void checkCopy(Node node) {
     if (node.getUserData(KEY) instanceof Mark mark && mark.text.equals(ownText(node))) {
-      throw refusal("a copied node", mark);
+      throw new Refusal("a copied node", "it would lose " + describe(mark.entity));
     }
   }
 
-  private static Refusal refusal(String subject, Mark mark) {
-    return new Refusal(
-        subject,
-        "it would lose the reference &"
-            + mark.entity
-            + ";, whose text the parser has not read in full");
+  /** Says what an edit would lose. */
+  static String describe(String entity) {
+    return "the reference &" + entity + ";, whose text the parser has not read in full";
   }
 }
