@@ -57,13 +57,11 @@ final class OutputDeclarations {
     for (int i = 0; i < sheet.named && rest.hasNext(); i++) {
       collect(rest, into);
     }
-    sheet.values.forEach(
-        value ->
-            into.merge(
-                value.getKey(),
-                value.getValue(),
-                (earlier, later) ->
-                    value.getKey().equals(SUPPRESS_INDENTATION) ? earlier + " " + later : later));
+    for (Map.Entry<String, String> value : sheet.values) {
+      boolean addsUp = value.getKey().equals(SUPPRESS_INDENTATION);
+      into.merge(
+          value.getKey(), value.getValue(), (old, later) -> addsUp ? old + " " + later : later);
+    }
   }
 
   private static final class Sheet extends XMLFilterImpl {

@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.XMLConstants;
 import javax.xml.namespace.NamespaceContext;
@@ -24,6 +23,7 @@ import javax.xml.xpath.XPathExpressionException;
 import javax.xml.xpath.XPathFactory;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.adapter.dom.Children;
+import org.saxwriter.internal.adapter.dom.Nodes;
 import org.saxwriter.internal.edit.EditedFile;
 import org.saxwriter.internal.edit.UnreadReferences;
 import org.saxwriter.internal.input.FileFailure;
@@ -84,12 +84,8 @@ final class Setter implements NamespaceContext {
     try {
       XPath xpath = newXPath();
       xpath.setNamespaceContext(this);
-      found =
-          (NodeList)
-              xpath.evaluate(
-                  withoutLast(withDefault(path, moved)),
-                  root.getOwnerDocument(),
-                  XPathConstants.NODESET);
+      String rewritten = withoutLast(withDefault(path, moved));
+      found = (NodeList) xpath.evaluate(rewritten, root.getOwnerDocument(), XPathConstants.NODESET);
     } catch (XPathExpressionException e) {
       throw new IllegalArgumentException(
           "--set cannot select nodes by " + path + ": " + Messages.cause(e).getMessage(), e);
@@ -99,16 +95,16 @@ final class Setter implements NamespaceContext {
     if (found.getLength() == 0) {
       throw new IllegalArgumentException("Nothing matches " + path);
     }
-    for (Node node : IntStream.range(0, found.getLength()).mapToObj(found::item).toList()) {
+    for (Node node : Nodes.toList(found)) {
       set(node, value, path);
     }
   }
 
   private static void set(Node node, String value, String path) {
     UnreadReferences.checkSettable(node);
-    Children.of(node).stream()
-        .filter(Text.class::isInstance)
-        .forEach(UnreadReferences::checkSettable);
+    List<Node> children = Children.of(node);
+    List<Node> texts = children.stream().filter(Text.class::isInstance).toList();
+    texts.forEach(UnreadReferences::checkSettable);
     if (node.getNodeValue() != null) {
       // XPath takes adjacent text and CDATA sections for one node.
       while (node instanceof Text && node.getNextSibling() instanceof Text rest) {
@@ -117,13 +113,11 @@ final class Setter implements NamespaceContext {
       node.setNodeValue(value);
       return;
     }
-    List<Node> children = Children.of(node);
     if (children.stream().anyMatch(Element.class::isInstance)) {
       throw new IllegalArgumentException(
           path + " matches " + node.getNodeName() + ", which holds elements and so is no leaf");
     }
     // Comments stay, and so does a CDATA section's form.
-    List<Node> texts = children.stream().filter(Text.class::isInstance).toList();
     Node kept =
         texts.stream()
             .filter(text -> !text.getNodeValue().isBlank())

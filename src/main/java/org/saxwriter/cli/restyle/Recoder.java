@@ -79,19 +79,15 @@ final class Recoder implements Pieces {
     dropsLine = false;
     boolean recodes = changesCharset || wasXml11 != rules.xml11;
     if (wasXml11 && (recodes || format.lineSeparatorEverywhere())) {
-      piece =
-          replace(
-              XML11_LINE_ENDS,
-              piece,
-              run ->
-                  BEYOND_ASCII.matcher(run.group()).find()
-                          && (recodes || Piece.hasBreak(run.group()))
-                      ? XML11_LINE_END
-                          .matcher(run.group())
-                          .replaceAll(format.lineSeparator().text())
-                      : run.group());
+      piece = replace(XML11_LINE_ENDS, piece, run -> changeXml11LineEnds(run.group(), recodes));
     }
     send(kind, recodes ? recode(kind, piece) : piece);
+  }
+
+  private String changeXml11LineEnds(String run, boolean recodes) {
+    return BEYOND_ASCII.matcher(run).find() && (recodes || Piece.hasBreak(run))
+        ? XML11_LINE_END.matcher(run).replaceAll(format.lineSeparator().text())
+        : run;
   }
 
   private void send(Piece kind, String text) throws IOException {
@@ -122,14 +118,7 @@ final class Recoder implements Pieces {
         switch (kind) {
           case TEXT -> recodeText(text);
           case START_TAG -> recodeTag(new TagText(text));
-          case CDATA ->
-              replace(
-                  BEYOND_ASCII,
-                  text,
-                  run ->
-                      rules.isWritable(run.group())
-                          ? run.group()
-                          : "]]>" + rules.withReferences(run.group()) + "<![CDATA[");
+          case CDATA -> replace(BEYOND_ASCII, text, this::recodeInCdata);
           case DOCTYPE ->
               replace(
                   IN_DOCTYPE,
@@ -142,6 +131,11 @@ final class Recoder implements Pieces {
           run.group(), kind == Piece.COMMENT ? "the comment with" : "the markup with");
     }
     return recoded;
+  }
+
+  private String recodeInCdata(MatchResult found) {
+    String run = found.group();
+    return rules.isWritable(run) ? run : "]]>" + rules.withReferences(run) + "<![CDATA[";
   }
 
   private String recodeTag(TagText tag) {

@@ -81,9 +81,8 @@ final class NamespaceMoves {
     for (Origin.Attribute attribute : attributes) {
       String prefix = QualifiedNames.declaredPrefix(attribute.name());
       if (prefix != null) {
-        inScope.put(
-            prefix,
-            new Use(attribute, origin == null ? null : origin.uriOf(prefix), inScope.get(prefix)));
+        String oldUri = origin == null ? null : origin.uriOf(prefix);
+        inScope.put(prefix, new Use(attribute, oldUri, inScope.get(prefix)));
       }
     }
     use(element, origin == null ? null : orEmpty(origin.uri));
@@ -119,9 +118,7 @@ final class NamespaceMoves {
   }
 
   private void leave(Node node) {
-    for (String prefix :
-        Origin.Attribute.namespaces(node instanceof Element ? Origin.Attribute.of(node) : List.of())
-            .keySet()) {
+    for (String prefix : Origin.Attribute.namespaces(Origin.Attribute.of(node)).keySet()) {
       Use use = requireNonNull(inScope.get(prefix));
       inScope.compute(prefix, (unused, ended) -> use.hidden);
       if (!use.isNeeded && use.renamedTo != null && use.declaration.isSpecified()) {

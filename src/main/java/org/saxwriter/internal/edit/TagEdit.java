@@ -5,11 +5,9 @@ import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -120,8 +118,7 @@ final class TagEdit {
       follow(model, fresh);
     }
     char quote = model != null ? model.attributes.get(0).quote() : style.quote;
-    fresh.forEach(
-        (attribute, value) -> tag.add(attribute, quote, chosen -> style.value(value, chosen)));
+    fresh.forEach((key, value) -> tag.add(key, quote, chosen -> style.value(value, chosen)));
     changesMarkup |= !left.isEmpty() || !added.isEmpty();
     keepsNamespaces = origin != null && added.isEmpty() && declared.equals(origin.declared);
   }
@@ -203,14 +200,13 @@ final class TagEdit {
    */
   private void updateOld(Origin origin, List<Origin.Attribute> left) {
     Map<String, Origin.Attribute> before = new HashMap<>();
-    origin.attributes.forEach(attribute -> before.put(attribute.name(), attribute));
+    Set<Attr> old = new HashSet<>();
+    for (Origin.Attribute attribute : origin.attributes) {
+      before.put(attribute.name(), attribute);
+      old.add(attribute.node());
+    }
     Map<Object, Origin.Attribute> now = new HashMap<>();
-    Set<Attr> old = Collections.newSetFromMap(new IdentityHashMap<>());
-    origin.attributes.forEach(attribute -> old.add(attribute.node()));
-    left.forEach(
-        attribute ->
-            now.put(
-                old.contains(attribute.node()) ? attribute.node() : attribute.name(), attribute));
+    left.forEach(is -> now.put(old.contains(is.node()) ? is.node() : is.name(), is));
     Set<Origin.Attribute> placed = new HashSet<>();
     List<TagText.Attribute> spellings = List.copyOf(tag.attributes);
     tag.attributes.clear();
