@@ -1,6 +1,5 @@
 package org.saxwriter;
 
-
 import java.io.IOException;
 import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
@@ -85,13 +84,10 @@ public final class Subtree {
     if (isXml11) {
       handler.declaration("1.1", null, null);
     }
-    events.sendTo(
-        handler,
-        new Relay(
-            handler,
-            null,
-            handler instanceof LexicalHandler lexical ? lexical : Relay.NOWHERE,
-            Relay.NOWHERE));
+    if (!(handler instanceof XMLWriter writer && writer.addToPart(events))) {
+      LexicalHandler lexical = handler instanceof LexicalHandler own ? own : Relay.NOWHERE;
+      events.sendTo(handler, new Relay(handler, null, lexical, Relay.NOWHERE));
+    }
     handler.endDocument();
   }
 }

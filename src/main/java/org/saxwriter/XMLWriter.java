@@ -19,6 +19,7 @@ import javax.xml.transform.Transformer;
 import javax.xml.transform.TransformerException;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
+import org.saxwriter.internal.adapter.sax.EventRecording;
 import org.saxwriter.internal.adapter.sax.FullHandler;
 import org.saxwriter.internal.adapter.sax.HeldPart;
 import org.saxwriter.internal.adapter.sax.Nesting;
@@ -565,6 +566,19 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
     }
   }
 
+  /**
+   * Adds a record's events to the part that is being tried, without recording them a second time.
+   * Returns false if there is no part, or if a subclass or a handler has to see them.
+   */
+  final boolean addToPart(EventRecording record) throws SAXException {
+    if (heldPart == null || !isOwnClass() || downstream() != null) {
+      return false;
+    }
+    record.sendTo(events);
+    heldPart.written.add(record::sendTo);
+    return true;
+  }
+
   private void route(SaxAdapter adapter, FullHandler handler, @Nullable HeldPart part) {
     events = adapter;
     first = handler;
@@ -794,8 +808,7 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
     if (data == null) {
       throw events.fail(new Refusal("the text", "it is null"));
     }
-    boolean isOwnClass = getClass() == XMLWriter.class || getClass() == DataWriter.class;
-    if (isOwnClass && first == events && getContentHandler() == null) {
+    if (isOwnClass() && first == events && getContentHandler() == null) {
       // No subclass and no downstream handler needs the text as an array, so skip the copy.
       events.characters(data);
       return;
@@ -808,6 +821,10 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
     } finally {
       slicerIsBusy = wasBusy;
     }
+  }
+
+  private boolean isOwnClass() {
+    return getClass() == XMLWriter.class || getClass() == DataWriter.class;
   }
 
   private Attributes noAttributes() {

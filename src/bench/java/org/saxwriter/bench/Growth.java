@@ -2,7 +2,6 @@ package org.saxwriter.bench;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.StringReader;
 import java.io.Writer;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
@@ -25,7 +24,8 @@ import org.saxwriter.format.Format;
 import org.saxwriter.stax.OutputFactory;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
-import org.xml.sax.InputSource;
+import org.xml.sax.Attributes;
+import org.xml.sax.ContentHandler;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.AttributesImpl;
 
@@ -55,14 +55,16 @@ public final class Growth {
     jobs.put(
         "Splitting under redeclared prefixes",
         size ->
-            LexicalFilter.splitting(
-                    null, (name, atts) -> name.getLocalPart().equals("o"), record -> {})
-                .parse(deepRecords(size)));
+            sendDeepRecords(
+                size,
+                LexicalFilter.splitting(
+                    null, (name, atts) -> name.getLocalPart().equals("o"), record -> {})));
     jobs.put(
         "Unwrapping under redeclared prefixes",
         size ->
-            LexicalFilter.unwrapping(null, (name, atts) -> name.getLocalPart().equals("a"))
-                .parse(deepRecords(size)));
+            sendDeepRecords(
+                size,
+                LexicalFilter.unwrapping(null, (name, atts) -> name.getLocalPart().equals("a"))));
     jobs.put(
         "Editing a text of many references",
         size ->
@@ -174,10 +176,17 @@ public final class Growth {
     }
   }
 
-  private static InputSource deepRecords(int size) {
-    return new InputSource(
-        new StringReader(
-            "<a xmlns:p='u'>".repeat(size) + "<o/>".repeat(5 * size) + "</a>".repeat(size)));
+  /** A parser would itself take quadratic time over these. */
+  private static void sendDeepRecords(int size, ContentHandler filter) throws SAXException {
+    Attributes none = new AttributesImpl();
+    for (int i = 0; i < size; i++) {
+      filter.startPrefixMapping("p", "u");
+      filter.startElement("", "a", "a", none);
+    }
+    for (int i = 0; i < 5 * size; i++) {
+      filter.startElement("", "o", "o", none);
+      filter.endElement("", "o", "o");
+    }
   }
 
   private static void flatten(Element root) {
