@@ -45,7 +45,10 @@ final class StaxScope implements NamespaceContext {
    */
   private final Set<String> reported = new LinkedHashSet<>();
 
-  /** The depth of an element inside which all those have their declarations. */
+  /**
+   * The depth of an element inside which all those have their declarations, or zero if none has
+   * been reported.
+   */
   private int declaredDepth;
 
   /**
@@ -152,10 +155,12 @@ final class StaxScope implements NamespaceContext {
 
   /** Precedes the end of a start tag, and declares the reported hints that the caller has not. */
   void declareReported() throws IOException {
-    int depth = serializer.depth();
-    if (reported.isEmpty() || !serializer.isInTag() || depth > declaredDepth) {
-      return;
+    if (declaredDepth > 0 && serializer.isInTag() && serializer.depth() <= declaredDepth) {
+      declareReported(serializer.depth());
     }
+  }
+
+  private void declareReported(int depth) throws IOException {
     declaredDepth = depth;
     reported.removeIf(prefix -> hints.get(prefix) == null);
     for (String prefix : reported) {
