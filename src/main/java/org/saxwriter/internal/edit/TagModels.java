@@ -1,6 +1,5 @@
 package org.saxwriter.internal.edit;
 
-
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
