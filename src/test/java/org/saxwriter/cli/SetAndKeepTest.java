@@ -125,7 +125,8 @@ class SetAndKeepTest {
                 .mapToObj(i -> "<a xmlns:p" + i + "='u" + i + "'>")
                 .collect(Collectors.joining())
             + "</a>".repeat(9000);
-    assertThat(inSmallHeap(folder, deep, "--keep", "--prefix", "q=u1")).isEqualTo(deep + "exit 0");
+    assertThat(inSmallHeap(folder, deep, "--keep", "--prefix", "q=u1"))
+        .isEqualTo(deep.replace("'u1'", "'u1' xmlns:q='u1'") + "exit 0");
     String defaults =
         IntStream.range(0, 200).mapToObj(i -> " a" + i + " CDATA ''").collect(Collectors.joining());
     assertThat(
