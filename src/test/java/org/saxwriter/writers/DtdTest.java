@@ -206,4 +206,19 @@ class DtdTest {
     assertThat(downstream).isEmpty();
     assertThat(reader.getFeature(feature)).isFalse();
   }
+
+  @Test
+  void aReferenceToALongChainOfEntitiesIsRefused() throws Exception {
+    Script chain =
+        w -> {
+          w.internalEntityDecl("e0", "");
+          for (int i = 1; i <= 20_000; i++) {
+            w.internalEntityDecl("e" + i, "&e" + (i - 1) + ";");
+          }
+        };
+    assertThat(refusal(withSubset(chain, w -> w.skippedEntity("e20000"))))
+        .contains("More than 2,000 entities refer to others");
+    assertThat(xml(BARE, withSubset(chain, w -> w.skippedEntity("e2000"))))
+        .endsWith("<r>&e2000;</r>\n");
+  }
 }

@@ -21,9 +21,6 @@ import org.xml.sax.XMLReader;
 final class InputWatcher extends FilterReader {
   private static final int ENTITY_TEXT = 3_000_000;
 
-  /** The parser takes quadratic time over nested entities, and a deep stack. */
-  private static final int NESTING_ENTITIES = 2_000;
-
   private static final String LITERAL = "\"[^\"]*\"|'[^']*'";
   private static final String INSTRUCTION = "<\\?(?<target>[^\\s?]+)\\s*(?<data>.*?)\\?>";
   private static final Pattern BEFORE_DTD =
@@ -76,7 +73,7 @@ final class InputWatcher extends FilterReader {
       hasEntities = true;
       allowFor(requireNonNull(prolog));
     }
-    return !value.matches("(?s).*[&%][^#\\s].*") || ++nestingEntities <= NESTING_ENTITIES;
+    return !value.matches("(?s).*[&%][^#\\s].*") || ++nestingEntities <= JdkParser.NESTING_ENTITIES;
   }
 
   /**

@@ -111,12 +111,16 @@ final class Entities {
   }
 
   /** An internal subset that declares an entity, and all the entities that it refers to. */
-  private String subsetFor(String name) {
+  private String subsetFor(String name) throws SAXException {
     StringBuilder subset = new StringBuilder();
+    int nesting = 0;
     Set<String> seen = new HashSet<>(Set.of(name));
     for (Deque<String> waiting = new ArrayDeque<>(seen); !waiting.isEmpty(); ) {
       String entity = waiting.remove();
       String value = Objects.requireNonNull(values.get(entity));
+      if (value.contains("&") && ++nesting > JdkParser.NESTING_ENTITIES) {
+        throw new SAXException("More than 2,000 entities refer to others, which is the limit");
+      }
       String definition = value.startsWith(EXTERNAL) ? value.substring(1) : literal(value);
       subset.append("<!ENTITY " + entity + " " + definition + ">");
       for (Matcher inner = REFERENCE.matcher(value); inner.find(); ) {

@@ -31,6 +31,12 @@ public final class JdkParser {
   /** From JDK 22 on, this setting can make every parser in the JVM ignore or deny a DTD. */
   public static final String DTD_SUPPORT = "jdk.xml.dtd.support";
 
+  /**
+   * How many entities may refer to others. The parser has no such limit itself, but takes quadratic
+   * time over nested entities, and a buffer and a stack frame for each.
+   */
+  public static final int NESTING_ENTITIES = 2_000;
+
   private static final boolean HAS_DTD_SUPPORT = Runtime.version().feature() >= 22;
 
   private JdkParser() {}
