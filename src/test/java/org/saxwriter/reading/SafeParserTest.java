@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -140,6 +141,34 @@ class SafeParserTest {
     assertThatThrownBy(() -> copy("\uFEFF<?xml version='1.0' encoding='ISO-8859-1'?><a/>"))
         .isInstanceOf(SAXParseException.class)
         .hasMessageContaining("byte order mark");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"e9", "80", "c0af", "e080af", "eda080", "f08080af", "f6", "f09f98", "ff"})
+  void bytesThatAreNotUtf8AreRefusedAtTheirLine(String hex) {
+    String wrong = new String(HexFormat.of().parseHex(hex), ISO_8859_1);
+    for (String xml :
+        List.of(
+            "\n<!--%s--><a/>",
+            "<a>\ncaf%s</a>",
+            "<a\nk='%s'/>",
+            "<a/>\n%s",
+            "<a>" + "x".repeat(50_000) + "\nx%s</a>")) {
+      byte[] bytes = xml.replace("%s", wrong).getBytes(ISO_8859_1);
+      SAXParseException e = assertThrows(SAXParseException.class, () -> copy(source(bytes)));
+      assertThat(e).hasMessageContaining("not valid UTF-8");
+      assertThat(e.getLineNumber()).isEqualTo(2);
+    }
+  }
+
+  @Test
+  void noCharacterIsDamagedWhereABufferEnds() throws Exception {
+    for (int shift = 0; shift < 12; shift++) {
+      String text = "x".repeat(shift) + "é€😀😀".repeat(4000);
+      String root = "<a k=\"%1$s\">%1$s<!--%1$s--><?p %1$s?><![CDATA[%1$s]]></a>".formatted(text);
+      assertThat(copy("<!DOCTYPE a [<?p " + text + "?>]>" + root))
+          .contains("[<?p " + text + "?>]", root);
+    }
   }
 
   @Test

@@ -1,11 +1,15 @@
 package org.saxwriter.internal.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.BufferedInputStream;
+import java.io.FilterInputStream;
 import java.io.FilterReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Reader;
-import java.nio.CharBuffer;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,7 +22,7 @@ import org.xml.sax.XMLReader;
  * parser's limits by one for each {@code &}, since the parser counts the predefined entities
  * towards them.
  */
-final class InputWatcher extends FilterReader {
+final class InputWatcher {
   private static final int ENTITY_TEXT = 3_000_000;
 
   private static final String LITERAL = "\"[^\"]*\"|'[^']*'";
@@ -44,22 +48,50 @@ final class InputWatcher extends FilterReader {
   private int nestingEntities;
   private long ampersands;
 
-  InputWatcher(Reader text, XMLReader parser) {
-    super(text);
+  /** Whether {@link #prolog} holds bytes of UTF-8, one in each char. */
+  private boolean watchesBytes;
+
+  InputWatcher(XMLReader parser) {
     this.parser = parser;
     JdkParser.limit(parser, 0, Integer.MAX_VALUE);
   }
 
-  @Override
-  public int read(char[] chars, int offset, int length) throws IOException {
-    int count = in.read(chars, offset, length);
-    if (prolog != null && count > 0) {
-      prolog.append(chars, offset, count);
+  Reader watch(Reader text) {
+    return new FilterReader(text) {
+      @Override
+      public int read(char[] chars, int offset, int length) throws IOException {
+        int count = in.read(chars, offset, length);
+        if (count > 0 && (prolog != null || hasEntities)) {
+          note(new String(chars, offset, count));
+        }
+        return count;
+      }
+    };
+  }
+
+  /** The result is buffered, since the parser reads its first bytes one by one. */
+  InputStream watch(InputStream utf8) {
+    watchesBytes = true;
+    return new BufferedInputStream(
+        new FilterInputStream(utf8) {
+          @Override
+          public int read(byte[] bytes, int offset, int length) throws IOException {
+            int count = in.read(bytes, offset, length);
+            if (count > 0 && (prolog != null || hasEntities)) {
+              note(new String(bytes, offset, count, ISO_8859_1));
+            }
+            return count;
+          }
+        });
+  }
+
+  private void note(String text) {
+    if (prolog != null) {
+      prolog.append(text);
     }
-    if (hasEntities && count > 0) {
-      allowFor(CharBuffer.wrap(chars, offset, count));
+    if (hasEntities) {
+      allowFor(text);
     }
-    return count;
   }
 
   private void allowFor(CharSequence text) {
@@ -80,23 +112,21 @@ final class InputWatcher extends FilterReader {
    * Finds the DTD's instructions and entity values, up to a match that has the group {@code end}.
    */
   Matcher itemsOfDtd() {
+    String seen = requireNonNull(prolog).toString();
+    String text = watchesBytes ? new String(seen.getBytes(ISO_8859_1), UTF_8) : seen;
     MatchResult head =
         BEFORE_DTD
-            .matcher(requireNonNull(prolog))
+            .matcher(text)
             .results()
             .filter(found -> found.group(1) != null)
             .findFirst()
             .orElseThrow();
     return IN_DTD
-        .matcher(prolog)
-        .region(head.end(), head.group(1).equals("[") ? prolog.length() : head.end());
+        .matcher(text)
+        .region(head.end(), head.group(1).equals("[") ? text.length() : head.end());
   }
 
   void endProlog() {
     prolog = null;
-  }
-
-  String causeOf(String message) {
-    return in instanceof SourceText text ? text.causeOf(message) : message;
   }
 }

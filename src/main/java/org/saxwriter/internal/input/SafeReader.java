@@ -1,15 +1,16 @@
 package org.saxwriter.internal.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static org.saxwriter.internal.adapter.sax.ParentSetup.DECLARATION_HANDLER;
 import static org.saxwriter.internal.adapter.sax.ParentSetup.LEXICAL_HANDLER;
 import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
+import java.io.CharConversionException;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Reader;
 import java.net.URL;
 import java.nio.charset.Charset;
 import java.util.regex.Matcher;
@@ -43,7 +44,8 @@ public final class SafeReader extends Relay {
   private final XMLReader parser = JdkParser.readerThatReportsUndeclared();
   private @Nullable LexicalHandler lexicalHandler;
   private @Nullable DeclHandler declarationHandler;
-  private InputWatcher input = new InputWatcher(Reader.nullReader(), parser);
+  private InputWatcher input = new InputWatcher(parser);
+  private @Nullable SourceText text;
   private boolean isXml11;
   private DoubtfulDefaults defaults = new DoubtfulDefaults();
 
@@ -67,24 +69,14 @@ public final class SafeReader extends Relay {
     isXml11 = false;
     defaults = new DoubtfulDefaults();
     undeclared = null;
-    InputSource decoded = new InputSource(source.getSystemId());
-    decoded.setPublicId(source.getPublicId());
+    input = new InputWatcher(parser);
     try (InputStream bytes = source.getCharacterStream() == null ? open(source) : null) {
-      Reader text = source.getCharacterStream();
-      decoded.setEncoding(source.getEncoding());
-      if (bytes != null) {
-        SourceText own =
-            new SourceText(
-                bytes,
-                "The input",
-                SourceEncoding.HEAD,
-                source.getEncoding() == null ? null : Charset.forName(source.getEncoding()));
-        decoded.setEncoding(own.encoding().charset().name());
-        text = own;
-      }
-      input = new InputWatcher(text, parser);
-      decoded.setCharacterStream(input);
-      parser.parse(decoded);
+      Charset known =
+          bytes == null || source.getEncoding() == null
+              ? null
+              : Charset.forName(source.getEncoding());
+      text = bytes == null ? null : new SourceText(bytes, "The input", SourceEncoding.HEAD, known);
+      parser.parse(watched(source));
     } catch (FileFailure failure) {
       if (failure.getCause() instanceof IOException cause) {
         throw cause;
@@ -97,6 +89,19 @@ public final class SafeReader extends Relay {
               failure.line,
               failure.column));
     }
+  }
+
+  /** The parser decodes UTF-8 itself, since it does that strictly and faster than a Reader. */
+  private InputSource watched(InputSource source) {
+    InputSource watched = new InputSource(source.getSystemId());
+    watched.setPublicId(source.getPublicId());
+    watched.setEncoding(text == null ? source.getEncoding() : text.encoding().charset().name());
+    if (text != null && text.encoding().charset().equals(UTF_8)) {
+      watched.setByteStream(input.watch(text.bytes()));
+    } else {
+      watched.setCharacterStream(input.watch(text == null ? source.getCharacterStream() : text));
+    }
+    return watched;
   }
 
   /** A system identifier is a URL, or else the name of a file. */
@@ -124,7 +129,13 @@ public final class SafeReader extends Relay {
       error(e);
       return;
     }
-    String cause = input.causeOf(String.valueOf(e.getMessage()));
+    String cause = String.valueOf(e.getMessage());
+    if (text != null) {
+      cause =
+          e.getException() instanceof CharConversionException
+              ? text.wrongBytesMessage()
+              : text.causeOf(cause);
+    }
     SAXParseException reported =
         new SAXParseException(
             cause, e.getPublicId(), e.getSystemId(), e.getLineNumber(), e.getColumnNumber());

@@ -38,6 +38,7 @@ public final class SourceText extends Reader {
   private final String file;
   private final byte[] head;
   private final SourceEncoding encoding;
+  private final InputStream bytes;
   private final Reader decoded;
   private @Nullable Listener listener;
   private CharBuffer lastRead = CharBuffer.allocate(0);
@@ -65,10 +66,8 @@ public final class SourceText extends Reader {
             .replaceWith(WRONG_BYTES)
             .onMalformedInput(CodingErrorAction.REPLACE)
             .onUnmappableCharacter(CodingErrorAction.REPLACE);
-    decoded =
-        new InputStreamReader(
-            new SequenceInputStream(new ByteArrayInputStream(head, mark, head.length - mark), in),
-            decoder);
+    bytes = new SequenceInputStream(new ByteArrayInputStream(head, mark, head.length - mark), in);
+    decoded = new InputStreamReader(bytes, decoder);
   }
 
   /**
@@ -91,6 +90,11 @@ public final class SourceText extends Reader {
 
   public SourceEncoding encoding() {
     return encoding;
+  }
+
+  /** The bytes after the byte order mark, for a caller that reads no characters from here. */
+  InputStream bytes() {
+    return bytes;
   }
 
   public void onRead(Listener listener) {
@@ -120,9 +124,11 @@ public final class SourceText extends Reader {
 
   /** The same for a parser that was given this text. */
   public String causeOf(String message, String given) {
-    return given.contains(WRONG_BYTES)
-        ? "The file has bytes that are not valid " + encoding.charset() + ", " + encoding.origin()
-        : message;
+    return given.contains(WRONG_BYTES) ? wrongBytesMessage() : message;
+  }
+
+  String wrongBytesMessage() {
+    return "The file has bytes that are not valid " + encoding.charset() + ", " + encoding.origin();
   }
 
   @Override
