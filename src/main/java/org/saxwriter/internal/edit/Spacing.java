@@ -13,9 +13,7 @@ import org.saxwriter.internal.xml.Prose;
 import org.saxwriter.internal.xml.QualifiedNames;
 import org.saxwriter.internal.xml.Role;
 import org.saxwriter.internal.xml.XmlChars;
-import org.w3c.dom.CDATASection;
 import org.w3c.dom.Element;
-import org.w3c.dom.EntityReference;
 import org.w3c.dom.Node;
 import org.w3c.dom.Text;
 
@@ -37,9 +35,13 @@ final class Spacing {
     origins = context.origins();
     prose = new Prose();
     prose.continueFrom(context.source().dtd.prose);
-    if (origins.all.stream().anyMatch(origin -> origin.hasOtherChildren)) {
+    if (origins.all.stream().anyMatch(this::mayNeedLayout)) {
       survey();
     }
+  }
+
+  private boolean mayNeedLayout(Origin origin) {
+    return origin.hasOtherChildren && !holdsText(Children.of(origin.node), origin);
   }
 
   /**
@@ -50,7 +52,7 @@ final class Spacing {
     for (Node node = origins.top.node; node != null; node = Children.following(node)) {
       if (node instanceof Element) {
         isNewlySigned |= roleOf(node) == Role.SIGNATURE && origins.of(node) == null;
-        if (isMixed(Children.of(node))) {
+        if (isMixed(node)) {
           prose.learn(Prose.keyOf(uriOf(node), localNameOf(node)));
         }
       }
@@ -78,17 +80,21 @@ final class Spacing {
   }
 
   /** Whether there are both elements and text. Spaces between two elements on one line are text. */
-  private boolean isMixed(List<Node> children) {
-    return children.stream().anyMatch(Element.class::isInstance)
-        && (holdsText(children, null)
-            || children.stream().anyMatch(Spacing::partsElementsOnOneLine));
+  private static boolean isMixed(Node element) {
+    boolean hasElement = false;
+    boolean hasText = false;
+    for (Node child = element.getFirstChild(); child != null; child = child.getNextSibling()) {
+      hasElement |= child.getNodeType() == Node.ELEMENT_NODE;
+      hasText = hasText || isText(child) || partsElementsOnOneLine(child);
+    }
+    return hasElement && hasText;
   }
 
   private static boolean partsElementsOnOneLine(Node child) {
-    return child instanceof Text
+    return isSpace(child)
+        && !isBreak(child)
         && child.getPreviousSibling() instanceof Element
-        && child.getNextSibling() instanceof Element
-        && !isBreak(child);
+        && child.getNextSibling() instanceof Element;
   }
 
   private static boolean isBreak(@Nullable Node node) {
@@ -164,9 +170,11 @@ final class Spacing {
   }
 
   private static boolean isText(Node child) {
-    return child instanceof CDATASection
-        || child instanceof EntityReference
-        || (child instanceof Text text && !XmlChars.isBlank(orEmpty(text.getData())));
+    return switch (child.getNodeType()) {
+      case Node.CDATA_SECTION_NODE, Node.ENTITY_REFERENCE_NODE -> true;
+      case Node.TEXT_NODE -> !XmlChars.isBlank(orEmpty(child.getNodeValue()));
+      default -> false;
+    };
   }
 
   /** References count as text here, also those that have no node. */
