@@ -69,7 +69,6 @@ final class StaxScope implements NamespaceContext {
   }
 
   void hint(String prefix, String uri) {
-
     hints.set(prefix, uri, serializer.depth());
   }
 
@@ -100,6 +99,9 @@ final class StaxScope implements NamespaceContext {
 
   /** Precedes the end of the innermost element. */
   void endElement() {
+    if (hints.isEmpty()) {
+      return;
+    }
     hints.endElement(serializer.depth());
     if (!forSiblings.isEmpty()) {
       forSiblings.forEach((prefix, uri) -> hints.set(prefix, uri, serializer.depth() - 1));
