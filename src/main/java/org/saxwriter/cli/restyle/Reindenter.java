@@ -136,7 +136,6 @@ final class Reindenter implements Pieces {
   }
 
   private void start(String text) {
-
     if (open.size() == format.maxDepth()) {
       throw new Refusal(
           "the indentation",

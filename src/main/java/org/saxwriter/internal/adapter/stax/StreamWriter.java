@@ -265,7 +265,6 @@ public class StreamWriter implements XMLStreamWriter {
         endTree();
       }
     } catch (IOException | RuntimeException e) {
-
       if (closed) {
         throw new XMLStreamException("Cannot close the destination: " + e, e);
       }

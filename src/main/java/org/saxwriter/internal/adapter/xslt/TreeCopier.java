@@ -41,7 +41,6 @@ final class TreeCopier {
   }
 
   void copy(@Nullable Node node) throws IOException, SAXException {
-
     serializer.startDocument(OutputStart.DECLARED);
     if (node instanceof Document document) {
       followEncodingOf(document);

@@ -95,7 +95,6 @@ public final class FilePaths {
    * no such file.
    */
   public static Map<String, Object> stamp(Path file) throws IOException {
-
     String attributes = "size,lastModifiedTime,fileKey";
     return Files.exists(file)
         ? Files.readAttributes(file, isUnix(file) ? "unix:ctime," + attributes : attributes)

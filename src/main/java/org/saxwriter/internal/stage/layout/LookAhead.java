@@ -13,8 +13,7 @@ import java.util.function.IntSupplier;
  */
 final class LookAhead {
   // The numbers that are kept for each level: the offset at which its content starts, the mark of
-  // its
-  // first gap, and what lastHarm was then.
+  // its first gap, and what lastHarm was then.
   private static final int START = 0;
   private static final int MARK = 1;
   private static final int HARM = 2;

@@ -144,7 +144,6 @@ public final class TextFinder implements Cloneable {
 
   /** See {@link Prose#roleOf}. */
   public Role roleOf(String uri, String localName, String qName, String parent) {
-
     return allData ? Role.DATA : prose.roleOf(uri, localName, qName, parent);
   }
 
