@@ -23,7 +23,8 @@ import org.xml.sax.XMLReader;
  * may expand 64,000 times and to 3,000,000 characters, plus one for each {@code &} in the input. At
  * most 2,000 entities may refer to others.
  *
- * <p>An error is a {@link SAXParseException} with its line and cause, and is not printed.
+ * <p>An error is a {@link org.xml.sax.SAXParseException} with its line and cause, and is not
+ * printed.
  *
  * @since 2.0
  */
