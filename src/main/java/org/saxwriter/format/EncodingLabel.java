@@ -4,7 +4,7 @@ package org.saxwriter.format;
 public enum EncodingLabel {
   /** When the encoding was named, or the destination is a stream. */
   WHEN_KNOWN,
-  /** Always. A {@code Writer} whose charset is unknown is then taken to carry UTF-8. */
+  /** Always. For a {@code Writer} whose charset is unknown, it names UTF-8. */
   ALWAYS,
   /** Only where a parser needs it: not for UTF-8, US-ASCII, or UTF-16 with a byte order mark. */
   WHEN_NEEDED

@@ -40,9 +40,8 @@ import org.saxwriter.internal.adapter.stax.Target;
  * and is written in ASCII alone if a parser could not detect the stream's encoding without a
  * declaration.
  *
- * <p>A {@code Writer} other than an {@code OutputStreamWriter} is assumed to have the encoding that
- * the declaration names. If that names none, text that is not ASCII becomes references. Under
- * {@link Format#raw()} or {@link Format#pretty()} such a Writer is taken to carry UTF-8.
+ * <p>A {@code Writer} that hides its charset gets references for text that is not ASCII, unless you
+ * name the charset in the Format or with {@code writeStartDocument(encoding, version)}.
  *
  * <p>A call that cannot be written gets an {@link XMLStreamException} that names the cause. The
  * writer then takes no more calls but {@code close}, so a broken document never gets its end tags.

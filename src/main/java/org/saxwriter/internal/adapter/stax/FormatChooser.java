@@ -80,10 +80,18 @@ final class FormatChooser {
     }
   }
 
-  /** Refuses an encoding that the destination does not have, unless the format names its own. */
-  void checkEncoding(String encoding) {
+  /**
+   * Takes the caller's word for the encoding of a Writer whose charset is unknown. Refuses an
+   * encoding that any other destination does not have, unless the format names its own.
+   */
+  void nameEncoding(String encoding) {
     Charset actual = serializer.destination().charset(UNLABELLED);
-    if (actual == null || (chosen != null && chosen.encoding().isPresent())) {
+    if (actual == null) {
+      checkedCharset(encoding);
+      serializer.destination().named(encoding);
+      return;
+    }
+    if (chosen != null && chosen.encoding().isPresent()) {
       return;
     }
     String label = serializer.destination().label(Format.raw());
@@ -107,8 +115,8 @@ final class FormatChooser {
   }
 
   /**
-   * Starts the document. If there is an encoding, the declaration names the destination's, and a
-   * Writer whose charset is unknown is taken to have this one.
+   * Starts the document. If there is an encoding, the declaration names the destination's, or this
+   * one if that is unknown.
    */
   void startDocument(
       @Nullable String encoding, @Nullable String version, @Nullable String standalone)
@@ -125,7 +133,7 @@ final class FormatChooser {
     }
     if (encoding != null && serializer.destination().charset(UNLABELLED) == null) {
       checkedCharset(encoding);
-      serializer.destination().named(encoding);
+      serializer.destination().presume(encoding);
     }
     Format format = chosen != null ? chosen : encoding != null ? Format.raw() : UNLABELLED;
     if (format.declaration()) {

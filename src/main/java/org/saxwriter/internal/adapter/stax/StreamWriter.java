@@ -185,7 +185,7 @@ public class StreamWriter implements XMLStreamWriter {
   public void writeStartDocument(@Nullable String encoding, @Nullable String version)
       throws XMLStreamException {
     if (encoding != null) {
-      run(() -> chooser.checkEncoding(encoding));
+      run(() -> chooser.nameEncoding(encoding));
     }
     startDocument(encoding, version, null);
   }

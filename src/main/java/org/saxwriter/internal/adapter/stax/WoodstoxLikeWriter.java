@@ -104,7 +104,9 @@ public class WoodstoxLikeWriter extends StreamWriter {
   public void startDocument(
       @Nullable String encoding, @Nullable String version, @Nullable String standalone)
       throws XMLStreamException {
-    if (orEmpty(encoding).isEmpty() && options.get(FORMAT) == null) {
+    if (!orEmpty(encoding).isEmpty()) {
+      serializer.destination().trusted();
+    } else if (options.get(FORMAT) == null) {
       chooser.nameNoUnknownEncoding();
     }
     super.startDocument(

@@ -52,6 +52,11 @@ public final class Destination {
   /** Whether the target is a Writer that may lose characters without telling its charset. */
   private boolean hidesCharset;
 
+  /**
+   * Whether the named charset is only for the XML declaration; nobody said that the Writer has it.
+   */
+  private boolean isPresumed;
+
   private boolean isLatin1;
   private @Nullable Encoder encoder;
   private @Nullable LineEnds lineEnds;
@@ -93,6 +98,7 @@ public final class Destination {
             takesBytes ? OutputStream.nullOutputStream() : Writer.nullWriter(), impliesUtf8, fixed);
     trial.named = named;
     trial.hidesCharset = hidesCharset;
+    trial.isPresumed = isPresumed;
     return trial;
   }
 
@@ -106,7 +112,14 @@ public final class Destination {
     named = charset;
     given = encoding;
     keepsName = false;
+    isPresumed = false;
     return this;
+  }
+
+  /** Sets the charset that is declared. A Writer that hides its own still gets references. */
+  public void presume(String encoding) {
+    named(encoding);
+    isPresumed = true;
   }
 
   /**
@@ -166,7 +179,7 @@ public final class Destination {
    * in common.
    */
   public @Nullable Charset charset(Format format) {
-    if (hidesCharset && named == null && format.encoding().isEmpty()) {
+    if (hidesCharset && (named == null || isPresumed) && format.encoding().isEmpty()) {
       return null;
     }
     Charset declared = declaredCharset(format);
