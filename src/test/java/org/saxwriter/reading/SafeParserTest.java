@@ -214,6 +214,7 @@ class SafeParserTest {
             chain(50_000, 1) + "<a t='&e0;'/>",
             large + "<a>" + "&e0;".repeat(100_000) + "</a>",
             large + "<a t='" + "&e0;".repeat(100_000) + "'/>",
+            large.replace("]>", "<!ATTLIST b t CDATA '&e0;'>]><a>") + "<b/>".repeat(1000) + "</a>",
             UNREAD + "<a t='&eacute;'/>",
             "<a>");
     List<String> command = Subprocess.command(Copy.class.getName());
@@ -221,7 +222,7 @@ class SafeParserTest {
       command.add(Files.writeString(folder.resolve(command.size() + ".xml"), document).toString());
     }
     assertThat(Subprocess.run(new ProcessBuilder(command)))
-        .isEqualToNormalizingNewlines("copied\n".repeat(3) + "refused\n".repeat(7) + "exit 0");
+        .isEqualToNormalizingNewlines("copied\n".repeat(3) + "refused\n".repeat(8) + "exit 0");
   }
 
   @TestFactory

@@ -28,6 +28,7 @@ import org.xml.sax.SAXNotRecognizedException;
 import org.xml.sax.SAXNotSupportedException;
 import org.xml.sax.SAXParseException;
 import org.xml.sax.XMLReader;
+import org.xml.sax.ext.Attributes2;
 import org.xml.sax.ext.DeclHandler;
 import org.xml.sax.ext.LexicalHandler;
 
@@ -47,7 +48,7 @@ public final class SafeReader extends Relay {
   private InputWatcher input = new InputWatcher(parser);
   private @Nullable SourceText text;
   private boolean isXml11;
-  private DoubtfulDefaults defaults = new DoubtfulDefaults();
+  private DtdDefaults defaults = new DtdDefaults();
 
   /**
    * The entity that the parser has just called undeclared. If no skipped entity follows, it was in
@@ -67,7 +68,7 @@ public final class SafeReader extends Relay {
   @Override
   public void parse(InputSource source) throws SAXException, IOException {
     isXml11 = false;
-    defaults = new DoubtfulDefaults();
+    defaults = new DtdDefaults();
     undeclared = null;
     input = new InputWatcher(parser);
     try (InputStream bytes = source.getCharacterStream() == null ? open(source) : null) {
@@ -173,7 +174,10 @@ public final class SafeReader extends Relay {
       throws SAXException {
     checkValues();
     input.endProlog();
-    super.startElement(uri, localName, qName, defaults.removeFrom(qName, atts));
+    if (!defaults.admits((Attributes2) atts)) {
+      refuse("Long attribute defaults add more than 10,000,000 characters, which is the limit");
+    }
+    super.startElement(uri, localName, qName, defaults.withoutDoubtful(qName, atts));
   }
 
   @Override
@@ -181,7 +185,7 @@ public final class SafeReader extends Relay {
       String element, String name, String type, @Nullable String mode, @Nullable String value)
       throws SAXException {
     checkValues();
-    defaults.declare(element, name);
+    defaults.declare(element, name, orEmpty(value));
     super.attributeDecl(element, name, type, mode, value);
   }
 
