@@ -68,6 +68,18 @@ public final class EventRecording implements FullHandler {
     this.first = first;
   }
 
+  /** Whether it is small enough to be kept for the sake of its arrays. */
+  boolean isSmall() {
+    return codes.length + strings.length + text.length < 65_536;
+  }
+
+  /** Starts on the arrays of a recording that is no longer needed, so that none has to grow. */
+  void reuse(EventRecording spent) {
+    codes = spent.codes;
+    strings = spent.strings;
+    text = spent.text;
+  }
+
   public void sendTo(FullHandler handler) throws SAXException {
     sendTo(handler, handler);
   }

@@ -27,6 +27,7 @@ public final class HeldPart {
    */
   public final FullHandler passedOn;
 
+  private final SaxAdapter owner;
   private final Serializer real;
   private final int depth;
   private final int level;
@@ -39,10 +40,15 @@ public final class HeldPart {
       throw new SAXException(
           "Cannot write the part: parts are nested deeper than " + DEEPEST + " levels");
     }
+    owner = writer;
     real = writer.serializer;
     depth = real.depth();
     trial = writer.trial();
     written = new EventRecording(trial);
+    if (owner.spentRecording != null) {
+      written.reuse(owner.spentRecording);
+      owner.spentRecording = null;
+    }
     passedOn = hasDownstream ? new EventRecording(Relay.NOWHERE) : Relay.NOWHERE;
   }
 
@@ -77,6 +83,7 @@ public final class HeldPart {
 
   public void sendTo(FullHandler writer, @Nullable FullHandler downstream) throws SAXException {
     written.sendTo(writer);
+    owner.spentRecording = written.isSmall() ? written : null;
     if (downstream != null && passedOn instanceof EventRecording recorded) {
       recorded.sendTo(downstream);
     }

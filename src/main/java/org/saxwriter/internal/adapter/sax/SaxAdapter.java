@@ -72,6 +72,9 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
 
   private @Nullable Runnable resetListener;
 
+  /** The recording of the last part that was written, whose arrays the next one can use. */
+  @Nullable EventRecording spentRecording;
+
   private SaxAdapter(Serializer serializer, boolean embedded) {
     this.serializer = serializer;
     this.embedded = embedded;
