@@ -10,6 +10,7 @@ import static org.saxwriter.testing.Write.reformat;
 import static org.saxwriter.testing.Write.xml;
 
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,6 +24,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saxwriter.DOMOutputter;
+import org.saxwriter.DataWriter;
+import org.saxwriter.XMLOutputter;
+import org.saxwriter.XMLWriter;
 import org.saxwriter.XmlFile;
 import org.saxwriter.cli.Run;
 import org.saxwriter.format.Format;
@@ -181,5 +185,24 @@ class ProseTest {
         .filter(element -> element.getNodeName().matches(names))
         .map(element -> element.getTextContent().replaceAll(space, " "))
         .toList();
+  }
+
+  @Test
+  void eachNestedDocumentIsRecognisedByItsOwnRoot() throws Exception {
+    String listing = "<pre><b>a</b></pre>";
+    StringWriter out = new StringWriter();
+    XMLWriter writer = new DataWriter(out);
+    writer.startElement("all");
+    writer.parse(source("<!DOCTYPE book PUBLIC '-//OASIS//DTD DocBook XML V4.5//EN' 'x'><book/>"));
+    writer.parse(source("<html>" + listing + "</html>"));
+    writer.endElement("all");
+    assertThat(out.toString()).contains(listing);
+
+    out = new StringWriter();
+    XMLOutputter calls = new XMLOutputter(out, Format.pretty());
+    calls.startTag("all");
+    calls.embed(Parse.JDK.dom(source("<html>" + listing + "</html>"), true));
+    calls.endDocument();
+    assertThat(out.toString()).contains(listing);
   }
 }

@@ -25,6 +25,10 @@ public final class Prose {
 
   private boolean isKnownByDoctype;
   private boolean expectsRoot;
+
+  /** Whether a DOCTYPE has told the vocabulary of the next root. */
+  private boolean isRootKnown;
+
   private String lastRoot = "";
 
   // The last namespace that was looked up, and its vocabularies. Most elements repeat it.
@@ -47,6 +51,7 @@ public final class Prose {
     vocabularies = real.vocabularies;
     isKnownByDoctype = real.isKnownByDoctype;
     expectsRoot = real.expectsRoot;
+    isRootKnown = real.isRootKnown;
     lastRoot = real.lastRoot;
     mixed = real.mixed;
     isShared = true;
@@ -62,7 +67,8 @@ public final class Prose {
   }
 
   public void noteDoctype(@Nullable String publicId) {
-    isKnownByDoctype |= publicId != null && add(Vocabularies.ofPublicId(publicId));
+    isRootKnown |= publicId != null && add(Vocabularies.ofPublicId(publicId));
+    isKnownByDoctype |= isRootKnown;
   }
 
   /** Notes that the next element is the root of a document, which may be nested in another. */
@@ -72,10 +78,11 @@ public final class Prose {
 
   private void noteRoot(String uri, String localName) {
     expectsRoot = false;
-    if (uri.isEmpty() && !isKnownByDoctype && !localName.equals(lastRoot)) {
+    if (uri.isEmpty() && !localName.equals(lastRoot)) {
       lastRoot = localName;
-      add(Vocabularies.ofRoot(localName));
+      add(isRootKnown ? Stream.empty() : Vocabularies.ofRoot(localName));
     }
+    isRootKnown = false;
   }
 
   private boolean add(Stream<Vocabulary> found) {

@@ -91,6 +91,7 @@ public final class TreeWalker {
     for (Node node : nodes) {
       asksForIgnorable = laysOut && Nodes.marksIgnorableSpace(node);
       isDom4j = Nodes.isDom4j(node);
+      serializer.prose().expectRoot();
       walk(node);
     }
     if (keepsSpace) {

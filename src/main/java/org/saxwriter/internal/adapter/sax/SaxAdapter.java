@@ -296,6 +296,7 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
   @Override
   public void startDocument() throws SAXException {
     if (embedded) {
+      serializer.prose().expectRoot();
       return;
     }
     if (hasStaleStart && serializer.position() == Position.UNOPENED) {
