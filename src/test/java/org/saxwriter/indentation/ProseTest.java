@@ -205,4 +205,17 @@ class ProseTest {
     calls.endDocument();
     assertThat(out.toString()).contains(listing);
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<resources>%s</resources>",
+        "<!DOCTYPE d [<!ELEMENT string (#PCDATA|b|i)*>]><d>%s</d>"
+      })
+  void anElementOfATreeIsProseWithoutItsDocument(String document) throws Exception {
+    String prose = "<string><b>un</b><i>tied</i></string>";
+    var root = Parse.JDK.dom(source(document.formatted(prose)), true).getDocumentElement();
+    assertThat(new DOMOutputter(Format.pretty()).outputString(root.getFirstChild()))
+        .isEqualTo(prose);
+  }
 }

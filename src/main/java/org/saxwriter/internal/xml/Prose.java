@@ -127,8 +127,9 @@ public final class Prose {
    * The role of an element that starts now, given its parent's local name, or {@code ""} for a
    * root.
    */
-  public Role roleOf(String uri, String localName, String qName, String parent) {
-    if (expectsRoot || parent.isEmpty()) {
+  public Role roleOf(String uri, String localName, String qName, String outer) {
+    String parent = expectsRoot ? "" : outer;
+    if (parent.isEmpty()) {
       noteRoot(uri, localName);
     }
     if (!Name.same(uri, lastUri)) {

@@ -60,10 +60,16 @@ final class Vocabulary {
     return this;
   }
 
-  /** {@code byRoot} says that nothing but the document's root points to this vocabulary. */
+  /**
+   * The parent is {@code ""} if it has been lost. {@code byRoot} says that nothing but the
+   * document's root points to this vocabulary.
+   */
   Role roleOf(String localName, String parent, boolean byRoot) {
     Entry entry = elements.get(localName);
-    while (entry != null && !entry.parent.isEmpty() && !entry.parent.equals(parent)) {
+    while (entry != null
+        && !entry.parent.isEmpty()
+        && !parent.isEmpty()
+        && !entry.parent.equals(parent)) {
       entry = entry.next;
     }
     return entry == null || (byRoot && !entry.countsByRoot) ? Role.DATA : entry.role;

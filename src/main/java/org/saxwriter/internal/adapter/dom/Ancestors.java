@@ -4,10 +4,14 @@ import static org.saxwriter.internal.xml.Arguments.orEmpty;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.saxwriter.format.Format;
 import org.saxwriter.internal.xml.Prose;
 import org.saxwriter.internal.xml.QualifiedNames;
@@ -19,6 +23,10 @@ import org.w3c.dom.Node;
 
 /** What a subtree inherits from the elements around it, which are not written. */
 final class Ancestors {
+  private static final Pattern ELEMENT_DECLARATION = Pattern.compile("<!ELEMENT\\s+(\\S+)([^>]*)");
+
+  private final Set<DocumentType> readDoctypes = new HashSet<>();
+
   /**
    * The declarations of dom4j's elements. Finding them means looking at every child, so they are
    * cached for subtrees that share an ancestor.
@@ -67,15 +75,14 @@ final class Ancestors {
    * between the children of a paragraph, if the subtree is one of several. On the way, the prose
    * learns which vocabulary the subtree's document is in.
    */
-  static boolean keepSpace(Node subtree, boolean hasSiblings, Format format, Prose prose) {
+  boolean keepSpace(Node subtree, boolean hasSiblings, Format format, Prose prose) {
     Deque<Node> elements = new ArrayDeque<>();
     Node parent = Nodes.ask(subtree, Node::getParentNode);
     for (Node node = parent; node != null; node = node.getParentNode()) {
       if (node.getNodeType() == Node.ELEMENT_NODE) {
         elements.push(node);
       } else if (node instanceof Document document) {
-        prose.noteDoctype(
-            Nodes.ask(Nodes.ask(document, Document::getDoctype), DocumentType::getPublicId));
+        noteDoctype(Nodes.ask(document, Document::getDoctype), prose);
       }
     }
     String outer = "";
@@ -93,6 +100,16 @@ final class Ancestors {
       outer = local;
     }
     return false;
+  }
+
+  private void noteDoctype(@Nullable DocumentType doctype, Prose prose) {
+    prose.noteDoctype(Nodes.ask(doctype, DocumentType::getPublicId));
+    if (doctype != null && readDoctypes.add(doctype)) {
+      ELEMENT_DECLARATION
+          .matcher(orEmpty(Nodes.ask(doctype, DocumentType::getInternalSubset)))
+          .results()
+          .forEach(found -> prose.declare(found.group(1), found.group(2)));
+    }
   }
 
   private static boolean preserves(Node element) {

@@ -79,7 +79,7 @@ public final class TreeWalker {
             && nodes.stream()
                 .anyMatch(
                     node ->
-                        Ancestors.keepSpace(node, nodes.size() > 1, format, serializer.prose())
+                        ancestors.keepSpace(node, nodes.size() > 1, format, serializer.prose())
                             // A layout can be taken back at a signature, but changed text cannot.
                             || (changesText && !format.allData() && Nodes.holdsSignature(node)));
     if (keepsSpace && serializer.depth() > 0 && !changesText && serializer.isXml()) {
