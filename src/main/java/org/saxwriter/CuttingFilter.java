@@ -8,6 +8,7 @@ import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.adapter.sax.EventRecording;
 import org.saxwriter.internal.adapter.sax.Relay;
+import org.saxwriter.internal.xml.Prose;
 import org.saxwriter.internal.xml.XmlChars;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
@@ -34,6 +35,9 @@ final class CuttingFilter extends SelectingFilter {
   private @Nullable Locator locator;
   private boolean isXml11;
 
+  /** What the DOCTYPE and the root tell. It does not change after the root's start. */
+  private Prose prose = new Prose();
+
   CuttingFilter(
       @Nullable XMLReader parent,
       BiPredicate<QName, Attributes> test,
@@ -55,6 +59,7 @@ final class CuttingFilter extends SelectingFilter {
   void forget() {
     super.forget();
     isXml11 = false;
+    prose = new Prose();
     endCut();
   }
 
@@ -78,7 +83,24 @@ final class CuttingFilter extends SelectingFilter {
   }
 
   @Override
+  public void startDTD(String name, @Nullable String publicId, @Nullable String systemId)
+      throws SAXException {
+    prose.noteDoctype(publicId);
+    super.startDTD(name, publicId, systemId);
+  }
+
+  @Override
+  public void elementDecl(String name, String model) throws SAXException {
+    prose.declare(name, model);
+    super.elementDecl(name, model);
+  }
+
+  @Override
   void start(String uri, String localName, String qName, Attributes atts) throws SAXException {
+    if (depth == 1) {
+      QName root = nameOf(uri, localName, qName);
+      prose.noteRoot(root.getNamespaceURI(), root.getLocalPart());
+    }
     if (cutDepth > 0 || !passesTest(uri, localName, qName, atts)) {
       if (cutDepth == 0 && each != null) {
         handDown(atts);
@@ -93,7 +115,8 @@ final class CuttingFilter extends SelectingFilter {
     }
     isXml11 |= locator instanceof Locator2 versioned && "1.1".equals(versioned.getXMLVersion());
     EventRecording events = new EventRecording(Relay.NOWHERE);
-    subtree = new Subtree(nameOf(uri, localName, qName), withInherited(atts), events, isXml11);
+    subtree =
+        new Subtree(nameOf(uri, localName, qName), withInherited(atts), events, isXml11, prose);
     divert(events);
     ownPrefixes = new LinkedHashSet<>(passHeir(uri, localName, qName, atts, true));
   }

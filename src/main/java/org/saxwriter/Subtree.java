@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.adapter.sax.EventRecording;
 import org.saxwriter.internal.adapter.sax.Relay;
 import org.saxwriter.internal.adapter.sax.SaxAdapter;
+import org.saxwriter.internal.xml.Prose;
 import org.xml.sax.Attributes;
 import org.xml.sax.ContentHandler;
 import org.xml.sax.SAXException;
@@ -46,12 +47,14 @@ public final class Subtree {
   private final Attributes attributes;
   private final EventRecording events;
   private final boolean isXml11;
+  private final Prose prose;
 
   /** An entity in the record that the parser has not read. It is set while the record is made. */
   @Nullable String unreadEntity;
 
   /** The recording must be complete before anybody else gets the subtree. */
-  Subtree(QName name, Attributes attributes, EventRecording events, boolean isXml11) {
+  Subtree(QName name, Attributes attributes, EventRecording events, boolean isXml11, Prose prose) {
+    this.prose = prose;
     this.name = name;
     this.attributes = new AttributesImpl(attributes);
     this.events = events;
@@ -83,6 +86,9 @@ public final class Subtree {
     handler.startDocument();
     if (isXml11) {
       handler.declaration("1.1", null, null);
+    }
+    if (handler instanceof XMLWriter writer) {
+      writer.noteSource(prose);
     }
     if (!(handler instanceof XMLWriter writer && writer.addToPart(events))) {
       LexicalHandler lexical = handler instanceof LexicalHandler own ? own : Relay.NOWHERE;

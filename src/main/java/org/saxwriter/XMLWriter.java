@@ -36,6 +36,7 @@ import org.saxwriter.internal.markup.dtd.Doctype;
 import org.saxwriter.internal.output.Action;
 import org.saxwriter.internal.output.Slicer;
 import org.saxwriter.internal.output.charsets.Destination;
+import org.saxwriter.internal.xml.Prose;
 import org.saxwriter.internal.xml.Refusal;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
@@ -577,6 +578,14 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
     record.sendTo(events);
     heldPart.written.add(record::sendTo);
     return true;
+  }
+
+  /** Tells the layout what is prose in the record that comes next. */
+  final void noteSource(Prose source) {
+    events.serializer.prose().noteSource(source);
+    if (heldPart != null) {
+      heldPart.written.add(to -> noteSource(source));
+    }
   }
 
   private void route(SaxAdapter adapter, FullHandler handler, @Nullable HeldPart part) {

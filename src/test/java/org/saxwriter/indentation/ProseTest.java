@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,6 +26,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saxwriter.DOMOutputter;
 import org.saxwriter.DataWriter;
+import org.saxwriter.LexicalFilter;
+import org.saxwriter.Subtree;
 import org.saxwriter.XMLOutputter;
 import org.saxwriter.XMLWriter;
 import org.saxwriter.XmlFile;
@@ -217,5 +220,27 @@ class ProseTest {
     var root = Parse.JDK.dom(source(document.formatted(prose)), true).getDocumentElement();
     assertThat(new DOMOutputter(Format.pretty()).outputString(root.getFirstChild()))
         .isEqualTo(prose);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+    <!DOCTYPE d PUBLIC "-//OASIS//DTD DocBook XML V4.5//EN" "x"><d>%s</d> ; screen
+    <!DOCTYPE d [<!ELEMENT p (#PCDATA|b|i)*>]><d>%s</d>                   ; p
+    <resources>%s</resources>                                             ; string
+    """)
+  void aRecordIsProseAsItWasInItsDocument(String document, String name) throws Exception {
+    String prose = "<%s><b>un</b><i>tied</i></%1$s>".formatted(name);
+    List<Subtree> records = new ArrayList<>();
+    LexicalFilter.splitting(
+            null, (element, atts) -> element.getLocalPart().equals(name), records::add)
+        .parse(source(document.formatted(prose)));
+    Subtree record = records.get(0);
+    assertThat(xml(Format.pretty(), record::sendTo)).contains(prose);
+    assertThat(xml(Format.pretty(), inRoot(record::sendTo))).contains(prose);
+    assertThat(xml(Format.pretty(), inRoot(w -> w.allOrNothing(() -> record.sendTo(w)))))
+        .contains(prose);
   }
 }

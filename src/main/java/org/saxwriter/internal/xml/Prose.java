@@ -45,6 +45,9 @@ public final class Prose {
   /** Whether a copy uses the same two collections, so that they must be copied before a change. */
   private boolean isShared;
 
+  /** What the last record has brought along. */
+  private @Nullable Prose lastSource;
+
   /** Takes over what another knows, and can then learn more without teaching it. */
   public void continueFrom(Prose real) {
     declared = real.declared;
@@ -54,6 +57,7 @@ public final class Prose {
     isRootKnown = real.isRootKnown;
     lastRoot = real.lastRoot;
     mixed = real.mixed;
+    lastSource = real.lastSource;
     isShared = true;
     lookUp("");
   }
@@ -76,13 +80,26 @@ public final class Prose {
     expectsRoot = true;
   }
 
-  private void noteRoot(String uri, String localName) {
+  public void noteRoot(String uri, String localName) {
     expectsRoot = false;
     if (uri.isEmpty() && !localName.equals(lastRoot)) {
       lastRoot = localName;
       add(isRootKnown ? Stream.empty() : Vocabularies.ofRoot(localName));
     }
     isRootKnown = false;
+  }
+
+  /**
+   * Notes that a record comes next, and what the DOCTYPE and the root of its document have told.
+   */
+  public void noteSource(Prose source) {
+    isRootKnown = source.isKnownByDoctype;
+    if (!source.equals(lastSource)) {
+      lastSource = source;
+      isKnownByDoctype |= isRootKnown;
+      add(Stream.of(source.vocabularies));
+      source.declared.forEach(qName -> declare(qName, "#PCDATA"));
+    }
   }
 
   private boolean add(Stream<Vocabulary> found) {
