@@ -61,6 +61,7 @@ class ProseTest {
     TEI       | <TEI xmlns="http://www.tei-c.org/ns/1.0">~  <lg>~    <l><w>un</w><w>tied</w></l>~  </lg>~</TEI>
     JATS      | <article>~  <sec>~    <p><italic>H</italic><sub>2</sub></p>~    <preformat><bold>x</bold></preformat>~  </sec>~</article>
     DITA      | <topic>~  <body>~    <p><b>un</b><i>tied</i></p>~    <codeblock><b>x</b></codeblock>~  </body>~</topic>
+    in a div  | <topic>~  <div>~    <b>un</b><i>tied</i>~    <ul/>~  </div>~</topic>
     ODF       | <o xmlns:t="urn:oasis:names:tc:opendocument:xmlns:text:1.0">~  <t:list>~    <t:p><t:span>12</t:span><t:span>.50</t:span></t:p>~  </t:list>~</o>
     XLIFF 1.2 | <xliff xmlns="urn:oasis:names:tc:xliff:document:1.2">~  <trans-unit>~    <source><g>a</g><x/></source>~  </trans-unit>~</xliff>
     XLIFF 2   | <xliff xmlns="urn:oasis:names:tc:xliff:document:2.0">~  <segment>~    <target><pc>a</pc><ph/></target>~  </segment>~</xliff>

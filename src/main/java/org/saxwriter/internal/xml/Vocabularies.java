@@ -95,7 +95,8 @@ public final class Vocabularies {
               .with(LISTING, "pre codeblock lines? screen msgblock")
               .with(PARAGRAPH, "p title navtitle shortdesc li sli dt dd row/entry stentry lq note?")
               .with(PARAGRAPH, "cmd step/info stepresult choice? glossterm glossdef linktext desc?")
-              .with(PARAGRAPH, "ph b i u tt sub sup q xref codeph uicontrol term? keyword?")
+              .with(INLINE, "ph b i u tt sub sup q xref codeph uicontrol term?")
+              .with(PARAGRAPH, "keyword?")
               .with(
                   PARAGRAPH, "substep/info stepxmp stepsection choption chdesc proptype propvalue")
               .with(PARAGRAPH, "propdesc pt pd dthd ddhd searchtitle linkinfo fn indexterm"),
