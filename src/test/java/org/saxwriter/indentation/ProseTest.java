@@ -244,4 +244,20 @@ class ProseTest {
     assertThat(xml(Format.pretty(), inRoot(w -> w.allOrNothing(() -> record.sendTo(w)))))
         .contains(prose);
   }
+
+  @Test
+  void whatASignatureMayCoverStaysInAListOfNodesAndWhenItIsMoved() throws Exception {
+    String signed = "<a>\n    <b/>\n  </a>";
+    String signature = "<Signature xmlns='http://www.w3.org/2000/09/xmldsig#'/>";
+    Path path =
+        Files.writeString(
+            folder.resolve("s.xml"), "<r>\n  " + signed + "\n  <box/>\n  " + signature + "\n</r>");
+    XmlFile file = XmlFile.read(path);
+    var root = file.document().getDocumentElement();
+    assertThat(new DOMOutputter(Format.pretty()).outputString(root.getChildNodes()))
+        .contains(signed);
+    root.getElementsByTagName("box").item(0).appendChild(root.getElementsByTagName("a").item(0));
+    file.save();
+    assertThat(Files.readString(path)).contains("<box>\n    " + signed);
+  }
 }

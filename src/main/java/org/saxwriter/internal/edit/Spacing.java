@@ -28,6 +28,9 @@ final class Spacing {
    */
   private boolean isNewlySigned;
 
+  /** Whether the tree has any XML Signature, which may cover the lines inside a moved element. */
+  boolean isSigned;
+
   private final Prose prose;
 
   Spacing(SaveContext context) {
@@ -45,13 +48,16 @@ final class Spacing {
   }
 
   /**
-   * Looks through the whole tree for its vocabulary, for elements with mixed content, and for a new
+   * Looks through the whole tree for its vocabulary, for elements with mixed content, and for a
    * signature.
    */
   private void survey() {
     for (Node node = origins.top.node; node != null; node = Children.following(node)) {
       if (node instanceof Element) {
-        isNewlySigned |= roleOf(node) == Role.SIGNATURE && origins.of(node) == null;
+        if (roleOf(node) == Role.SIGNATURE) {
+          isSigned = true;
+          isNewlySigned |= origins.of(node) == null;
+        }
         if (isMixed(node)) {
           prose.learn(Prose.keyOf(uriOf(node), localNameOf(node)));
         }

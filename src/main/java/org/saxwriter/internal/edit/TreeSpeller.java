@@ -130,7 +130,7 @@ final class TreeSpeller {
 
   private Shift shiftOf(Part.Child child, Open parent) {
     Origin origin = child.origin();
-    if (origin == null) {
+    if (origin == null || spacing.isSigned) {
       return Shift.NONE;
     }
     if (child.indent() != null) {

@@ -22,6 +22,7 @@ import org.saxwriter.internal.xml.QualifiedNames;
 import org.saxwriter.internal.xml.Refusal;
 import org.w3c.dom.Attr;
 import org.w3c.dom.Document;
+import org.w3c.dom.DocumentFragment;
 import org.w3c.dom.DocumentType;
 import org.w3c.dom.NamedNodeMap;
 import org.w3c.dom.Node;
@@ -80,8 +81,12 @@ public final class TreeWalker {
                 .anyMatch(
                     node ->
                         ancestors.keepSpace(node, nodes.size() > 1, format, serializer.prose())
-                            // A layout can be taken back at a signature, but changed text cannot.
-                            || (changesText && !format.allData() && Nodes.holdsSignature(node)));
+                            // Only the layout of one element can be taken back at a signature.
+                            || ((changesText
+                                    || nodes.size() > 1
+                                    || node instanceof DocumentFragment)
+                                && !format.allData()
+                                && Nodes.holdsSignature(node)));
     if (keepsSpace && serializer.depth() > 0 && !changesText && serializer.isXml()) {
       serializer.leaveAlone();
     } else if (keepsSpace) {
