@@ -309,4 +309,12 @@ class ValuesKeepTheirMeaningTest {
           .contains("\"old\"", "\"new\"");
     }
   }
+
+  @Test
+  void aStylesheetKeepsTheDeclarationsThatItCopiesToItsResult() throws Exception {
+    String sheet =
+        "<x:transform xmlns:x='http://www.w3.org/1999/XSL/Transform' xmlns:t='urn:t'><out><x:attribute name='type'>t:K</x:attribute></out></x:transform>";
+    assertThat(xml(FRAGMENT.withNamespacesAsNeeded(true), parsing(sheet)))
+        .isEqualToIgnoringNewLines(sheet);
+  }
 }

@@ -19,6 +19,8 @@ import java.util.stream.Stream;
  * not count in a document that was recognized only by its root.
  */
 public final class Vocabularies {
+  public static final String XSLT = "http://www.w3.org/1999/XSL/Transform";
+
   private static final String SIGNATURES = "http://www.w3.org/2000/09/xmldsig#";
 
   private static final List<Vocabulary> ALL =
@@ -124,7 +126,7 @@ public final class Vocabularies {
               .roots("resources")
               .with(PARAGRAPH, "resources/string string-array/item plurals/item array/item"),
           new Vocabulary() // XML Schema, XSLT, XBRL instances, WSDL and SOAP
-              .namespaces("http://www.w3.org/2001/XMLSchema http://www.w3.org/1999/XSL/Transform")
+              .namespaces("http://www.w3.org/2001/XMLSchema " + XSLT)
               .namespaces("http://www.xbrl.org/2003/instance http://xbrl.org/2006/xbrldi")
               .namespaces("http://schemas.xmlsoap.org/wsdl/ http://schemas.xmlsoap.org/wsdl/soap/")
               .namespaces("http://schemas.xmlsoap.org/wsdl/soap12/ http://www.w3.org/ns/wsdl")

@@ -192,6 +192,9 @@ public final class NeededNamespaces {
         if (!preferences.isEmpty()) {
           acceptOffers(before);
         }
+        if (tag.uri.equals(Vocabularies.XSLT)) {
+          keepOffers();
+        }
         if (tag.isStarted) {
           keepProducersDefault();
         }
@@ -391,6 +394,21 @@ public final class NeededNamespaces {
     // Writing the output again would add the chosen prefix beside each of these, so add it now.
     for (int i = before; i < written.size(); i++) {
       declareChosen(written.get(i).uri);
+    }
+  }
+
+  /**
+   * A stylesheet copies its declarations to its result, where a computed value may rely on them.
+   */
+  private void keepOffers() {
+    for (int i = tag.firstOffer; i < given.size(); i++) {
+      Binding offer = given.get(i);
+      if (!offer.isAdded
+          && !offer.prefix.isEmpty()
+          && preferences.preferred(offer.uri) == null
+          && isFree(offer.prefix, offer.uri)) {
+        use(offer.prefix, offer.uri);
+      }
     }
   }
 
