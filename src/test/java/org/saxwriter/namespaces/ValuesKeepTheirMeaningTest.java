@@ -317,4 +317,17 @@ class ValuesKeepTheirMeaningTest {
     assertThat(xml(FRAGMENT.withNamespacesAsNeeded(true), parsing(sheet)))
         .isEqualToIgnoringNewLines(sheet);
   }
+
+  @Test
+  void aPreferenceGivesWayToARootThatUndeclaresTheDefault() throws Exception {
+    String root = "<p:e xmlns:p='urn:p' xmlns='' type='T'/>";
+    assertThat(
+            xml(
+                FRAGMENT,
+                w -> {
+                  w.setPrefix("urn:p", "");
+                  w.parse(source(root));
+                }))
+        .isEqualToIgnoringNewLines(root);
+  }
 }

@@ -54,6 +54,12 @@ public abstract sealed class SerializerState permits Serializer {
     return settings.preferences.preferred(uri);
   }
 
+  /** Whether a parser sends the events, and the caller wants the default namespace for some URI. */
+  public boolean mayTakeParsedDefault() {
+    return (lineOf(top.locator) > 0 || lineOf(top.nestedLocator) > 0)
+        && settings.preferences.isChosen("");
+  }
+
   /**
    * The rules for characters. Before the first content they follow the format alone, since a source
    * has not yet told its XML version.

@@ -396,7 +396,8 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
     if (serializer.depth() == takenOverAt
         && (name.hasPrefix || orEmpty(localName).isEmpty())
         && serializer.scope().uri("").isEmpty()
-        && "".equals(mappings.uri(""))) {
+        && "".equals(mappings.uri(""))
+        && !serializer.mayTakeParsedDefault()) {
       // A record says that it has no default namespace, and there is none here to keep it out of.
       mappings.end("", false);
     }

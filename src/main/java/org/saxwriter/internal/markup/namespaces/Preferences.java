@@ -42,7 +42,7 @@ public final class Preferences {
   }
 
   /** Whether a prefix is preferred for any URI. */
-  boolean isChosen(String prefix) {
+  public boolean isChosen(String prefix) {
     if (preferred != null && chosen == null) {
       chosen = new HashSet<>(preferred.values());
     }
