@@ -1,6 +1,7 @@
 package org.saxwriter.records;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.saxwriter.testing.Parse.source;
 import static org.saxwriter.testing.Write.attributes;
 import static org.saxwriter.testing.Write.bytes;
@@ -22,14 +23,17 @@ import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 import javax.xml.namespace.QName;
+import javax.xml.transform.TransformerFactory;
 import javax.xml.transform.dom.DOMSource;
 import javax.xml.transform.sax.SAXResult;
+import javax.xml.transform.sax.SAXSource;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.saxwriter.LexicalFilter;
+import org.saxwriter.SafeParser;
 import org.saxwriter.Subtree;
 import org.saxwriter.format.Format;
 import org.saxwriter.testing.Corpus;
@@ -274,5 +278,20 @@ class InheritanceTest {
         new ArrayList<>(List.of(element.getTagName(), element.getBaseURI(), inherited));
     children(element).forEach(child -> all.addAll(meanings(child)));
     return all;
+  }
+
+  @Test
+  void aParsedFragmentRefusesAReferenceWhoseDoctypeNeverCame() {
+    assertThatThrownBy(
+            () ->
+                xml(
+                    FRAGMENT,
+                    w ->
+                        TransformerFactory.newDefaultInstance()
+                            .newTransformer()
+                            .transform(
+                                new SAXSource(SafeParser.create(), source(UNREAD)),
+                                new SAXResult(w))))
+        .hasMessageContaining("&eacute;");
   }
 }

@@ -499,7 +499,11 @@ final class OutputDocument {
           subject,
           "its elements may need namespace declarations that are left out as not needed; let the parser read it");
     }
-    boolean mayBeDeclared = doctype != null || isFragment || (raw != Raw.NOTHING && !isStandalone);
+    // A fragment may go into a document that declares the entity. A parsed one has lost its
+    // DOCTYPE.
+    boolean isParsedXml = locator != null && locator.getLineNumber() > 0 && method.isXml();
+    boolean mayBeDeclared =
+        doctype != null || (isFragment && !isParsedXml) || (raw != Raw.NOTHING && !isStandalone);
     if (!mayBeDeclared && !XmlChars.PREDEFINED.containsKey(name)) {
       throw new Refusal(subject, "the document has no DOCTYPE that could declare it");
     }
