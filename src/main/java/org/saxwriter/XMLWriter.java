@@ -659,8 +659,10 @@ public class XMLWriter extends LexicalFilter implements Flushable, Closeable {
     try (destination) {
       if (!serializer.hasFailed()) {
         checked(serializer::close);
-      } else if (!serializer.isClosed()) {
-        SAXException failure = getFailure().orElseThrow();
+      }
+      Throwable cause = serializer.hasFailed() ? serializer.failure() : events.earlierFailure;
+      if (cause != null && !serializer.isClosed()) {
+        SAXException failure = SaxAdapter.asSaxException(cause);
         throw new IOException("The output is incomplete: " + failure.getMessage(), failure);
       }
     } finally {

@@ -167,4 +167,14 @@ class VanishingFailuresTest {
   private static XMLReader splitting(XMLReader parent, Subtree.Handler each) {
     return LexicalFilter.splitting(parent, (name, atts) -> name.getLocalPart().equals("k"), each);
   }
+
+  @Test
+  void closeRemembersADocumentThatWasCutBeforeAnotherParse() throws Exception {
+    XMLWriter writer = new XMLWriter(out);
+    assertThrows(SAXException.class, () -> writer.parse(source("<a>" + RECORDS.repeat(5000))));
+    writer.parse(source(RECORDS));
+    writer.parse(source(RECORDS));
+    assertThatThrownBy(writer::close).hasMessageContaining("incomplete");
+    writer.close();
+  }
 }

@@ -286,9 +286,7 @@ public final class Serializer extends SerializerState
 
   /** Forgets any failure and the output so far, along with what has not reached the destination. */
   public void reset() {
-    if (settings.destination.stream() instanceof DraftStream draft
-        && top.document != null
-        && top.document.buffer.delivered() > 0) {
+    if (settings.destination.stream() instanceof DraftStream draft && hasDelivered()) {
       String objection = objection(draft);
       // Starting afresh does not take back what has been delivered.
       draft.watch(stream -> objection);

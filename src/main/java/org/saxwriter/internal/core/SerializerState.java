@@ -88,6 +88,11 @@ public abstract sealed class SerializerState permits Serializer {
     return elements.depth() + (top.document == null ? 0 : 1 + top.document.buffer.offset());
   }
 
+  /** Whether any of the present output has reached the destination. */
+  public boolean hasDelivered() {
+    return top.document != null && top.document.buffer.delivered() > 0;
+  }
+
   /** Whether the output was started as a document. It may have no content yet. */
   public boolean isStarted() {
     return top.start != OutputStart.NONE;

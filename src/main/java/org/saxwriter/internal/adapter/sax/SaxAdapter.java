@@ -70,6 +70,9 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
   /** Whether the present producer's DOCTYPE came too late to be written. */
   private boolean hasDroppedDoctype;
 
+  /** A failure that left a cut document in the destination, before another one was started. */
+  public @Nullable Throwable earlierFailure;
+
   private @Nullable Runnable resetListener;
 
   /** The recording of the last part that was written, whose arrays the next one can use. */
@@ -129,6 +132,7 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
   }
 
   public void reset() {
+    earlierFailure = null;
     nested = 0;
     takenOverAt = 0;
     hasNestedFailure = false;
@@ -148,7 +152,9 @@ public final class SaxAdapter extends DefaultHandler2 implements FullHandler, Ne
 
   private void resetIfFailed() throws SAXException {
     if (canStartAfresh()) {
+      Throwable cut = serializer.hasDelivered() ? serializer.failure() : earlierFailure;
       reset();
+      earlierFailure = cut;
     }
     checkUsable();
   }
