@@ -20,9 +20,9 @@ import org.xml.sax.XMLReader;
  * U+FFFF in an entity's declaration, and a CDATA section that ends in {@code ]} in XML 1.1.
  *
  * <p><b>Its limits</b> are the same on every JDK, and stop an entity bomb in a 64 MB heap. Entities
- * may expand 64,000 times and to 3,000,000 characters, plus one for each {@code &} in the input. At
- * most 2,000 entities may refer to others. Beyond 1,000 characters for each element, the DTD's
- * default attributes may add 10,000,000.
+ * may expand 64,000 times and to 3,000,000 characters or 300,000 nodes, and a little more for each
+ * {@code &} in the input. At most 2,000 entities may refer to others. Beyond 1,000 characters for
+ * each element, the DTD's default attributes may add 10,000,000.
  *
  * <p>An error is a {@link org.xml.sax.SAXParseException} with its line and cause, and is not
  * printed.

@@ -185,7 +185,13 @@ class SafeParserTest {
       Locale.setDefault(Locale.GERMANY);
       for (String file : files) {
         try {
-          new XMLWriter(OutputStream.nullOutputStream()).parse(file);
+          XMLWriter writer = new XMLWriter(OutputStream.nullOutputStream());
+          if (Files.size(Path.of(file)) < 10_000) {
+            writer.startElement("all");
+            writer.allOrNothing(() -> writer.parse(file));
+          } else {
+            writer.parse(file);
+          }
           System.out.println("copied");
         } catch (SAXException e) {
           System.out.println("refused");
@@ -211,6 +217,7 @@ class SafeParserTest {
             chain(1990, 1) + "<a t='&e0;'>&e0;</a>",
             chain(12, 10) + "<a>&e0;</a>",
             chain(12, 10) + "<a t='&e0;'/>",
+            chain(8, 10).replace("'x'", "'" + "<b/>".repeat(100) + "'") + "<a>&e0;</a>",
             chain(50_000, 1) + "<a t='&e0;'/>",
             large + "<a>" + "&e0;".repeat(100_000) + "</a>",
             large + "<a t='" + "&e0;".repeat(100_000) + "'/>",
@@ -222,7 +229,7 @@ class SafeParserTest {
       command.add(Files.writeString(folder.resolve(command.size() + ".xml"), document).toString());
     }
     assertThat(Subprocess.run(new ProcessBuilder(command)))
-        .isEqualToNormalizingNewlines("copied\n".repeat(3) + "refused\n".repeat(8) + "exit 0");
+        .isEqualToNormalizingNewlines("copied\n".repeat(3) + "refused\n".repeat(9) + "exit 0");
   }
 
   @TestFactory

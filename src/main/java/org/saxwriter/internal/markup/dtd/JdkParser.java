@@ -53,7 +53,7 @@ public final class JdkParser {
         "maxElementDepth", Integer.MAX_VALUE,
         "elementAttributeLimit", Integer.MAX_VALUE,
         "entityExpansionLimit", atMostInt(64_000 + references),
-        "entityReplacementLimit", atMostInt(1_000_000 + 3 * references),
+        "entityReplacementLimit", atMostInt(characters / 10 + 3 * references),
         "totalEntitySizeLimit", atMostInt(characters));
   }
 
