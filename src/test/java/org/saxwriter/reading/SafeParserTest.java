@@ -127,6 +127,9 @@ class SafeParserTest {
         .endsWith("<?a?><!DOCTYPE a [<!--<?no?>--><!ENTITY e \"<?no?>]\"><?p q?><?r?>]><?b?><a/>");
     assertThatThrownBy(() -> copy("<!DOCTYPE a [<!ENTITY e '😀'>]><a>&e;</a>"))
         .hasMessageContaining("U+FFFF");
+    assertThatThrownBy(
+            () -> copy("<!DOCTYPE a [<!ENTITY % p \"<!ENTITY e '&#x20BB7;'>\">%p;]><a>&e;</a>"))
+        .hasMessageContaining("U+FFFF");
     assertThatThrownBy(() -> copy("<?xml version='1.1'?><a><![CDATA[x]]]><![CDATA[y]]></a>"))
         .hasMessageContaining("CDATA");
   }

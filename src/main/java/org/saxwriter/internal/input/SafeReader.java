@@ -197,6 +197,9 @@ public final class SafeReader extends Relay {
     if (value.matches(isXml11 ? "(?s).*[\r\u0085\u2028].*" : "(?s).*\r.*")) {
       refuse("The JDK's parser would change the line end in the entity " + name + "; use Xerces");
     }
+    if (name.startsWith("%") && value.contains("<!ENTITY")) {
+      checkCharacters(value);
+    }
     defaults.readEntities.add(name);
     super.internalEntityDecl(name, value);
   }
@@ -215,17 +218,21 @@ public final class SafeReader extends Relay {
   public void endDTD() throws SAXException {
     checkValues();
     for (Matcher item = input.itemsOfDtd(); item.find() && item.group("end") == null; ) {
-      String value = orEmpty(item.group("value"));
-      if (value.codePointCount(0, value.length()) < value.length()) {
-        refuse(
-            "The JDK's parser would drop a character above U+FFFF from the entity value "
-                + Refusal.shorten(value)
-                + "; spell it as a character reference, or use Xerces");
-      } else if (item.group("target") != null) {
+      checkCharacters(orEmpty(item.group("value")));
+      if (item.group("target") != null) {
         processingInstruction(item.group("target"), XmlChars.withLineFeeds(item.group("data")));
       }
     }
     super.endDTD();
+  }
+
+  private void checkCharacters(String value) throws SAXException {
+    if (value.codePointCount(0, value.length()) < value.length()) {
+      refuse(
+          "The JDK's parser would drop a character above U+FFFF from the entity value "
+              + Refusal.shorten(value)
+              + "; spell it as a character reference, or use Xerces");
+    }
   }
 
   @Override
