@@ -11,6 +11,7 @@ import static org.saxwriter.transform.Transforms.text;
 import com.ctc.wstx.stax.WstxInputFactory;
 import java.io.IOException;
 import java.io.StringReader;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,12 +25,14 @@ import javax.xml.transform.Source;
 import javax.xml.transform.TransformerFactory;
 import javax.xml.transform.sax.SAXSource;
 import javax.xml.transform.stax.StAXSource;
+import javax.xml.transform.stream.StreamResult;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.saxwriter.SafeParser;
 import org.saxwriter.testing.Engine;
 import org.saxwriter.testing.Parse;
 import org.saxwriter.testing.Subprocess;
@@ -184,5 +187,15 @@ class ReadingTest {
             ? new StAXSource(woodstox.createXMLEventReader(new StringReader(xml)))
             : new StAXSource(woodstox.createXMLStreamReader(new StringReader(xml)));
     assertThat(run(standIn(Engine.JDK).newTransformer(), source)).isEqualTo(DECLARATION + xml);
+  }
+
+  @Test
+  void safeParserIsAskedForTheInternalSubset() throws Exception {
+    String xml = "<!DOCTYPE r [<!ENTITY e SYSTEM 's.txt'>]><r>&e;</r>";
+    StringWriter out = new StringWriter();
+    new TransformerFactoryImpl()
+        .newTransformer()
+        .transform(new SAXSource(SafeParser.create(), Parse.source(xml)), new StreamResult(out));
+    assertThat(out.toString()).contains("<!ENTITY e SYSTEM \"s.txt\">", "&e;");
   }
 }

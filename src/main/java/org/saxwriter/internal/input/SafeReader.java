@@ -57,7 +57,7 @@ public final class SafeReader extends Relay {
   private @Nullable String undeclared;
 
   public SafeReader() {
-    super(NOWHERE);
+    super(null, null, NOWHERE, NOWHERE);
     parser.setContentHandler(this);
     parser.setDTDHandler(this);
     parser.setErrorHandler(this);

@@ -8,6 +8,7 @@ import javax.xml.transform.sax.SAXSource;
 import javax.xml.transform.stax.StAXSource;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.adapter.sax.ParentSetup;
+import org.saxwriter.internal.adapter.sax.Relay;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.XMLFilter;
@@ -54,7 +55,7 @@ final class SourceCopier {
   private static boolean copy(XMLReader reader, @Nullable InputSource input, StreamOutput output)
       throws SAXException, IOException {
     XMLReader parser = reader;
-    for (; parser instanceof XMLFilter filter; parser = filter.getParent()) {
+    for (; parser instanceof XMLFilter filter && !isXerces(parser); parser = filter.getParent()) {
       if (EngineKind.of(filter) != EngineKind.OTHER
           || filter.getClass().getName().startsWith("org.apache.xalan.")) {
         // An engine's filter would give us the comments and the DOCTYPE of its input.
@@ -85,10 +86,11 @@ final class SourceCopier {
   }
 
   /**
-   * Whether a reader is Xerces or the JDK's copy of it, which load the same whatever handlers they
-   * have.
+   * Whether a reader is Xerces, the JDK's copy of it, or SafeParser's relay around that. These load
+   * the same whatever handlers they have.
    */
   private static boolean isXerces(@Nullable XMLReader reader) {
-    return reader != null && reader.getClass().getName().contains("org.apache.xerces.");
+    return reader instanceof Relay
+        || (reader != null && reader.getClass().getName().contains("org.apache.xerces."));
   }
 }
