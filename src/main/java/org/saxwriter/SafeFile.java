@@ -30,7 +30,8 @@ import org.saxwriter.internal.output.files.Replacement;
  *
  * <p><b>What is refused.</b> The file stays as it is if its folder is read-only, if it cannot be
  * renamed over, or if its owner, group or mode would change. So it does if one of this library's
- * writers on the stream has failed or has an element open. An empty draft replaces content only if
+ * writers on the stream has failed or has an element open. A buffer or a {@code Writer} around the
+ * stream hides that, so give the writer the stream itself. An empty draft replaces content only if
  * you have flushed or closed the stream.
  *
  * <p><b>Access control lists.</b> The draft starts as a copy of the file, and so has all that

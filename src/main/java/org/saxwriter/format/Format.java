@@ -526,7 +526,8 @@ public final class Format {
    * {@code setPrefix} and {@code forceNSDecl} win. A namespace that those name is declared where
    * the producer declares it, under the chosen prefix. Any other prefix is declared on each element
    * that uses it: in a name, in an attribute's value, or in the first 16,384 characters of the text
-   * before its first child element. The prefix in an {@code xsi:type} changes as a name's does.
+   * before its first child element. The prefix in an {@code xsi:type} changes as a name's does. An
+   * XSLT element keeps its other declarations.
    *
    * <p>This <b>alters data</b> if later text uses a prefix, or if another value relies on a default
    * namespace that the caller has moved. A start tag is held back while its text is searched, so
