@@ -18,6 +18,7 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.saxwriter.InvalidXMLException;
 import org.saxwriter.XmlFile;
 import org.saxwriter.testing.Corpus;
@@ -224,6 +225,16 @@ class XmlFileLayoutTest {
               Signatures.sign(d);
             });
     assertThat(Signatures.verifies(saved)).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"<!ENTITY e 'x😀'>", "<!ENTITY % p \"<!ENTITY e 'x&#x1F600;'>\">%p;"})
+  void anEditDoesNotLoseACharacterThatTheParserDroppedFromAnEntity(String subset) throws Exception {
+    String xml = "<!DOCTYPE r [" + subset + "]><r><t>&e;</t></r>";
+    assertThat(edited(xml, d -> get(d, "r").setAttribute("k", "1")))
+        .isEqualTo(xml.replace("<r>", "<r k=\"1\">"));
+    assertThatThrownBy(() -> edited(xml, d -> get(d, "r").appendChild(get(d, "t").cloneNode(true))))
+        .hasMessageContaining("lose the reference &e;");
   }
 
   @Test

@@ -83,7 +83,12 @@ final class ExpandedText {
     reader.setProperty(ParentSetup.DECLARATION_HANDLER, dtd);
     reader.setProperty(ParentSetup.LEXICAL_HANDLER, dtd);
     reader.parse(new InputSource(new StringReader(prolog + "<r/>")));
-    for (Matcher entity = ENTITY.matcher(prolog); entity.find(); ) {
+    noteDamagedEntities(prolog);
+    dtd.parameterEntityTexts().forEach(this::noteDamagedEntities);
+  }
+
+  private void noteDamagedEntities(String declarations) {
+    for (Matcher entity = ENTITY.matcher(declarations); entity.find(); ) {
       String value = orEmpty(dtd.entity(entity.group(1)));
       if (entity
           .group(2)

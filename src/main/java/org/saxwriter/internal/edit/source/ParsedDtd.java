@@ -2,6 +2,7 @@ package org.saxwriter.internal.edit.source;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.saxwriter.internal.markup.namespaces.Bindings;
 import org.saxwriter.internal.xml.Prose;
@@ -81,6 +82,11 @@ public final class ParsedDtd extends DefaultHandler2 {
   /** An entity's replacement text, or null if the parser has not read it. */
   public @Nullable String entity(String name) {
     return entities.get(name);
+  }
+
+  /** The replacement texts of the parameter entities, which may declare further entities. */
+  public Stream<String> parameterEntityTexts() {
+    return entities.keySet().stream().filter(name -> name.startsWith("%")).map(entities::get);
   }
 
   /** What a parser makes of an attribute's value as it is spelled. */
